@@ -1,0 +1,60 @@
+import js from "@eslint/js";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+/** The solver's layers, innermost first, each with the layers it may import. */
+const layers = {
+  core: [],
+  trace: ["core"],
+  library: ["core"],
+  objective: ["core", "trace"],
+  autodiff: ["core", "trace", "objective"],
+  diagnose: ["core", "trace", "objective", "autodiff"],
+  runner: ["core", "trace", "objective", "autodiff", "diagnose"],
+  server: ["core", "trace", "objective", "runner"],
+  cli: ["core", "trace", "objective", "runner"],
+};
+const folders = [...Object.keys(layers), "extension", "webview", "test", "scripts"];
+
+const noEditor = { regex: "^vscode$", message: "Only extension/ imports vscode." };
+const noPackages = { regex: "^[^.]", message: "This layer has no dependency, so that it runs in a browser." };
+
+function onlyImports(allowed) {
+  const barred = folders.filter((folder) => !allowed.includes(folder));
+  return {
+    regex: `^(\\.\\./)+(solver/)?(${barred.join("|")})(/|$)`,
+    message: `Imports run towards solver/core. Allowed here: ${allowed.join(", ")}.`,
+  };
+}
+
+function restrict(files, ...patterns) {
+  return { files: [files], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+export default tseslint.config(
+  { ignores: ["dist/", ".cache/", "bench-results/", "test/**/fixtures/"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] },
+  },
+  {
+    files: ["{solver,extension,webview,scripts}/**/*.{ts,tsx}"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "max-lines": ["error", { max: 400, skipBlankLines: true, skipComments: true }],
+    },
+  },
+  // Objectives written as users write them: unexported, and some of them faulty on purpose.
+  { files: ["test/cases/**", "examples/**"], rules: { "@typescript-eslint/no-unused-vars": "off" } },
+  ...Object.entries(layers).map(([layer, allowed]) =>
+    restrict(
+      `solver/${layer}/**`,
+      onlyImports([layer, ...allowed]),
+      layer === "core" || layer === "library" ? noPackages : noEditor,
+    ),
+  ),
+  restrict("webview/**", onlyImports(["webview", "core", "trace"]), noEditor),
+  restrict("extension/**", onlyImports(["extension", "webview", "server", "trace", "core"])),
+);
