@@ -1,0 +1,89 @@
+import type { Node } from "acorn";
+import type { ParsedModule } from "../objective/program";
+
+/** An expression or statement of the user's code. One object stands for each, so identity compares them. */
+export interface Site {
+  readonly module: ParsedModule;
+  readonly node: Node;
+}
+
+export interface Operand {
+  /** Usually a number, but constant data may be anything, such as the `undefined` past an array's end. */
+  value: unknown;
+  /** The operation that made it, or -1 when it does not depend on x. */
+  id: number;
+  /** ∂result/∂operand, as the gradient uses it. */
+  partial: number;
+}
+
+/** One operation on a value that depends on x. Ids 0 to n − 1 are the variables themselves. */
+export interface Operation {
+  id: number;
+  /** "input", an operator such as "+", "**" or "neg", or a function such as "Math.round". */
+  name: string;
+  /** Absent for an input. */
+  site?: Site;
+  value: number;
+  operands: Operand[];
+  /** ∂f/∂value. */
+  adjoint: number;
+}
+
+/** A comparison, truth test or `switch` on a value that depends on x. */
+export interface Branch {
+  site: Site;
+  operator: string;
+  left: Omit<Operand, "partial">;
+  right: Omit<Operand, "partial">;
+  outcome: boolean;
+  /** The number of operations recorded before it. */
+  after: number;
+}
+
+/** The moment at which something happened. */
+export interface Moment {
+  site: Site;
+  /** The counters and `for…of` variables of the enclosing loops, and callback indices, outermost first. */
+  loopVariables: [name: string, value: unknown][];
+  /** The calls that led here, innermost first. */
+  callers: Site[];
+}
+
+/** A value that depends on x went where no derivative follows. */
+export interface Escape {
+  site: Site;
+  /** To follow "the value went into": "a string", "a bit operation", "JSON.stringify". */
+  into: string;
+}
+
+/** All that one evaluation did. It is valid until the next evaluation on the same tape. */
+export interface Recording {
+  /** What the objective returned, with plain numbers in it, or what it threw. */
+  readonly returned: unknown;
+  readonly thrown?: { error: unknown };
+  /** The objective's `return` that was taken. Absent when it ran off its end. */
+  readonly returnSite?: Site;
+  /** The operation whose value was returned, or -1 when the result does not depend on x. */
+  readonly resultId: number;
+  readonly gradient: Float64Array;
+  readonly operationCount: number;
+  operation(id: number): Operation;
+  readonly branches: readonly Branch[];
+  readonly escapes: readonly Escape[];
+  /** Assignments to the argument's arrays and objects, and calls such as `sort` that change them. */
+  readonly inputWrites: readonly Site[];
+  /** Writes to variables and objects that were there before the evaluation and outlive it. */
+  readonly stateWrites: readonly Site[];
+  /** Calls of `Math.random`, `Date.now`, `performance.now`, crypto and the like. */
+  readonly impureCalls: readonly Site[];
+  /** Arithmetic on constants alone that made NaN or Infinity from other values: the first few. */
+  readonly constantFaults: readonly (Moment & { name: string; operands: unknown[]; value: number })[];
+  /** The moment of the operation that `record` was asked to watch. */
+  readonly watched?: Moment;
+}
+
+/** The general tier's view of an objective, for diagnosis. */
+export interface Recorder {
+  /** Undefined when the evaluation cannot be recorded, as when the tape passes its limit. */
+  record(x: Float64Array, options?: { watch?: number; maxOperations?: number }): Recording | undefined;
+}

@@ -1,0 +1,35 @@
+/** A point of a run: on the line that iteration `k` searched, or given in full. */
+export type RunPoint = { k: number; alpha: number } | { x: number[] };
+
+/** Questions about the objective, answered after a run and outside its counts. */
+export interface Inspections {
+  /** φ and φ′ at each α, along the line of iteration `k`. */
+  line: {
+    query: { k: number; alphas: number[] };
+    answer: { phi: number[]; dphi: number[] };
+  };
+  /**
+   * f over variables `i` and `j`, with the others held at the result. `values[b * us.length + a]` is f at
+   * x[i] = us[a] and x[j] = vs[b]. Without `j` it is the curve along `i`, and `vs` is ignored.
+   */
+  slice: {
+    query: { i: number; j?: number; us: number[]; vs: number[] };
+    answer: { values: number[] };
+  };
+  /** The chosen variables at the start of every iteration: `coordinates[v][k]`. For traces without points. */
+  path: {
+    query: { variables: number[] };
+    answer: { coordinates: number[][] };
+  };
+  /** The flat point itself. */
+  point: {
+    query: { k: number; alpha: number };
+    answer: { x: number[] };
+  };
+}
+
+export type InspectionKind = keyof Inspections;
+export type InspectionQuery<K extends InspectionKind = InspectionKind> = {
+  [P in K]: { kind: P } & Inspections[P]["query"];
+}[K];
+export type InspectionAnswer<K extends InspectionKind = InspectionKind> = Inspections[K]["answer"];

@@ -1,0 +1,96 @@
+import type { IterationRecord, MethodDescription, Status } from "../core/records";
+import type { Finding } from "./finding";
+import type { Argument, Shape } from "./shape";
+
+export type {
+  ConditionRecord,
+  IterationRecord,
+  MethodDescription,
+  Status,
+  TrialRecord,
+} from "../core/records";
+
+export const traceFormatVersion = 1;
+
+/** Iterations carry `x` and `direction` up to this many variables. */
+export const maxTracedVariables = 32;
+
+export const gradientSources = ["user", "automatic", "finite-difference"] as const;
+export type GradientSource = (typeof gradientSources)[number];
+
+/** The first line of a trace. */
+export interface HeaderRecord {
+  type: "header";
+  format: "downhill-trace";
+  version: number;
+  file: string;
+  function: string;
+  /** ISO 8601. */
+  startedAt: string;
+  n: number;
+  shape: Shape;
+  /** The start as it was written. */
+  start: string;
+  method: MethodDescription;
+  gradientSource: GradientSource;
+  /** In plain words, such as "compiled adjoint code" or "rosenbrockGradient". */
+  gradientDetail: string;
+}
+
+/** What `downhill minimize --json` prints. */
+export interface RunResult {
+  status: Status;
+  /** The verdict, in plain words. */
+  message: string;
+  f: number;
+  x: number[];
+  argument: Argument;
+  /** ‖g‖∞ at `x`. */
+  gradientNorm: number;
+  iterations: number;
+  evaluations: { f: number; g: number };
+  /** It differs from the header's when the run had to fall back. */
+  gradientSource: GradientSource;
+  gradientDetail: string;
+  method: string;
+  seconds: number;
+  /** The root cause comes first. */
+  diagnostics: Finding[];
+}
+
+/** The last line of a trace. */
+export interface ResultRecord extends RunResult {
+  type: "result";
+}
+
+export type TraceRecord = HeaderRecord | IterationRecord | ResultRecord;
+
+/** A run as far as it has gone. */
+export interface Trace {
+  header: HeaderRecord;
+  iterations: IterationRecord[];
+  result?: ResultRecord;
+}
+
+/** One component of a gradient beside an independent reference. */
+export interface GradientRow {
+  index: number;
+  name: string;
+  value: number;
+  reference: number;
+  relativeError: number;
+  wrong: boolean;
+}
+
+/** What `downhill gradient --json` prints. */
+export interface GradientReport {
+  f: number;
+  gradient: number[];
+  gradientSource: GradientSource;
+  gradientDetail: string;
+  /** Null when there is nothing independent to check against. */
+  referenceSource: GradientSource | null;
+  /** Every component for small n. For large n, the wrong ones and a sample. */
+  rows: GradientRow[];
+  diagnostics: Finding[];
+}
