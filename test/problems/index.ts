@@ -1,0 +1,14 @@
+import { cutestProblems, extraProblems } from "./cutest";
+import type { TestProblem } from "./problem";
+
+export { cutestProblems, extraProblems, type TestProblem };
+
+export const mghProblems: TestProblem[] = [];
+
+export const allProblems: TestProblem[] = [...cutestProblems, ...extraProblems, ...mghProblems];
+
+export function problemNamed(name: string): TestProblem {
+  const problem = allProblems.find((candidate) => candidate.name === name);
+  if (!problem) throw new Error(`No test problem is named "${name}".`);
+  return problem;
+}
