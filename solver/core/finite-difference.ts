@@ -1,0 +1,99 @@
+import type { Problem } from "./problem";
+
+/** The relative step at which a central difference's truncation and rounding errors balance. */
+const relativeStep = Math.cbrt(Number.EPSILON);
+/** A second difference above this share of f means that the step spans too much of the curve. */
+const largestBend = 1e-8;
+const maxAttempts = 8;
+
+/** f along one variable. */
+interface Line {
+  readonly origin: number;
+  readonly f: number;
+  /** The size of f to judge a bend by. It stays above zero when f itself passes through zero. */
+  readonly fScale: number;
+  valueAt(coordinate: number): number;
+}
+
+/**
+ * Gives a problem the gradient of central differences: 2n evaluations, and a few more for a variable whose
+ * first step drowns in rounding, spans too much of the curve or leaves the domain. `start` hints at the
+ * sizes of the variables.
+ */
+export function finiteDifferences(problem: Pick<Problem, "n" | "value">, start: ArrayLike<number>): Problem {
+  const smallestScales = Float64Array.from(start, (value) => 0.01 * Math.min(Math.abs(value) || 1, 1));
+  let firstValue: number | undefined;
+  return {
+    n: problem.n,
+    approximateGradient: true,
+    value: (x) => problem.value(x),
+    valueAndGradient(x, gradient) {
+      const f = problem.value(x);
+      if (!Number.isFinite(f)) {
+        gradient.fill(NaN);
+        return f;
+      }
+      firstValue ??= f;
+      const fScale = Math.max(Math.abs(f), 1e-4 * Math.abs(firstValue));
+      const probe = x.slice();
+      for (let i = 0; i < problem.n; i++) {
+        const valueAt = (coordinate: number): number => {
+          probe[i] = coordinate;
+          return valueOrNaN(problem, probe);
+        };
+        const step = relativeStep * Math.max(Math.abs(x[i]), smallestScales[i]);
+        gradient[i] = slopeAlong({ origin: x[i], f, fScale, valueAt }, step);
+        probe[i] = x[i];
+      }
+      return f;
+    },
+  };
+}
+
+/** Code that throws beside a good point is marking the edge of its domain. */
+function valueOrNaN(problem: Pick<Problem, "value">, x: Float64Array): number {
+  try {
+    return problem.value(x);
+  } catch {
+    return NaN;
+  }
+}
+
+function slopeAlong(line: Line, firstStep: number): number {
+  const shortest = 1e-13 * Math.abs(line.origin);
+  let longest = 1e-3 * Math.max(Math.abs(line.origin), 1);
+  let step = firstStep;
+  let slope: number | undefined;
+  for (let attempt = 0; attempt < maxAttempts; attempt++) {
+    const [left, right] = [line.origin - step, line.origin + step];
+    const [below, above] = [line.valueAt(left), line.valueAt(right)];
+    // The points are rounded, so their own distance is more exact than twice the step.
+    if (Number.isFinite(above - below)) slope = (above - below) / (right - left);
+    const next = Math.max(shortest, Math.min(longest, step * stepFactor(line, below, above)));
+    if (next === step) break;
+    // A step that had to shrink never grows again, so the search cannot swing.
+    if (next < step) longest = next;
+    step = next;
+  }
+  return slope ?? oneSidedSlope(line, firstStep) ?? oneSidedSlope(line, -firstStep) ?? NaN;
+}
+
+/** By how much to change a step that gave these values: 1 when it is good. */
+function stepFactor({ f, fScale }: Line, below: number, above: number): number {
+  if (!Number.isFinite(above - below)) return 0.01;
+  const bend = Math.abs(above - f + (below - f));
+  if (fScale > 0 && bend > largestBend * fScale) {
+    return Math.max(1e-3, relativeStep * Math.sqrt(fScale / bend));
+  }
+  const rounding = Number.EPSILON * Math.abs(f);
+  const drowned = bend < 1e3 * rounding && Math.abs(above - below) < 1e8 * rounding;
+  return drowned ? 100 : 1;
+}
+
+/** A second-order difference for a point on the very edge of the domain. */
+function oneSidedSlope(line: Line, step: number): number | undefined {
+  const near = line.valueAt(line.origin + step) - line.f;
+  const far = line.valueAt(line.origin + 2 * step) - line.f;
+  const slope = (4 * near - far) / (2 * step);
+  return Number.isFinite(slope) ? slope : undefined;
+}
