@@ -1,9 +1,8 @@
 import { cutestProblems, extraProblems } from "./cutest";
+import { mghProblems } from "./mgh";
 import type { TestProblem } from "./problem";
 
-export { cutestProblems, extraProblems, type TestProblem };
-
-export const mghProblems: TestProblem[] = [];
+export { cutestProblems, extraProblems, mghProblems, type TestProblem };
 
 export const allProblems: TestProblem[] = [...cutestProblems, ...extraProblems, ...mghProblems];
 

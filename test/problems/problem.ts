@@ -25,12 +25,12 @@ export interface TestProblem {
   name: string;
   /** The size used in the published tables. */
   n: number;
-  /** A valid size of about a dozen variables, or `n` when the size is fixed. */
+  /** A valid size of about a dozen variables, or `n` when that is fixed or already as small. */
   smallN: number;
   /** The absolute path of the source file, and the name of the objective in it. */
   file: string;
   functionName: string;
-  /** The published values of f at local minima for size `n`, lowest first, to about six digits. */
+  /** The published minimum values of f for size `n`, local ones too, lowest first, to six digits. */
   minima?: number[];
   start(n: number): number[];
   f(x: number[]): number;
