@@ -22,7 +22,7 @@ export interface TrialRecord {
   accepted: boolean;
 }
 
-export type RestartReason = "ascent" | "periodic" | "powell" | "stall" | "breakdown";
+export type RestartReason = "ascent" | "periodic" | "powell" | "stall" | "breakdown" | "better-point";
 
 /** One iteration. `f`, the norms and `slope` are taken where its search starts. */
 export interface IterationRecord {

@@ -1,0 +1,38 @@
+import { directions } from "./directions";
+import { lineSearches } from "./line-searches";
+import { presets } from "./presets";
+
+export interface CatalogEntry {
+  name: string;
+  summary: string;
+  source: string;
+  guarantee: string;
+}
+
+export interface MethodEntry extends CatalogEntry {
+  direction: string;
+  lineSearch: string;
+}
+
+function entries(table: Record<string, Omit<CatalogEntry, "name">>): CatalogEntry[] {
+  return Object.entries(table).map(([name, { summary, source, guarantee }]) => ({
+    name,
+    summary,
+    source,
+    guarantee,
+  }));
+}
+
+const methods = Object.entries(presets).map(
+  ([name, { summary, source, guarantee, direction, lineSearch }]): MethodEntry => ({
+    name,
+    summary,
+    source,
+    guarantee: guarantee ?? directions[direction].guarantee,
+    direction,
+    lineSearch,
+  }),
+);
+
+/** Everything that can be chosen by name, as plain data. */
+export const catalog = { methods, directions: entries(directions), lineSearches: entries(lineSearches) };

@@ -1,0 +1,247 @@
+import { notDescent, notFiniteStart, ProgressWatch, roundingLimit, searchFailure } from "./dead-ends";
+import type { Evaluator } from "./evaluator";
+import { Line } from "./line";
+import type { ParameterValues } from "./parameters";
+import type { Method, StoppingTest } from "./parts";
+import type { Point } from "./point";
+import type { IterationRecord, RestartReason } from "./records";
+import type { RestartRule } from "./restarts";
+import type { SolveHooks, SolveResult } from "./run";
+import { RunEnded, SearchFailed, type Verdict } from "./verdict";
+
+export interface DescentParts {
+  method: Method;
+  stoppingTest: StoppingTest;
+  restartRule: RestartRule;
+  evaluator: Evaluator;
+  parameters: ParameterValues;
+}
+
+function blankRecord(line: Line): IterationRecord {
+  return {
+    type: "iteration",
+    k: 0,
+    f: NaN,
+    gradientNorm: NaN,
+    gradientNorm2: NaN,
+    slope: NaN,
+    searchSlope: NaN,
+    directionNorm: NaN,
+    beta: null,
+    step: 0,
+    restart: false,
+    restartReason: null,
+    rule: "",
+    search: "",
+    evaluations: { f: 0, g: 0 },
+    trials: line.log.trials,
+  };
+}
+
+/** The loop that every method shares: test the point, choose a direction, search along it. */
+export class Descent {
+  /** The searches begun so far. */
+  iterations = 0;
+  /** The point that the stopping test saw last: the answer, when the run has converged. */
+  tested: Point;
+  private readonly line: Line;
+  private readonly record: IterationRecord;
+  private readonly progress: ProgressWatch;
+  private readonly searchLine: { x: Float64Array; direction: Float64Array };
+  private startValue = NaN;
+
+  constructor(
+    private readonly parts: DescentParts,
+    start: Float64Array,
+    private readonly hooks: SolveHooks,
+  ) {
+    this.line = new Line(start.length, parts.evaluator, parts.stoppingTest, parts.parameters.maxTrials);
+    this.tested = this.line.from;
+    this.tested.x.set(start);
+    this.tested.g.fill(NaN);
+    this.record = blankRecord(this.line);
+    this.progress = new ProgressWatch(start.length);
+    this.searchLine = { x: this.tested.x, direction: this.line.direction.vector };
+  }
+
+  run(): Verdict {
+    try {
+      let verdict = this.start();
+      while (verdict === null) verdict = this.iterate();
+      return verdict;
+    } catch (error) {
+      if (error instanceof RunEnded) return error.verdict;
+      throw error;
+    }
+  }
+
+  /** Every run ends before the next direction overwrites this search, so nothing is copied along the way. */
+  get lastSearch(): SolveResult["lastSearch"] {
+    if (this.iterations === 0) return undefined;
+    return { record: this.record, x: this.line.from.x.slice(), direction: this.line.direction.vector };
+  }
+
+  private start(): Verdict | null {
+    const { from, watch } = this.line;
+    this.parts.evaluator.valueAndGradient(from);
+    if (!from.isFinite) return notFiniteStart(from);
+    this.startValue = from.f;
+    watch.calibrate(from);
+    const verdict = this.parts.stoppingTest.atIterate(from, null);
+    if (verdict !== null) return this.conclude(verdict);
+    return this.obstacleAt(from) ?? this.startAfresh(null);
+  }
+
+  private iterate(): Verdict | null {
+    const { line, parts } = this;
+    const failure = this.search();
+    if (failure !== null) return this.afterFailure(failure);
+    this.tested = line.to;
+    const verdict = parts.stoppingTest.atIterate(line.to, line);
+    if (verdict !== null) return this.conclude(verdict);
+    const stall = line.hasMoved() ? this.progress.see(line.to) : roundingLimit(line.to);
+    if (stall !== null) return this.deadEnd(stall);
+    return this.obstacleAt(line.to) ?? this.turn();
+  }
+
+  /** Runs one search and reports it, however it ends. */
+  private search(): Verdict | null {
+    const { line, record } = this;
+    const { method } = this.parts;
+    line.begin(method.rule, record.restart || this.iterations === 0);
+    this.openRecord();
+    try {
+      if (!this.isSearchable()) return notDescent(record.rule, record.k, record.slope);
+      method.search.search(line, method.firstStep);
+      line.log.latest.accepted = true;
+      record.step = line.alpha;
+      return null;
+    } catch (error) {
+      if (error instanceof SearchFailed) return searchFailure(line, error);
+      throw error;
+    } finally {
+      this.closeRecord();
+    }
+  }
+
+  private isSearchable(): boolean {
+    return this.line.direction.slope < 0 || this.parts.method.search.searchesBothWays === true;
+  }
+
+  /** Moves to the accepted point and chooses the direction from there. */
+  private turn(): null {
+    const { line, record } = this;
+    const { method, restartRule, parameters } = this.parts;
+    const scheduled = restartRule(this.iterations, line.products);
+    if (scheduled !== null) {
+      line.moveOn();
+      return this.startAfresh(scheduled);
+    }
+    record.beta = method.rule.advance(line);
+    line.moveOn();
+    record.slope = line.direction.slope;
+    record.restartReason = null;
+    record.restart = false;
+    const { slope, dd } = line.direction;
+    if (!Number.isFinite(slope) || !Number.isFinite(dd) || dd === 0) this.restart("breakdown");
+    else if (!this.isSearchable() && parameters.onAscent === "restart") this.restart("ascent");
+    return null;
+  }
+
+  private restart(reason: RestartReason | null): void {
+    this.parts.method.rule.restart(this.line.from, this.line.direction);
+    this.record.restartReason = reason;
+    this.record.restart = reason !== null;
+  }
+
+  private startAfresh(reason: RestartReason | null): null {
+    this.restart(reason);
+    this.record.slope = this.line.direction.slope;
+    this.record.beta = null;
+    return null;
+  }
+
+  /** Why no search can start from a point that has not passed the stopping test. */
+  private obstacleAt(point: Point): Verdict | null {
+    if (point.gg === 0) return this.deadEnd(roundingLimit(point));
+    const { maxIterations } = this.parts.parameters;
+    if (this.iterations < maxIterations) return null;
+    const message = `The run reached its limit of ${maxIterations} iterations.`;
+    return { status: "limit", reason: "max-iterations", message };
+  }
+
+  private afterFailure(failure: Verdict): Verdict | null {
+    if (failure.reason === "not-descent") return failure;
+    const { line } = this;
+    // A line may leave the function's domain before it reaches a minimum. What it gained on the way is kept.
+    const gained = line.metNonFinite && this.sawBetterThan(line.from);
+    if (gained || this.parts.method.recover?.(line)) return this.resumeFromBest("stall");
+    return this.deadEnd(failure);
+  }
+
+  /** A rejected trial may lie well below the point that has converged, which is then not the answer. */
+  private conclude(verdict: Verdict): Verdict | null {
+    if (verdict.status !== "converged" || !this.sawBetterThan(this.tested)) return verdict;
+    return this.resumeFromBest("better-point");
+  }
+
+  /** Whether a point was seen that is lower than this one by more than rounding can explain. */
+  private sawBetterThan({ f }: Point): boolean {
+    const { evaluator } = this.parts;
+    const threshold = f - 1e-6 * Math.abs(f) - 1e-12 * Math.abs(this.startValue - f);
+    // The cheap test comes first, since `best` may spend an evaluation.
+    return evaluator.lowestValue < threshold && this.best().f < threshold;
+  }
+
+  private resumeFromBest(reason: RestartReason): Verdict | null {
+    const { line } = this;
+    const point = this.testBest();
+    const verdict = this.parts.stoppingTest.atIterate(point, null);
+    if (verdict !== null) return this.conclude(verdict);
+    const obstacle = this.obstacleAt(point);
+    if (obstacle !== null) return obstacle;
+    line.moveOn();
+    line.previous.alpha = 0;
+    return this.startAfresh(reason);
+  }
+
+  private deadEnd(verdict: Verdict): Verdict {
+    return this.parts.stoppingTest.atDeadEnd(this.testBest()) ?? this.line.watch.atDeadEnd() ?? verdict;
+  }
+
+  /** Puts the best point where a trial would be, so that later evaluations cannot move it. */
+  private testBest(): Point {
+    const { to } = this.line;
+    if (this.best() !== to) {
+      this.parts.evaluator.release(to);
+      to.copyFrom(this.best());
+    }
+    return (this.tested = to);
+  }
+
+  private best(): Point {
+    return this.parts.evaluator.best() ?? this.line.from;
+  }
+
+  private openRecord(): void {
+    const { record } = this;
+    const { from, direction } = this.line;
+    record.k = this.iterations++;
+    record.f = from.f;
+    record.gradientNorm = from.gradientNorm;
+    record.gradientNorm2 = Math.sqrt(from.gg);
+    record.searchSlope = direction.slope;
+    record.directionNorm = Math.sqrt(direction.dd);
+    record.step = 0;
+    record.rule = this.parts.method.ruleName;
+    record.search = this.parts.method.searchName;
+  }
+
+  private closeRecord(): void {
+    const { counts } = this.parts.evaluator;
+    this.record.evaluations.f = counts.f;
+    this.record.evaluations.g = counts.g;
+    this.searchLine.x = this.line.from.x;
+    this.hooks.onIteration?.(this.record, this.searchLine);
+  }
+}

@@ -1,0 +1,126 @@
+import { Point } from "./point";
+import type { Problem } from "./problem";
+import { addScaled, measureGradient } from "./vectors";
+import { RunEnded } from "./verdict";
+
+/** Holds on to a point that someone else owns, and takes its arrays only when they are about to be overwritten. */
+class Keeper {
+  point: Point | null = null;
+  readonly store: Point;
+
+  constructor(n: number) {
+    this.store = new Point(n);
+  }
+
+  get f(): number {
+    return this.point === null ? Infinity : this.point.f;
+  }
+
+  rescue(point: Point): void {
+    if (point !== this.point) return;
+    this.store.takeFrom(point);
+    this.point = this.store;
+  }
+}
+
+/** The one way to the problem: it counts the calls, enforces the limit and keeps the best point seen. */
+export class Evaluator {
+  readonly counts = { f: 0, g: 0 };
+  /** The lowest point with a finite gradient. */
+  private readonly complete: Keeper;
+  /** A still lower point whose gradient was not asked for. */
+  private readonly valueOnly: Keeper;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly limit: number,
+    private readonly shouldStop?: () => boolean,
+  ) {
+    this.complete = new Keeper(problem.n);
+    this.valueOnly = new Keeper(problem.n);
+  }
+
+  /** The lowest finite value seen. */
+  get lowestValue(): number {
+    return Math.min(this.complete.f, this.valueOnly.f);
+  }
+
+  /** Must come before any write to a point that has been evaluated, since it may be the best one. */
+  release(point: Point): void {
+    this.complete.rescue(point);
+    if (point !== this.valueOnly.point) return;
+    this.complete.rescue(this.valueOnly.store);
+    this.valueOnly.rescue(point);
+  }
+
+  /** Moves a point to x + αd. */
+  place(point: Point, x: Float64Array, alpha: number, d: Float64Array): void {
+    this.release(point);
+    addScaled(point.x, x, alpha, d);
+  }
+
+  /** Sets `point.f`. */
+  value(point: Point): void {
+    this.admit(2);
+    this.call(point, false);
+    if (Number.isFinite(point.f) && point.f < this.lowestValue) this.valueOnly.point = point;
+  }
+
+  /** Sets the value, the gradient and, through `measure`, its norms. */
+  valueAndGradient(point: Point, measure: (point: Point) => void = measureGradient): void {
+    const owesGradient = this.valueOnly.point !== null && this.valueOnly.point !== point;
+    this.admit(owesGradient ? 2 : 1);
+    this.evaluateFully(point, measure);
+  }
+
+  /** The best point seen, or null when none was finite. May spend the evaluation that `admit` holds back. */
+  best(): Point | null {
+    const pending = this.valueOnly.point;
+    if (pending !== null) this.evaluateFully(pending, measureGradient);
+    return this.complete.point;
+  }
+
+  private evaluateFully(point: Point, measure: (point: Point) => void): void {
+    if (this.valueOnly.point === point) this.valueOnly.point = null;
+    this.call(point, true);
+    measure(point);
+    if (!point.isFinite || point.f > this.complete.f) return;
+    // Near a minimum many points share one value, and the gradient tells them apart.
+    const rival = this.complete.point;
+    if (rival === null || point.f < rival.f || point.gradientNorm < rival.gradientNorm) {
+      this.complete.point = point;
+    }
+    if (point.f <= this.valueOnly.f) this.valueOnly.point = null;
+  }
+
+  /** A call needs room for two when it may leave the best point without its gradient. */
+  private admit(room: number): void {
+    if (this.shouldStop?.()) {
+      throw new RunEnded({ status: "cancelled", reason: "cancelled", message: "The run was cancelled." });
+    }
+    if (this.counts.f + room > this.limit) {
+      const message = `The run reached its limit of ${this.limit} evaluations.`;
+      throw new RunEnded({ status: "limit", reason: "max-evaluations", message });
+    }
+  }
+
+  private call(point: Point, withGradient: boolean): void {
+    this.counts.f++;
+    if (withGradient) this.counts.g++;
+    try {
+      point.f = withGradient ? this.problem.valueAndGradient(point.x, point.g) : this.problem.value(point.x);
+    } catch (error) {
+      const thrown = { error, x: point.x.slice() };
+      throw new RunEnded({ status: "failed", reason: "threw", message: describeThrow(error), thrown });
+    }
+  }
+}
+
+function describeThrow(error: unknown): string {
+  // Reading a thrown value runs foreign code (getters, toString), which may throw in its turn.
+  try {
+    return `The function threw: ${String((error as Error | null)?.message ?? error)}`;
+  } catch {
+    return "The function threw.";
+  }
+}

@@ -1,0 +1,88 @@
+/** Plain words for each `origin` of a trial: the step of the algorithm that proposed it. */
+export const originLabels: Readonly<Record<string, string>> = {
+  // First-step rules
+  I0: "First guess, from the size of x or f",
+  probe: "Probe of f alone, to fit a parabola",
+  I1: "Bottom of the parabola through the probe",
+  I2: "A multiple of the previous step",
+  "shanno-phua": "The previous step, scaled by the change in the gradient",
+  "slope-ratio": "The step that promises the same decrease as the previous one",
+  "barzilai-borwein": "First guess, from the curvature seen in the previous step",
+  unit: "The direction's natural step",
+  "first-power": "The first power of the backtracking factor",
+  // Several searches
+  expand: "Longer step, since f is still falling",
+  "step-back": "Step back from a value that is not finite",
+  bisect: "Middle of the bracket",
+  backtrack: "Shorter step, since f did not fall enough",
+  // Hager–Zhang and modified Wolfe
+  S1: "Secant step: where the slope should be zero",
+  S2: "Second secant step, from the right",
+  S3: "Second secant step, from the left",
+  U3: "Split of the bracket, since f is too high yet still falling",
+  L2: "Bisection, since the bracket shrank too slowly",
+  // Moré–Thuente
+  MT1: "Interpolation back from a higher value",
+  MT2: "Interpolation between slopes of opposite sign",
+  MT3: "Further on, where the flattening slope should reach zero",
+  MT4: "Further on, since the slope is getting steeper",
+  // Armand
+  "phase1-forward": "Phase I: forward, since f is still falling (Step 2.2)",
+  "phase1-back": "Phase I: back, since f is above the bound (Step 2.3)",
+  "phase2-inside": "Phase II: into the bracket around the minimum (Step 5.2)",
+  "phase2-back": "Phase II: back towards the lowest point (Step 5.3)",
+  "quadratic-check": "Bottom of the parabola, since f looks quadratic",
+  // Klessig–Polak
+  "gradient-step": "Gradient step along the line (Step 8)",
+  stationary: "No step, since the line is already flat (Step 7)",
+  // Exact
+  interpolate: "Interpolation towards a slope of zero",
+  settle: "Return to the flattest point found",
+};
+
+export interface ConditionLabel {
+  label: string;
+  /** With its left and right sides as the record has them. */
+  formula: string;
+}
+
+/** Plain words for each condition that a trial may record. */
+export const conditionLabels: Readonly<Record<string, ConditionLabel>> = {
+  "sufficient-decrease": { label: "f fell enough", formula: "φ(α) ≤ φ(0) + δ α φ′(0)" },
+  curvature: { label: "The slope has flattened", formula: "φ′(α) ≥ σ φ′(0)" },
+  "strong-curvature": { label: "The slope is near zero", formula: "|φ′(α)| ≤ σ |φ′(0)|" },
+  "approximate-decrease": { label: "The step did not overshoot", formula: "φ′(α) ≤ (2δ − 1) φ′(0)" },
+  "value-band": { label: "f is no higher, up to rounding", formula: "φ(α) ≤ φ(0) + ε |φ(0)|" },
+  "next-descent": { label: "The next direction goes downhill", formula: "g(α)·d(α) < 0" },
+  "stopping-test": {
+    label: "The run's stopping test already holds here",
+    formula: "‖g(α)‖∞ is small enough",
+  },
+  "relaxed-decrease": {
+    label: "f is under the piecewise-linear bound",
+    formula: "φ(α) ≤ φ(0) + ω₁ Σ (αₗ₊₁ − αₗ) sₗ + ω₁ (α − αᵢ) sᵢ",
+  },
+  "no-increase": { label: "f is no higher than at the best step so far", formula: "φ(α) ≤ φ(αᵢ)" },
+  "not-quadratic": {
+    label: "f is not a parabola, whose exact bottom would be worth a trial",
+    formula: "|q₁ − q₂| / |q₁| > tolerance",
+  },
+  "enough-trials": { label: "The search has interpolated", formula: "trials ≥ minTrials" },
+  "quartic-decrease": { label: "f fell enough for the step's length", formula: "φ(α) < φ(0) − δ₁ α² ‖d‖⁴" },
+  "quadratic-decrease": {
+    label: "f fell enough for the slope and the step's length",
+    formula: "φ(α) ≤ φ(0) + σ₁ α φ′(0) − σ₂ α² ‖d‖²",
+  },
+  "not-too-short": { label: "The step is not too short", formula: "φ(α) ≥ φ(0) + δ₁ α φ′(0)" },
+  "armijo-step": { label: "The inner step gained half of its promise", formula: "φ(α) ≤ φ(αₗ) − βʲ θ′² / 2" },
+  cosine: { label: "The new gradient is nearly square to the line", formula: "|cos(g(α), d)| ≤ δᵢ" },
+  "direction-angle": {
+    label: "The direction is close to −g; if not, δ and ρ shrink (Step 16)",
+    formula: "cos(−g, d) ≥ ρᵢ",
+  },
+  "zero-slope": { label: "The slope is zero to working precision", formula: "|φ′(α)| ≤ 1e-14 |φ′(0)|" },
+  "tight-bracket": {
+    label: "The minimum is pinned to working precision",
+    formula: "b − a ≤ rounding in α or x",
+  },
+};

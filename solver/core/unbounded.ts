@@ -1,0 +1,71 @@
+import type { Evaluator } from "./evaluator";
+import type { Step } from "./parts";
+import { Point } from "./point";
+import { maxNorm } from "./vectors";
+import { brief, RunEnded, type Verdict } from "./verdict";
+
+/** f is unbounded once it has fallen by this many times its scale at the start. */
+const ENDLESS_FALL = 1e30;
+/** So is a slow fall, like −log x, that goes on over a step this many times the size of the start. */
+const ENDLESS_DISTANCE = 1e60;
+/** Trials in a row that find f no flatter, before the line is followed far ahead. */
+const FIRST_LOOK_AHEAD = 200;
+
+function unbounded(detail: string): Verdict {
+  return { status: "unbounded", reason: "unbounded", message: `f falls without limit: ${detail}.` };
+}
+
+/** Ends a run whose function has no lower bound. */
+export class UnboundedWatch {
+  private startValue = NaN;
+  private floor = -Infinity;
+  private horizon = Infinity;
+  private sawMinusInfinity = false;
+  private steadyTrials = 0;
+  private nextLookAhead = FIRST_LOOK_AHEAD;
+  private scout: Point | null = null;
+
+  calibrate(start: Point): void {
+    const size = Math.max(1, maxNorm(start.x));
+    this.startValue = start.f;
+    this.floor = -ENDLESS_FALL * Math.max(Math.abs(start.f), start.gradientNorm * size);
+    this.horizon = ENDLESS_DISTANCE * size;
+  }
+
+  /** Sees each trial that has a gradient, and throws RunEnded once the evidence is in. */
+  see(step: Step, evaluator: Evaluator): void {
+    const { from, to, alpha, products } = step;
+    if (to.f === -Infinity) this.sawMinusInfinity = true;
+    if (!Number.isFinite(to.f) || to.f >= from.f) return;
+    this.judge(to.f, from.f - to.f, Math.abs(alpha) * Math.sqrt(products.dd));
+    this.steadyTrials = alpha * products.dy <= 0 ? this.steadyTrials + 1 : 0;
+    if (this.steadyTrials >= this.nextLookAhead) this.lookAhead(step, evaluator);
+  }
+
+  /** A search steps back from −Infinity. If the run then gets nowhere, that value was the reason. */
+  atDeadEnd(): Verdict | null {
+    return this.sawMinusInfinity ? unbounded("it reached -Infinity") : null;
+  }
+
+  private judge(f: number, fall: number, distance: number): void {
+    if (f < this.floor) throw new RunEnded(unbounded(`it reached ${brief(f)}`));
+    if (distance > this.horizon && fall > 1e-6 * (this.startValue - f)) {
+      throw new RunEnded(unbounded(`it was still falling at a distance of ${brief(distance)}`));
+    }
+  }
+
+  /** Backtracking searches never lengthen a step, so on a steady slope they would crawl to the limit. */
+  private lookAhead({ from, to, alpha, direction }: Step, evaluator: Evaluator): void {
+    this.nextLookAhead *= 2;
+    const scout = (this.scout ??= new Point(from.x.length));
+    let last = to.f;
+    for (let far = 10 * alpha; Number.isFinite(far); far *= 10) {
+      evaluator.place(scout, from.x, far, direction.vector);
+      evaluator.value(scout);
+      if (scout.f === -Infinity) this.sawMinusInfinity = true;
+      if (!Number.isFinite(scout.f) || scout.f >= last) return;
+      this.judge(scout.f, last - scout.f, Math.abs(far) * Math.sqrt(direction.dd));
+      last = scout.f;
+    }
+  }
+}

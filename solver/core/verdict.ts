@@ -1,0 +1,31 @@
+import type { Status } from "./records";
+import type { SolveResult, StopReason } from "./run";
+
+/** How a run ends. */
+export interface Verdict {
+  status: Status;
+  reason: StopReason;
+  message: string;
+  thrown?: SolveResult["thrown"];
+}
+
+/** Thrown by an evaluation that ends the run, however deep in a search. The loop catches it. */
+export class RunEnded extends Error {
+  constructor(readonly verdict: Verdict) {
+    super(verdict.message);
+  }
+}
+
+/** Thrown by a line search that can accept no step. Its message completes "The line search failed: …". */
+export class SearchFailed extends Error {}
+
+export function converged(message: string): Verdict {
+  return { status: "converged", reason: "tolerance", message };
+}
+
+/** A number as a message shows it. */
+export function brief(value: number): string {
+  const rounded = Number(value.toPrecision(3));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded);
+}
