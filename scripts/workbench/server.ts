@@ -1,0 +1,102 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { installWorkbench } from "./install";
+
+export interface ServerOptions {
+  /** Where the server keeps its settings, logs and state. */
+  dataFolder: string;
+  /** Where it finds installed extensions. */
+  extensionsFolder: string;
+  /** True to open folders in Restricted Mode until they are trusted. */
+  askForTrust?: boolean;
+}
+
+export interface WindowOptions {
+  folder?: string;
+  workspaceFile?: string;
+  /** Paths by key: `openFile`, `extensionDevelopmentPath` or `extensionTestsPath`. */
+  paths?: Record<string, string>;
+}
+
+export interface WorkbenchServer {
+  readonly pid: number;
+  /** The address of a new window, with the server's connection token. */
+  url(window: WindowOptions): string;
+  /** Ends the server and whatever it started. */
+  stop(): Promise<void>;
+}
+
+/** With an empty gallery the server asks no marketplace. */
+const environment = { ...process.env, EXTENSIONS_GALLERY: "{}" };
+
+function commandLine({ dataFolder, extensionsFolder }: ServerOptions): string[] {
+  return [
+    installWorkbench(),
+    "--accept-server-license-terms",
+    ...["--telemetry-level", "off"],
+    ...["--server-data-dir", dataFolder],
+    ...["--user-data-dir", join(dataFolder, "data")],
+    ...["--extensions-dir", extensionsFolder],
+  ];
+}
+
+export function installExtension(vsix: string, options: ServerOptions): void {
+  execFileSync(process.execPath, [...commandLine(options), "--install-extension", vsix, "--force"], {
+    env: environment,
+    stdio: "pipe",
+  });
+}
+
+function windowUrl(base: string, { folder, workspaceFile, paths = {} }: WindowOptions): string {
+  const url = new URL(base);
+  const remote = (path: string): string => `vscode-remote://${url.host}${pathToFileURL(path).pathname}`;
+  const payload = Object.entries(paths).map(([key, path]) => [key, remote(path)]);
+  if (folder) url.searchParams.set("folder", remote(folder));
+  else if (workspaceFile) url.searchParams.set("workspace", remote(workspaceFile));
+  else url.searchParams.set("ew", "true");
+  url.searchParams.set("payload", JSON.stringify([...payload, ["skipWelcome", "true"]]));
+  return url.href;
+}
+
+/** Starts the VS Code server on a free loopback port, guarded by a connection token. */
+export async function startServer(options: ServerOptions): Promise<WorkbenchServer> {
+  const flags = ["--host", "127.0.0.1", "--port", "0"];
+  if (!options.askForTrust) flags.push("--disable-workspace-trust");
+  const ownGroup = process.platform !== "win32";
+  const child = spawn(process.execPath, [...commandLine(options), ...flags], {
+    env: environment,
+    stdio: ["ignore", "pipe", "pipe"],
+    detached: ownGroup,
+  });
+  const exited = once(child, "exit");
+  const kill = (): void => {
+    if (child.exitCode !== null || child.signalCode !== null) return;
+    if (ownGroup) process.kill(-child.pid!, "SIGKILL");
+    else execFileSync("taskkill", ["/pid", String(child.pid), "/t", "/f"], { stdio: "ignore" });
+  };
+  process.once("exit", kill);
+
+  let output = "";
+  const base = await new Promise<string>((resolve, reject) => {
+    const read = (chunk: Buffer): void => {
+      output = (output + chunk.toString()).slice(-10_000);
+      const address = /Web UI available at (\S+)\s/.exec(output);
+      if (address) resolve(address[1]);
+    };
+    child.stdout.on("data", read);
+    child.stderr.on("data", read);
+    exited.then(() => reject(new Error(`The VS Code server ended at once:\n${output}`)), reject);
+  });
+
+  return {
+    pid: child.pid!,
+    url: (window) => windowUrl(base, window),
+    async stop() {
+      process.off("exit", kill);
+      kill();
+      await exited;
+    },
+  };
+}

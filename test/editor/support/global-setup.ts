@@ -1,0 +1,15 @@
+import { rmSync } from "node:fs";
+import type { TestProject } from "vitest/node";
+import { installDownhill, type Installation } from "./installation";
+
+declare module "vitest" {
+  interface ProvidedContext {
+    installation: Installation;
+  }
+}
+
+export default async function setup(project: TestProject) {
+  const installation = await installDownhill();
+  project.provide("installation", installation);
+  return () => rmSync(installation.folder, { recursive: true, force: true, maxRetries: 5 });
+}
