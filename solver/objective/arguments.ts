@@ -1,0 +1,94 @@
+import { formatCount } from "../trace/format";
+import { sizeOf, type Shape, type ShapeNode } from "../trace/shape";
+import { describeValue, isList } from "./describe-value";
+import { BadReturnError } from "./objective";
+
+type Builder = (x: Float64Array) => unknown;
+
+function vectorBuilder(length: number, offset: number): Builder {
+  // Copying an array of fractions gives V8's unboxed, hole-free kind of array at once.
+  let template: number[] | undefined;
+  return (x) => {
+    template ??= Array.from({ length }, () => 0.5);
+    const vector = template.slice();
+    for (let i = 0; i < length; i++) vector[i] = x[offset + i];
+    return vector;
+  };
+}
+
+function builderOf(node: ShapeNode, offset: number): Builder {
+  if (node.kind === "number") return (x) => x[offset];
+  if (node.kind === "vector") {
+    if (node.container === "Array") return vectorBuilder(node.length, offset);
+    return (x) => x.slice(offset, offset + node.length);
+  }
+  let next = offset;
+  const parts = (node.kind === "list" ? node.items : node.fields.map(([, field]) => field)).map((part) => {
+    const build = builderOf(part, next);
+    next += sizeOf(part);
+    return build;
+  });
+  if (node.kind === "list") return (x) => parts.map((build) => build(x));
+  const keys = node.fields.map(([key]) => key);
+  return (x) => {
+    const object: Record<string, unknown> = {};
+    for (let i = 0; i < keys.length; i++) object[keys[i]] = parts[i](x);
+    return object;
+  };
+}
+
+/** Makes argument lists that share nothing with `x` or with each other, so user code may keep or change them. */
+export function argumentBuilder(shape: Shape): (x: Float64Array) => unknown[] {
+  const build = builderOf(shape.root, 0);
+  return shape.spread ? (x) => Array.from(build(x) as ArrayLike<unknown>) : (x) => [build(x)];
+}
+
+/** Flattens what a hand-written gradient returns, or throws `BadReturnError` when its shape is wrong. */
+export function gradientFlattener(
+  shape: Shape,
+  name: string,
+): (returned: unknown, into: Float64Array) => void {
+  return (returned, into) => {
+    let next = 0;
+    const fail = (value: unknown, path: string, expected: string): never => {
+      const place = path === "" ? "" : ` at \`${path}\``;
+      const message = `${name} returned ${describeValue(value)}${place}, but the variables need ${expected}.`;
+      throw new BadReturnError(message, "gradient", returned);
+    };
+    const flatten = (node: ShapeNode, value: unknown, path: string): void => {
+      if (node.kind === "number") {
+        into[next++] = typeof value === "number" ? value : fail(value, path, "a number");
+      } else if (node.kind === "object") {
+        if (typeof value !== "object" || value === null || isList(value) || value instanceof Promise) {
+          return fail(value, path, `an object with ${node.fields.map(([key]) => key).join(", ")}`);
+        }
+        for (const [key, field] of node.fields)
+          flatten(field, Reflect.get(value, key), path ? `${path}.${key}` : key);
+      } else {
+        const length = node.kind === "vector" ? node.length : node.items.length;
+        if (!isList(value) || value.length !== length) {
+          return fail(
+            value,
+            path,
+            `an array of length ${length}, for ${formatCount(sizeOf(node), "variable")}`,
+          );
+        }
+        for (let i = 0; i < length; i++) {
+          const item = value[i];
+          if (node.kind === "list") flatten(node.items[i], item, `${path}[${i}]`);
+          else into[next++] = typeof item === "number" ? item : fail(item, `${path}[${i}]`, "a number");
+        }
+      }
+    };
+    flatten(shape.root, respell(shape.root, returned), "");
+  };
+}
+
+/** Named positions may come back by name, and a lone variable with or without its brackets. */
+function respell(root: ShapeNode, returned: unknown): unknown {
+  if (root.kind === "number") return isList(returned) && returned.length === 1 ? returned[0] : returned;
+  if (root.kind !== "vector" || isList(returned)) return returned;
+  if (typeof returned === "number") return root.length === 1 ? [returned] : returned;
+  const byName = root.names?.map((name) => (returned as Record<string, unknown> | undefined)?.[name ?? ""]);
+  return byName?.every((value) => typeof value === "number") ? byName : returned;
+}

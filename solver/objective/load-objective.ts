@@ -1,0 +1,173 @@
+import { tokenizer, tokTypes } from "acorn";
+import { resolve } from "node:path";
+import { didYouMean } from "../core/nearest";
+import type { SourceSpan } from "../trace/finding";
+import { gradientSources } from "../trace/records";
+import { variableNames, type Shape } from "../trace/shape";
+import { argumentBuilder, gradientFlattener } from "./arguments";
+import { chooseObjective } from "./choose";
+import { definitionOf } from "./definition";
+import { describeValue } from "./describe-value";
+import { findObjectives, gradientNameOf, type ObjectiveDeclaration } from "./find";
+import { declarationOfVariable, inferShape } from "./infer-shape";
+import { Loader, type LoaderOptions } from "./modules/loader";
+import { defaultBinding } from "./modules/module-syntax";
+import { BadReturnError, type Objective, type UserFunction } from "./objective";
+import { SetupError, StartError } from "./setup-error";
+import type { SourceText } from "./source-text";
+import { compileStart } from "./start-text";
+import { spanOfNode } from "./syntax";
+import { tagNamed } from "./tags";
+
+export interface LoadRequest extends LoaderOptions {
+  file: string;
+  function?: string;
+  /** Overrides the `@start` tag. */
+  start?: string;
+  /** Used when there is no `@start` tag. */
+  defaultStart?: string;
+}
+
+const isReference = (text: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$.]*$/u.test(text);
+
+function identifiersIn(code: string): string[] {
+  const tokens = [...tokenizer(code, { ecmaVersion: "latest" })].filter(({ type }) => type === tokTypes.name);
+  const names = tokens.map(({ start, end }) => code.slice(start, end));
+  return [...new Set(names)].filter((name) => !/^(await|async|yield|let|static)$/.test(name));
+}
+
+/** An objective in three steps: found on construction, then compiled, then run. Only `load` runs user code. */
+export class ObjectiveFile {
+  readonly loader: Loader;
+  readonly declaration: ObjectiveDeclaration;
+  /** The start as it was written. */
+  readonly startText?: string;
+  private readonly startSpan?: SourceSpan;
+  private readonly source: SourceText;
+  private readonly functionNames: string[];
+  private startCode = "";
+
+  constructor(request: LoadRequest) {
+    this.loader = new Loader(request);
+    this.source = this.loader.read(resolve(request.file));
+    const all = findObjectives(this.source.path, this.source.text);
+    this.functionNames = all.map(({ name }) => name);
+    try {
+      this.declaration = chooseObjective(this.source.path, all, request.function);
+    } catch (error) {
+      // A syntax error can hide the function, and is then the better message.
+      this.loader.checkSyntax(this.source);
+      throw error;
+    }
+    const tag = request.start === undefined ? tagNamed(this.declaration.tags, "start") : undefined;
+    this.startText = request.start ?? tag?.value ?? request.defaultStart;
+    this.startSpan = tag?.span;
+  }
+
+  /** The expression that names the objective in the entry module. */
+  get reference(): string {
+    return this.declaration.reference ?? defaultBinding;
+  }
+
+  compile(): this {
+    const { name, span, suggestedStart } = this.declaration;
+    if (this.startText === undefined) {
+      this.loader.checkSyntax(this.source);
+      throw new StartError(`${name} has no start point. Put /** @start ${suggestedStart} */ above it.`, span);
+    }
+    this.startCode = compileStart(this.startText, this.startSpan);
+    const gradient = gradientNameOf(this.declaration).name;
+    const keep = identifiersIn(`${this.startCode}, ${isReference(gradient) ? gradient : ""}`);
+    this.loader.linkEntry(this.source, keep);
+    return this;
+  }
+
+  /** Runs the file's top-level code, and throws what that throws. */
+  async load(): Promise<Objective> {
+    await this.loader.run();
+    const { name, span, signature } = this.declaration;
+    const objective = this.userFunction(name, this.reference, span);
+    if (!objective) throw new SetupError(`${name} is not a function once the file has run.`, span);
+    const { call } = objective;
+    const { shape, start } = inferShape(await this.evaluateStart(), signature, name, this.startSpan);
+    const argumentsAt = argumentBuilder(shape);
+    let names: string[] = [];
+    return {
+      ...objective,
+      span,
+      program: this.loader,
+      n: start.length,
+      shape,
+      start,
+      startSpan: this.startSpan,
+      argumentsAt,
+      userGradient: this.userGradient(shape, argumentsAt),
+      variableName: (index) => {
+        if (index >= names.length) names = variableNames(shape, 2 * index + 64);
+        return names[index];
+      },
+      variableSpan: (index) => {
+        const node = declarationOfVariable(shape.root, signature.variables, index);
+        return node ? spanOfNode(this.source, node) : span;
+      },
+      value: (x) => {
+        const returned = call(...argumentsAt(x));
+        if (typeof returned === "number") return returned;
+        throw new BadReturnError(
+          `${name} returned ${describeValue(returned)}, not a number.`,
+          "objective",
+          returned,
+        );
+      },
+    };
+  }
+
+  private async evaluateStart(): Promise<unknown> {
+    try {
+      return await this.loader.entry.evaluate(`(async () => (${this.startCode}))()`);
+    } catch (error) {
+      const cause = error instanceof Error ? error.message : describeValue(error);
+      throw new StartError(`The start "${this.startText}" could not be evaluated: ${cause}.`, this.startSpan);
+    }
+  }
+
+  private userFunction(name: string, reference: string, fallbackSpan: SourceSpan): UserFunction | undefined {
+    const { entry } = this.loader;
+    if (!isReference(reference)) return undefined;
+    const value = entry.evaluate(
+      `typeof ${reference.split(".")[0]} === "undefined" ? undefined : ${reference}`,
+    );
+    if (typeof value !== "function") return undefined;
+    const definition = definitionOf(entry, reference);
+    const span = definition ? definition.module.spanOf(definition.nameNode) : fallbackSpan;
+    return {
+      name,
+      span,
+      module: definition?.module ?? entry,
+      node: definition?.node,
+      call: value as () => unknown,
+    };
+  }
+
+  private userGradient(shape: Shape, argumentsAt: Objective["argumentsAt"]): Objective["userGradient"] {
+    const { name, tag } = gradientNameOf(this.declaration);
+    const { span } = this.declaration;
+    const gradient =
+      this.userFunction(name, name, span) ?? this.userFunction(name, `module.exports.${name}`, span);
+    if (!gradient && tag) {
+      const hint = didYouMean(name, [...this.functionNames, ...gradientSources]);
+      throw new SetupError(
+        `@gradient names "${name}", which is not a function in this file.${hint}`,
+        tag.span,
+      );
+    }
+    if (!gradient) return undefined;
+    const { call } = gradient;
+    const flatten = gradientFlattener(shape, name);
+    return { ...gradient, evaluate: (x, into) => flatten(call(...argumentsAt(x)), into) };
+  }
+}
+
+export async function loadObjective(request: LoadRequest): Promise<Objective> {
+  return new ObjectiveFile(request).compile().load();
+}

@@ -1,0 +1,179 @@
+import type { Node } from "acorn";
+import { findNodeAround } from "acorn-walk";
+import { realpathSync } from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
+import { basename } from "node:path";
+import type { SourceSpan } from "../../trace/finding";
+import type { Instrumenter, Program } from "../program";
+import { SetupError } from "../setup-error";
+import { pathKey, readSource, type SourceText } from "../source-text";
+import { ValueModule, type ModuleRecord } from "./module-record";
+import { SourceModule } from "./parse-module";
+import { isInPackage, Resolver, type ImportKind } from "./resolve";
+import { runWithImports, ScriptModule, type ModuleHost } from "./script-module";
+
+export interface LoaderOptions {
+  /** Unsaved text by absolute path. */
+  overlays?: Record<string, string>;
+  instrumenter?: Instrumenter;
+  inlineSourceMaps?: boolean;
+  /** Told of each of the user's own files as it is read. */
+  onSource?(source: SourceText): void;
+}
+
+/** A stack frame in the program. */
+export interface Frame {
+  module: ScriptModule;
+  /** An offset in `module.code`. */
+  offset: number;
+}
+
+/** Packages past this many characters run as they are, so that a large one cannot make every run slow. */
+const instrumentedPackageLength = 3 * 2 ** 20;
+
+/** Symbolic links give a file several paths. It must still load once, and get its unsaved text. */
+function identityOf(path: string): string {
+  try {
+    return pathKey(realpathSync(path));
+  } catch {
+    return pathKey(path);
+  }
+}
+
+/** Loads the user's file and its imports into this thread, whatever their language and module format. */
+export class Loader implements Program, ModuleHost {
+  readonly modules: ScriptModule[] = [];
+  readonly inlineSourceMaps: boolean;
+  private readonly records = new Map<string, ModuleRecord>();
+  private readonly overlays: Map<string, { path: string; text: string }>;
+  private readonly resolver = new Resolver((path) => this.overlays.has(pathKey(path)));
+  private packageLength = 0;
+
+  constructor(private readonly options: LoaderOptions) {
+    this.inlineSourceMaps = options.inlineSourceMaps ?? false;
+    const overlays = Object.entries(options.overlays ?? {});
+    this.overlays = new Map(overlays.map(([path, text]) => [identityOf(path), { path, text }]));
+  }
+
+  get entry(): ScriptModule {
+    return this.modules[0];
+  }
+
+  read(path: string): SourceText {
+    const overlay = this.overlays.get(identityOf(path));
+    const source = readSource(overlay?.path ?? path, overlay?.text);
+    if (!isInPackage(path)) this.options.onSource?.(source);
+    return source;
+  }
+
+  /** Throws the file's first syntax error, if it has one. */
+  checkSyntax(source: SourceText): void {
+    new SourceModule(source, false, () => ({}));
+  }
+
+  /** Compiles the entry and all its static imports. `keep` names imports that only its tags use. */
+  linkEntry(source: SourceText, keep: string[]): void {
+    this.linkScript(source, identityOf(source.path), keep);
+  }
+
+  /** Runs the top-level code. */
+  run(): Promise<void> {
+    return runWithImports(this.entry);
+  }
+
+  resolve(specifier: string, importer: ScriptModule, kind: ImportKind, at?: Node): string {
+    if (isBuiltin(specifier)) return specifier.startsWith("node:") ? specifier : `node:${specifier}`;
+    const path = this.resolver.resolve(specifier, importer.path, kind);
+    if (path !== undefined) return path;
+    const { configProblem } = this.resolver;
+    const advice = /^[./]/.test(specifier)
+      ? "Check its path."
+      : "Install the package, or check the tsconfig paths.";
+    const cause = configProblem ? ` The tsconfig could not be read: ${configProblem}` : "";
+    const message = `Cannot find module "${specifier}", imported by ${basename(importer.path)}. ${advice}${cause}`;
+    // Packages try optional dependencies, and look for this code.
+    throw Object.assign(new SetupError(message, at && importer.spanOf(at)), { code: "MODULE_NOT_FOUND" });
+  }
+
+  link(path: string): ModuleRecord {
+    const key = path.startsWith("node:") ? path : pathKey(path);
+    const known = this.records.get(key);
+    if (known) return known;
+    let load: () => unknown;
+    if (path.startsWith("node:") || path.endsWith(".node")) load = () => createRequire(this.entry.path)(path);
+    else if (path.endsWith(".json")) load = () => parseJson(this.read(path));
+    else return this.linkScript(this.read(path), key);
+    const module = new ValueModule(path, load);
+    this.records.set(key, module);
+    return module;
+  }
+
+  /** The frames of a stack trace that lie in the program, innermost first. */
+  frames(stack: string): Frame[] {
+    return stack.split("\n").flatMap((text) => {
+      const [, place, line, column] = /^\s+at (.*):(\d+):(\d+)\)?$/.exec(text) ?? [];
+      const module = this.modules.find(
+        ({ path }) => place === path || place?.endsWith(`(${path}`) || place === `async ${path}`,
+      );
+      const offset = module?.offsetOfFrame(Number(line), Number(column));
+      return module && offset !== undefined ? [{ module, offset }] : [];
+    });
+  }
+
+  framesOf(stack: string): SourceSpan[] {
+    return this.frames(stack).map(spanOfFrame);
+  }
+
+  private linkScript(source: SourceText, key: string, keep?: string[]): ScriptModule {
+    const inPackage = this.modules.length > 0 && isInPackage(source.path);
+    const parsed = new SourceModule(
+      source,
+      inPackage,
+      () => this.resolver.compilerSettings(source.path),
+      keep,
+    );
+    const isAffordable = !inPackage || this.packageLength + source.text.length <= instrumentedPackageLength;
+    if (inPackage && isAffordable) this.packageLength += source.text.length;
+    const module = new ScriptModule(parsed, this, isAffordable ? this.options.instrumenter : undefined);
+    this.records.set(key, module);
+    this.modules.push(module);
+    try {
+      module.linkImports();
+    } catch (error) {
+      this.records.delete(key);
+      throw error;
+    }
+    return module;
+  }
+}
+
+/** A frame points at one token. People look for the call or the access that it belongs to. */
+export function spanOfFrame({ module, offset }: Frame): SourceSpan {
+  const isWhole = (type: string): boolean =>
+    /^(Call|New|Assignment)Expression$|Statement$|Declaration$/.test(type);
+  const node = findNodeAround(
+    module.ast,
+    offset + 1,
+    (type, { start }) => start <= offset && isWhole(type),
+  )?.node;
+  const span = node && module.spanOf(node);
+  if (span && span.line === span.endLine) return span;
+  const lineEnd = module.code.indexOf("\n", offset);
+  return module.spanOf({
+    start: offset,
+    end: Math.min(node?.end ?? Infinity, lineEnd < 0 ? module.code.length : lineEnd),
+  });
+}
+
+function parseJson(source: SourceText): unknown {
+  try {
+    return JSON.parse(source.text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const offset = Number(/position (\d+)/.exec(message)?.[1] ?? 0);
+    throw new SetupError(
+      `${basename(source.path)} is not valid JSON: ${message}`,
+      source.span(offset, offset + 1),
+    );
+  }
+}

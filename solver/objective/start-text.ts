@@ -1,0 +1,77 @@
+import { parseExpressionAt } from "acorn";
+import ts from "typescript";
+import type { SourceSpan } from "../trace/finding";
+import { StartError } from "./setup-error";
+
+const numeral = String.raw`[-+]?(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`;
+const isNumeral = new RegExp(`^${numeral}$`);
+
+function ambiguous(text: string, why: string, span?: SourceSpan): StartError {
+  return new StartError(
+    `The start "${text}" is ambiguous: ${why}. Write decimals with a point and put commas between the numbers, ` +
+      "as in [1.5, -2].",
+    span,
+  );
+}
+
+/** Reads a plain list of numbers, however it is separated and bracketed. Undefined for anything else. */
+function asNumberList(text: string, span?: SourceSpan): string | undefined {
+  const inner = (/^\[([^]*)\]$|^\(([^]*)\)$/.exec(text)?.slice(1).join("") ?? text)
+    .replace(/[,;]\s*$/, "")
+    .trim();
+  const numbers = inner.split(/\s*[,;]\s*|\s+/);
+  if (!numbers.every((number) => isNumeral.test(number))) return undefined;
+
+  const isArrayLiteral = text.startsWith("[") && inner.split(",").length === numbers.length;
+  if (/\d,\d/.test(inner) && /[^,\s]\s+[^,\s]|;/.test(inner)) {
+    throw ambiguous(text, "a comma could be a decimal comma or a separator", span);
+  }
+  if (numbers.some((number) => /^[-+]?0\d/.test(number)) && /\d,0\d/.test(inner)) {
+    throw ambiguous(text, "a comma could group thousands, mark decimals or separate two numbers", span);
+  }
+  if (!isArrayLiteral && /\d,\d/.test(inner) && /,\s/.test(inner) && !inner.includes(".")) {
+    throw ambiguous(
+      text,
+      "only some commas are followed by a space, so the others could be decimal commas",
+      span,
+    );
+  }
+  const values = numbers.map((number) => Number(number.replaceAll("_", "")));
+  return values.length === 1 && !text.startsWith("[") ? String(values[0]) : `[${values.join(", ")}]`;
+}
+
+/** The JavaScript of a TypeScript expression, or undefined when the text is not exactly one expression. */
+function compileExpression(text: string): string | undefined {
+  const { outputText, diagnostics } = ts.transpileModule(`(${text}\n)`, {
+    reportDiagnostics: true,
+    compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.Preserve, removeComments: true },
+  });
+  if (diagnostics?.length) return undefined;
+  const code = outputText
+    .replace(/^"use strict";/, "")
+    .trim()
+    .replace(/;$/, "");
+  const node = parseExpressionAt(code, 0, { ecmaVersion: "latest", allowAwaitOutsideFunction: true });
+  // `a, b` is a list to everyone but JavaScript.
+  if (node.type === "SequenceExpression") return `[${code.slice(node.start, node.end)}]`;
+  return /^\)*$/.test(code.slice(node.end).trim()) ? code : undefined;
+}
+
+/** Turns a start as people type it into a JavaScript expression. */
+export function compileStart(typed: string, span?: SourceSpan): string {
+  const text = typed
+    .replace(/[\u2212\u2010-\u2015\uFE63\uFF0D]/g, "-")
+    .replace(/\uFF0C/g, ",")
+    .replace(/[\u00A0\u2009\u202F]/g, " ")
+    .trim();
+  if (text === "") throw new StartError("The start is empty.", span);
+  const asFields = `{ ${text.replace(/=(?![=>])/g, ":")} }`;
+  const isFieldList = /^[\p{L}_$][\p{L}\d_$]*\s*(:|=(?![=>]))/u.test(text);
+  const code = asNumberList(text, span) ?? compileExpression(isFieldList ? asFields : text.replace(/;$/, ""));
+  if (code !== undefined) return code;
+  throw new StartError(
+    `The start "${typed.trim()}" is not an expression. Write one such as [1, 2], { mu: 0, sigma: 1 } or ` +
+      "Array(100).fill(1).",
+    span,
+  );
+}

@@ -1,0 +1,124 @@
+import * as z from "zod/mini";
+import { diagnosticCodes, type Finding } from "./finding";
+import { limits } from "./limits";
+import { gradientSources, type HeaderRecord, type IterationRecord, type ResultRecord } from "./records";
+import { sizeOf, type Argument, type ShapeNode } from "./shape";
+
+// z.number() refuses NaN and Infinity, which a run may hold anywhere.
+const number = z.custom<number>((value) => typeof value === "number");
+const numbers = z.array(number);
+const count = z.int().check(z.nonnegative());
+const evaluations = z.object({ f: count, g: count });
+const names = z.optional(z.array(z.nullable(z.string())));
+
+const shapeNode: z.ZodMiniType<ShapeNode> = z.lazy(() =>
+  z.discriminatedUnion("kind", [
+    z.object({ kind: z.literal("number") }),
+    z.object({
+      kind: z.literal("vector"),
+      length: count,
+      container: z.enum(["Array", "Float64Array"]),
+      names,
+    }),
+    z.object({ kind: z.literal("list"), items: z.array(shapeNode), names }),
+    z.object({ kind: z.literal("object"), fields: z.array(z.tuple([z.string(), shapeNode])) }),
+  ]),
+);
+
+const argument: z.ZodMiniType<Argument> = z.lazy(() =>
+  z.union([number, z.array(argument), z.record(z.string(), argument)]),
+);
+
+const span = { file: z.string(), line: count, column: count, endLine: count, endColumn: count };
+
+const finding: z.ZodMiniType<Finding> = z.looseObject({
+  ...span,
+  code: z.enum(diagnosticCodes),
+  severity: z.enum(["error", "warning", "info"]),
+  message: z.string(),
+  related: z.optional(z.array(z.object({ ...span, message: z.string() }))),
+  fixes: z.optional(
+    z.array(z.object({ title: z.string(), tags: z.record(z.string(), z.nullable(z.string())) })),
+  ),
+  iteration: z.optional(count),
+  x: z.optional(numbers),
+});
+
+export const headerSchema: z.ZodMiniType<HeaderRecord> = z
+  .looseObject({
+    type: z.literal("header"),
+    format: z.literal("downhill-trace"),
+    version: count,
+    file: z.string(),
+    function: z.string(),
+    startedAt: z.string(),
+    n: count.check(z.maximum(limits.variables)),
+    shape: z.object({ root: shapeNode, name: z.string(), spread: z.boolean() }),
+    start: z.string(),
+    method: z.looseObject({
+      method: z.string(),
+      direction: z.string(),
+      lineSearch: z.string(),
+      parameters: z.record(z.string(), z.union([number, z.string()])),
+      descentBound: z.nullable(number),
+    }),
+    gradientSource: z.enum(gradientSources),
+    gradientDetail: z.string(),
+  })
+  .check(z.refine((header) => sizeOf(header.shape.root) === header.n, { path: ["shape"] }));
+
+const trial = z.looseObject({
+  alpha: number,
+  phi: number,
+  dphi: z.nullable(number),
+  bracket: z.tuple([number, number]),
+  origin: z.string(),
+  conditions: z.array(
+    z.looseObject({
+      name: z.string(),
+      left: number,
+      relation: z.enum(["<", "<=", ">=", ">"]),
+      right: number,
+      holds: z.boolean(),
+    }),
+  ),
+  accepted: z.boolean(),
+});
+
+export const iterationSchema: z.ZodMiniType<IterationRecord> = z.looseObject({
+  type: z.literal("iteration"),
+  k: count,
+  f: number,
+  gradientNorm: number,
+  gradientNorm2: number,
+  slope: number,
+  searchSlope: number,
+  directionNorm: number,
+  beta: z.nullable(number),
+  step: number,
+  restart: z.boolean(),
+  restartReason: z.nullable(z.enum(["ascent", "periodic", "powell", "stall", "breakdown", "better-point"])),
+  rule: z.string(),
+  search: z.string(),
+  evaluations,
+  trials: z.array(trial),
+  x: z.optional(numbers),
+  direction: z.optional(numbers),
+});
+
+export const resultSchema: z.ZodMiniType<ResultRecord> = z.looseObject({
+  type: z.literal("result"),
+  status: z.enum(["converged", "stalled", "limit", "unbounded", "failed", "cancelled"]),
+  message: z.string(),
+  f: number,
+  x: numbers,
+  argument,
+  gradientNorm: number,
+  iterations: count,
+  evaluations,
+  gradientSource: z.enum(gradientSources),
+  gradientDetail: z.string(),
+  method: z.string(),
+  seconds: number,
+  diagnostics: z.array(finding),
+});
