@@ -125,7 +125,8 @@ export class Descent {
   }
 
   private isSearchable(): boolean {
-    return this.line.direction.slope < 0 || this.parts.method.search.searchesBothWays === true;
+    const { slope } = this.line.direction;
+    return slope < 0 || (slope > 0 && this.parts.method.search.searchesBothWays === true);
   }
 
   /** Moves to the accepted point and chooses the direction from there. */

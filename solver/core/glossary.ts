@@ -15,7 +15,7 @@ export const originLabels: Readonly<Record<string, string>> = {
   "step-back": "Step back from a value that is not finite",
   bisect: "Middle of the bracket",
   backtrack: "Shorter step, since f did not fall enough",
-  // Hager–Zhang and modified Wolfe
+  // Hager–Zhang, modified Wolfe and exact
   S1: "Secant step: where the slope should be zero",
   S2: "Second secant step, from the right",
   S3: "Second secant step, from the left",
@@ -34,10 +34,6 @@ export const originLabels: Readonly<Record<string, string>> = {
   "quadratic-check": "Bottom of the parabola, since f looks quadratic",
   // Klessig–Polak
   "gradient-step": "Gradient step along the line (Step 8)",
-  stationary: "No step, since the line is already flat (Step 7)",
-  // Exact
-  interpolate: "Interpolation towards a slope of zero",
-  settle: "Return to the flattest point found",
 };
 
 export interface ConditionLabel {
@@ -80,7 +76,7 @@ export const conditionLabels: Readonly<Record<string, ConditionLabel>> = {
     label: "The direction is close to −g; if not, δ and ρ shrink (Step 16)",
     formula: "cos(−g, d) ≥ ρᵢ",
   },
-  "zero-slope": { label: "The slope is zero to working precision", formula: "|φ′(α)| ≤ 1e-14 |φ′(0)|" },
+  "zero-slope": { label: "The slope is zero to working precision", formula: "|φ′(α)| ≤ 1e-12 |φ′(0)|" },
   "tight-bracket": {
     label: "The minimum is pinned to working precision",
     formula: "b − a ≤ rounding in α or x",

@@ -114,7 +114,7 @@ export class Line implements Step {
   /** Whether the direction rule would go downhill from the latest trial. */
   nextDirectionDescends(): boolean {
     const slope = this.rule?.nextSlope?.(this);
-    return slope === undefined || this.check("next-descent", slope, "<", 0);
+    return slope === undefined || this.to.gg === 0 || this.check("next-descent", slope, "<", 0);
   }
 
   /** Whether the run's stopping test holds at the latest trial. Recorded only when it does. */
@@ -140,6 +140,7 @@ export class Line implements Step {
   private record(origin: string, a: number, b: number): void {
     this.log.add(this.alpha, this.to.f, origin, Math.min(a, b), Math.max(a, b));
     if (!Number.isFinite(this.to.f)) this.metNonFinite = true;
+    this.watch.seeValue(this);
   }
 
   private recordSlope(): Sample {
@@ -148,7 +149,7 @@ export class Line implements Step {
     const { dg, gg } = this.products;
     trial.dphi = Number.isFinite(dg) && !Number.isFinite(gg) ? NaN : dg;
     if (!this.to.isFinite) this.metNonFinite = true;
-    this.watch.see(this, this.evaluator);
+    this.watch.seeSlope(this, this.evaluator);
     return trial as Sample;
   }
 }

@@ -27,6 +27,8 @@ export interface Parameter {
 
 export type ParameterTable = { [Name in OptionName]?: Parameter };
 
+export type ParameterOverrides = { [Name in OptionName]?: Partial<Parameter> };
+
 /** Values in force. Only those that a part of the run has declared are there. */
 export type ParameterValues = Readonly<Required<SolverOptions>>;
 
@@ -59,7 +61,7 @@ export class ParameterReader {
   ) {}
 
   /** `overrides` amends the parameters that `table` declares, and adds none. */
-  read(owner: string, table: ParameterTable = {}, overrides: ParameterTable = {}): void {
+  read(owner: string, table: ParameterTable = {}, overrides: ParameterOverrides = {}): void {
     for (const [name, declared] of Object.entries(table) as [OptionName, Parameter][]) {
       const parameter = { ...declared, ...overrides[name] };
       const fallback = parameter.default === "n" ? (this.n ?? "n") : parameter.default;

@@ -32,12 +32,15 @@ export class UnboundedWatch {
     this.horizon = ENDLESS_DISTANCE * size;
   }
 
-  /** Sees each trial that has a gradient, and throws RunEnded once the evidence is in. */
-  see(step: Step, evaluator: Evaluator): void {
+  /** Sees each trial, and throws RunEnded once the evidence is in. */
+  seeValue({ from, to, alpha, direction }: Step): void {
+    this.falls(from.f, to.f, Math.abs(alpha) * Math.sqrt(direction.dd));
+  }
+
+  /** Sees each trial again once it has a gradient. */
+  seeSlope(step: Step, evaluator: Evaluator): void {
     const { from, to, alpha, products } = step;
-    if (to.f === -Infinity) this.sawMinusInfinity = true;
-    if (!Number.isFinite(to.f) || to.f >= from.f) return;
-    this.judge(to.f, from.f - to.f, Math.abs(alpha) * Math.sqrt(products.dd));
+    if (!to.isFinite || to.f >= from.f) return;
     this.steadyTrials = alpha * products.dy <= 0 ? this.steadyTrials + 1 : 0;
     if (this.steadyTrials >= this.nextLookAhead) this.lookAhead(step, evaluator);
   }
@@ -47,11 +50,15 @@ export class UnboundedWatch {
     return this.sawMinusInfinity ? unbounded("it reached -Infinity") : null;
   }
 
-  private judge(f: number, fall: number, distance: number): void {
+  /** Whether f fell over this distance. Throws when the fall shows that it has no end. */
+  private falls(before: number, f: number, distance: number): boolean {
+    if (f === -Infinity) this.sawMinusInfinity = true;
+    if (!Number.isFinite(f) || f >= before) return false;
     if (f < this.floor) throw new RunEnded(unbounded(`it reached ${brief(f)}`));
-    if (distance > this.horizon && fall > 1e-6 * (this.startValue - f)) {
+    if (distance > this.horizon && before - f > 1e-6 * (this.startValue - f)) {
       throw new RunEnded(unbounded(`it was still falling at a distance of ${brief(distance)}`));
     }
+    return true;
   }
 
   /** Backtracking searches never lengthen a step, so on a steady slope they would crawl to the limit. */
@@ -62,9 +69,7 @@ export class UnboundedWatch {
     for (let far = 10 * alpha; Number.isFinite(far); far *= 10) {
       evaluator.place(scout, from.x, far, direction.vector);
       evaluator.value(scout);
-      if (scout.f === -Infinity) this.sawMinusInfinity = true;
-      if (!Number.isFinite(scout.f) || scout.f >= last) return;
-      this.judge(scout.f, last - scout.f, Math.abs(far) * Math.sqrt(direction.dd));
+      if (!this.falls(last, scout.f, Math.abs(far) * Math.sqrt(direction.dd))) return;
       last = scout.f;
     }
   }

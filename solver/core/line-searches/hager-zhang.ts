@@ -1,16 +1,16 @@
 import type { LineSearchSpec } from "../parts";
 import { HAGER_ZHANG } from "../sources";
 import { decreasesApproximately, decreasesEnough, flattens } from "./conditions";
-import { SecantSearch, secantSearchParameters } from "./secant-search";
+import { bracketParameters, SecantSearch, wolfeParameters } from "./secant-search";
 
 export const hagerZhang: LineSearchSpec = {
   summary: "Double secant steps on the slope, which stay accurate where differences of f are only rounding.",
   source: `${HAGER_ZHANG}, §4`,
   guarantee: "the Wolfe conditions (T1) or the approximate Wolfe conditions (T2)",
-  parameters: secantSearchParameters,
+  parameters: { ...wolfeParameters, ...bracketParameters },
   firstStep: "hager-zhang",
   create: (parameters) =>
-    new SecantSearch(parameters, (line, trial, ceiling) => {
+    new SecantSearch(parameters, (line, trial, { ceiling }) => {
       const { sufficientDecrease: delta, curvature: sigma } = parameters;
       const decreases = decreasesEnough(line, trial.phi, delta);
       const isFlatter = flattens(line, trial, sigma);

@@ -1,6 +1,9 @@
 import type { Sample } from "../line";
 import { SearchFailed } from "../verdict";
 
+/** The far end of a search that has bracketed nothing yet. */
+export const UNBRACKETED: Sample = { alpha: Infinity, phi: NaN, dphi: NaN };
+
 /** Where the line through the two slopes crosses zero. */
 export function secant(a: Sample, b: Sample): number {
   return (a.alpha * b.dphi - b.alpha * a.dphi) / (b.dphi - a.dphi);

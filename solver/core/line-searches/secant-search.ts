@@ -1,12 +1,15 @@
 import { isUsable, type Line, type Sample } from "../line";
 import { fraction, type ParameterTable, type ParameterValues } from "../parameters";
 import type { FirstStepRule, LineSearch } from "../parts";
-import { isBetween, partWay, secant, stepBack } from "./interpolation";
+import { isBetween, partWay, secant, stepBack, UNBRACKETED } from "./interpolation";
 
 /** The parameters of Hager and Zhang (2005), §4, with their values from §5. */
-export const secantSearchParameters: ParameterTable = {
+export const wolfeParameters: ParameterTable = {
   sufficientDecrease: { default: 0.1, above: 0, below: 0.5 },
   curvature: { default: 0.9, atLeast: "sufficientDecrease", below: 1 },
+};
+
+export const bracketParameters: ParameterTable = {
   valueError: { default: 1e-6, atLeast: 0 },
   splitPoint: fraction(0.5),
   bracketShrink: fraction(0.66),
@@ -14,20 +17,25 @@ export const secantSearchParameters: ParameterTable = {
   maxTrials: { default: 100, atLeast: 1 },
 };
 
-/** The test that ends the search. `ceiling` is φ(0) + ε|φ(0)|. */
-export type Acceptance = (line: Line, trial: Sample, ceiling: number) => boolean;
+interface Bracket {
+  readonly a: Sample;
+  readonly b: Sample;
+  /** φ(0) + ε|φ(0)| */
+  readonly ceiling: number;
+}
 
-const UNBRACKETED: Sample = { alpha: Infinity, phi: NaN, dphi: NaN };
+/** The test that ends the search. */
+export type Acceptance = (line: Line, trial: Sample, bracket: Bracket) => boolean;
 
 /**
  * The bracketing of Hager and Zhang (2005), §4, under their names for its steps. [a, b] keeps the opposite
  * slope condition (4.4). Each procedure returns true as soon as one of its trials is acceptable.
  */
-export class SecantSearch implements LineSearch {
-  private a = UNBRACKETED;
-  private b = UNBRACKETED;
+export class SecantSearch implements LineSearch, Bracket {
+  a = UNBRACKETED;
+  b = UNBRACKETED;
+  ceiling = NaN;
   private latest = UNBRACKETED;
-  private ceiling = NaN;
 
   constructor(
     private readonly parameters: ParameterValues,
@@ -99,6 +107,6 @@ export class SecantSearch implements LineSearch {
 
   private attempt(line: Line, alpha: number, origin: string): boolean {
     this.latest = line.sample(alpha, origin, this.a.alpha, this.b.alpha);
-    return isUsable(this.latest) && this.accepts(line, this.latest, this.ceiling); // L0
+    return isUsable(this.latest) && this.accepts(line, this.latest, this); // L0
   }
 }

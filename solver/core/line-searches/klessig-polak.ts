@@ -1,0 +1,103 @@
+import { isUsable, type Line } from "../line";
+import { fraction, type ParameterValues } from "../parameters";
+import type { LineSearch, LineSearchSpec } from "../parts";
+import { KLESSIG_POLAK } from "../sources";
+import { SearchFailed } from "../verdict";
+
+/** Inner steps in a row that lower neither φ nor its slope, before the search gives up. */
+const PATIENCE = 20;
+
+const cosDegrees = (angle: number): number => Math.cos((angle * Math.PI) / 180);
+
+/**
+ * Klessig and Polak (1970), Steps 5–14 and 16 of algorithms (2.1) and (3.1). Their x is a distance along the
+ * unit direction, so x = α‖d‖ and θ′ = φ′/‖d‖.
+ */
+class KlessigPolak implements LineSearch {
+  readonly searchesBothWays = true;
+  private delta: number;
+  private rho: number;
+  /** The inner iterate xₗ. */
+  private readonly inner = { alpha: 0, phi: NaN, dphi: NaN };
+  private owesStep16 = false;
+
+  constructor(private readonly parameters: ParameterValues) {
+    this.delta = parameters.cosineTolerance;
+    this.rho = parameters.descentCosine;
+  }
+
+  search(line: Line): void {
+    const { inner } = this;
+    Object.assign(inner, line.start); // Step 5
+    this.owesStep16 = !line.isFresh;
+    let flattest = Math.abs(inner.dphi);
+    for (let idle = 0; idle < PATIENCE;) {
+      const before = inner.phi;
+      this.armijoStep(line);
+      if (this.isSquareToLine(line) || line.passesStoppingTest()) return; // Steps 11–13
+      idle = inner.phi < before || Math.abs(inner.dphi) < flattest ? 0 : idle + 1;
+      flattest = Math.min(flattest, Math.abs(inner.dphi));
+    }
+    throw new SearchFailed("its gradient steps no longer lower f");
+  }
+
+  /** Steps 8–10. */
+  private armijoStep(line: Line): void {
+    const { inner } = this;
+    const fullStep = -inner.dphi / line.direction.dd;
+    let origin = "gradient-step";
+    let rejected = Math.sign(fullStep) * Infinity;
+    for (let step = fullStep; ; step *= this.parameters.backtrack) {
+      const alpha = inner.alpha + step;
+      if (alpha === inner.alpha) throw new SearchFailed("its gradient step is too short to move");
+      const phi = line.value(alpha, origin, inner.alpha, rejected);
+      if (this.owesStep16) this.step16(line);
+      if (Number.isFinite(phi) && line.check("armijo-step", phi, "<=", inner.phi + (step * inner.dphi) / 2)) {
+        const trial = line.addSlope();
+        if (isUsable(trial)) return this.moveTo(alpha, trial.phi, trial.dphi);
+      }
+      origin = Number.isFinite(phi) ? "backtrack" : "step-back";
+      rejected = alpha;
+    }
+  }
+
+  private moveTo(alpha: number, phi: number, dphi: number): void {
+    this.inner.alpha = alpha;
+    this.inner.phi = phi;
+    this.inner.dphi = dphi;
+  }
+
+  /** Steps 12 and 13. A gradient of zero is square to every line (Step 11). */
+  private isSquareToLine(line: Line): boolean {
+    const { from, to, direction } = line;
+    const cap = this.parameters.cosineCap === "gradient-norm" ? Math.sqrt(from.gg) : Infinity;
+    const cosine = to.gg === 0 ? 0 : this.inner.dphi / Math.sqrt(direction.dd) / Math.sqrt(to.gg);
+    return line.check("cosine", Math.abs(cosine), "<=", Math.min(this.delta, cap));
+  }
+
+  /** It judges the new direction, so it runs as that direction's search begins, and is recorded on its first trial. */
+  private step16(line: Line): void {
+    this.owesStep16 = false;
+    const cosine = -line.start.dphi / Math.sqrt(line.direction.dd) / Math.sqrt(line.from.gg);
+    if (line.check("direction-angle", cosine, ">=", this.rho)) return;
+    this.rho *= this.parameters.descentCosineShrink;
+    this.delta *= this.parameters.cosineShrink;
+  }
+}
+
+export const klessigPolak: LineSearchSpec = {
+  summary: "Repeats Armijo steps along the line until the new gradient is nearly square to it.",
+  source: `${KLESSIG_POLAK}, (2.1) and (3.1)`,
+  guarantee: "|cos(g, d)| ≤ δᵢ, with a decrease in f; the step may be negative",
+  parameters: {
+    cosineTolerance: fraction(cosDegrees(85)),
+    descentCosine: fraction(cosDegrees(5)),
+    backtrack: fraction(0.6),
+    cosineShrink: fraction(0.8),
+    descentCosineShrink: fraction(0.8),
+    cosineCap: { default: "none" },
+    maxTrials: { default: 1_000_000, atLeast: 1 },
+  },
+  firstStep: null,
+  create: (parameters) => new KlessigPolak(parameters),
+};
