@@ -1,0 +1,65 @@
+import { cutestProblems, extraProblems } from "../../problems";
+import type { BenchContext } from "../report/context";
+import { median } from "../report/statistics";
+import { corrected, readPublished } from "./published";
+import { countOrFailure, isSolved, solveNamed } from "./runs";
+
+/** Each preset, with its columns' prefix in the published table. */
+const columns = { "cg-descent": "cg_descent", dprp: "dprp", mprp: "mprp", "cg+": "prpplus" };
+
+/** Table 2 of Li, Feng and Liu (2012), on the problems that we have too, at its sizes. */
+export function run(context: BenchContext): void {
+  const names = [...cutestProblems, ...extraProblems].map(({ name }) => name);
+  const rows = readPublished("li-table2.csv").filter(
+    ({ name, note }) => names.includes(name) && !corrected.includes(name) && !note.includes("damaged"),
+  );
+  const methods = Object.entries(columns).map(([method, prefix]) => ({
+    method,
+    runs: rows.map((row) => {
+      const published = (column: string): number | null => Number(row[`${prefix}_${column}`]) || null;
+      const ours = solveNamed(row.name, Number(row.n), { method, stop: "li", maxIterations: 10_000 });
+      return { ours, iterations: published("iter"), f: published("nf"), g: published("ng") };
+    }),
+  }));
+
+  context.heading("Iterations on each problem");
+  context.table(
+    ["Problem", "n", ...methods.flatMap(({ method }) => [method, "paper"])],
+    rows.map(({ name, n }, i) => [
+      name,
+      Number(n),
+      ...methods.flatMap(({ runs }) => [
+        countOrFailure(runs[i].ours, runs[i].ours.iterations),
+        runs[i].iterations,
+      ]),
+    ]),
+  );
+
+  context.heading(`Summary over ${rows.length} problems`);
+  context.text("Each ratio is the median of ours over the paper's, on the problems that both solved.");
+  context.table(
+    ["Method", "Solved", "paper", "Iteration ratio", "f ratio", "g ratio", "Same iteration count"],
+    methods.map(({ method, runs }) => {
+      const both = runs.filter((run) => isSolved(run.ours) && run.iterations !== null);
+      return [
+        method,
+        runs.filter((run) => isSolved(run.ours)).length,
+        runs.filter((run) => run.iterations !== null).length,
+        median(both.map((run) => run.ours.iterations / run.iterations!)),
+        median(both.map((run) => run.ours.evaluations.f / run.f!)),
+        median(both.map((run) => run.ours.evaluations.g / run.g!)),
+        both.filter((run) => run.ours.iterations === run.iterations).length,
+      ];
+    }),
+  );
+  context.profile(
+    "li-iterations",
+    "Li, Feng and Liu's Table 2: iterations",
+    Object.fromEntries(
+      methods.map(({ method, runs }) => [
+        method,
+        runs.map(({ ours }) => (isSolved(ours) ? ours.iterations : null)),
+      ]),
+    ),
+  );
+}

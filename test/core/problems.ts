@@ -1,0 +1,30 @@
+import type { Problem } from "../../solver/core/problem";
+import type { TestProblem } from "../problems";
+
+/** A problem as the solver takes it, with its starting point. */
+export interface Case {
+  problem: Problem;
+  start: Float64Array;
+}
+
+export function caseOf(
+  f: (x: number[]) => number,
+  gradient: (x: number[]) => number[],
+  start: number[],
+): Case {
+  // The objectives only index their argument, so a Float64Array serves as their number[].
+  const view = (x: Float64Array): number[] => x as unknown as number[];
+  const problem: Problem = {
+    n: start.length,
+    value: (x) => f(view(x)),
+    valueAndGradient(x, g) {
+      g.set(gradient(view(x)));
+      return f(view(x));
+    },
+  };
+  return { problem, start: Float64Array.from(start) };
+}
+
+export function sized({ f, gradient, start }: TestProblem, n: number): Case {
+  return caseOf(f, gradient, start(n));
+}
