@@ -61,8 +61,9 @@ export const conditionLabels: Readonly<Record<string, ConditionLabel>> = {
   "no-increase": { label: "f is no higher than at the best step so far", formula: "φ(α) ≤ φ(αᵢ)" },
   "not-quadratic": {
     label: "f is not a parabola, whose exact bottom would be worth a trial",
-    formula: "|q₁ − q₂| / |q₁| > tolerance",
+    formula: "|q₁ − q₂| > tolerance",
   },
+  bracketed: { label: "A minimum is bracketed, so the step is no longer a guess", formula: "b < ∞" },
   "enough-trials": { label: "The search has interpolated", formula: "trials ≥ minTrials" },
   "quartic-decrease": { label: "f fell enough for the step's length", formula: "φ(α) < φ(0) − δ₁ α² ‖d‖⁴" },
   "quadratic-decrease": {

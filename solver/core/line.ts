@@ -23,6 +23,8 @@ export function isUsable(sample: Sample): boolean {
 interface PreviousStep extends InnerProducts {
   /** 0 when there is none: at the start, and after a jump to the best point. */
   alpha: number;
+  /** f where it began. */
+  f: number;
 }
 
 function noProducts(): InnerProducts {
@@ -36,7 +38,7 @@ export class Line implements Step {
   alpha = 0;
   readonly direction: Direction;
   readonly products = noProducts();
-  readonly previous: PreviousStep = { ...noProducts(), alpha: 0 };
+  readonly previous: PreviousStep = { ...noProducts(), alpha: 0, f: NaN };
   /** The sample at α = 0. */
   readonly start = { alpha: 0, phi: NaN, dphi: NaN };
   readonly log = new TrialLog();
@@ -78,8 +80,10 @@ export class Line implements Step {
 
   /** Makes the accepted trial the next iterate. */
   moveOn(): void {
-    Object.assign(this.previous, this.products).alpha = this.alpha;
-    const { from } = this;
+    const { from, previous } = this;
+    Object.assign(previous, this.products);
+    previous.alpha = this.alpha;
+    previous.f = from.f;
     this.from = this.to;
     this.to = from;
   }

@@ -48,6 +48,8 @@ export interface SolverOptions {
   firstStepScale?: number;
   firstStepProbe?: number;
   firstStepGrowth?: number;
+  firstStepCutoff?: number;
+  acceptGuess?: string;
   minSecantCurvature?: number;
 }
 
@@ -117,6 +119,11 @@ const table: Record<keyof SolverOptions, Entry> = {
   firstStepScale: number("ψ₀, the size of the very first step relative to x."),
   firstStepProbe: number("ψ₁, where f is probed for the first step, as a share of the previous step."),
   firstStepGrowth: number("ψ₂, the multiple of the previous step to try when the probe is of no use."),
+  firstStepCutoff: number("The relative change in f below which the probe for the first step is skipped."),
+  acceptGuess: choice(
+    ["when-bracketed", "at-once"],
+    "When Hager and Zhang's search may end if its first step came from no parabola.",
+  ),
   minSecantCurvature: number("The s·y above which the barzilai-borwein first step is s·s / s·y, and not 1."),
 };
 

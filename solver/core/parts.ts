@@ -46,6 +46,8 @@ export interface FirstStepRule {
   propose(line: Line): number;
   /** The origin id of the latest proposal. */
   readonly origin: string;
+  /** True when the latest proposal is only a place to start bracketing from, and no estimate of the minimum. */
+  readonly isGuess?: boolean;
 }
 
 export interface LineSearch {

@@ -9,8 +9,13 @@ class QuadraticFirstStep implements FirstStepRule {
 
   constructor(private readonly parameters: ParameterValues) {}
 
+  get isGuess(): boolean {
+    return this.origin !== "I1" && this.parameters.acceptGuess === "when-bracketed";
+  }
+
   propose(line: Line): number {
-    return usableStep(line.previous.alpha === 0 ? this.fromScale(line) : this.fromProbe(line), line);
+    if (line.previous.alpha === 0) return usableStep(this.fromScale(line), line);
+    return usableStep(this.fromProbe(line) ?? this.fromPrevious(line), line);
   }
 
   private fromScale({ from }: Line): number {
@@ -21,15 +26,19 @@ class QuadraticFirstStep implements FirstStepRule {
     return from.f === 0 ? 1 : (firstStepScale * Math.abs(from.f)) / from.gg;
   }
 
-  private fromProbe(line: Line): number {
+  private fromProbe(line: Line): number | null {
     const { start, previous } = line;
+    // Once f changes only in its last digits, a parabola through its values would be fitted to rounding errors.
+    if (Math.abs(start.phi - previous.f) < this.parameters.firstStepCutoff * Math.abs(start.phi)) return null;
     const probe = this.parameters.firstStepProbe * previous.alpha;
     const phi = line.value(probe, "probe", 0, Infinity);
     const aboveTangent = phi - start.phi - probe * start.dphi;
-    if (phi <= start.phi && aboveTangent > 0) {
-      this.origin = "I1";
-      return (-0.5 * probe * (probe * start.dphi)) / aboveTangent;
-    }
+    if (!(phi <= start.phi && aboveTangent > 0)) return null;
+    this.origin = "I1";
+    return (-0.5 * probe * (probe * start.dphi)) / aboveTangent;
+  }
+
+  private fromPrevious({ previous }: Line): number {
     this.origin = "I2";
     return this.parameters.firstStepGrowth * previous.alpha;
   }
@@ -42,6 +51,8 @@ export const hagerZhang: PartSpec<FirstStepRule> = {
     firstStepScale: fraction(0.01),
     firstStepProbe: fraction(0.1),
     firstStepGrowth: { default: 2, above: 1 },
+    firstStepCutoff: { default: 1e-12, atLeast: 0 },
+    acceptGuess: { default: "when-bracketed" },
   },
   create: (parameters) => new QuadraticFirstStep(parameters),
 };

@@ -78,8 +78,7 @@ class Armand implements LineSearch {
   /** §4: on a parabola the interpolation of slopes and that of values find the same minimizer. */
   private looksQuadratic(line: Line, trial: Sample): boolean {
     if (isStationary(line, trial)) return false;
-    const bySlopes = secant(line.start, trial);
-    const gap = Math.abs(parabolaMinimizer(line.start, trial) / bySlopes - 1);
+    const gap = Math.abs(parabolaMinimizer(line.start, trial) - secant(line.start, trial));
     return Number.isFinite(gap) && !line.check("not-quadratic", gap, ">", this.parameters.quadraticTolerance);
   }
 

@@ -17,6 +17,9 @@ export const bracketParameters: ParameterTable = {
   maxTrials: { default: 100, atLeast: 1 },
 };
 
+/** The share of the first slope at which a line counts as level. */
+const LEVEL = 1e-4;
+
 interface Bracket {
   readonly a: Sample;
   readonly b: Sample;
@@ -36,6 +39,7 @@ export class SecantSearch implements LineSearch, Bracket {
   b = UNBRACKETED;
   ceiling = NaN;
   private latest = UNBRACKETED;
+  private beganWithGuess = false;
 
   constructor(
     private readonly parameters: ParameterValues,
@@ -58,7 +62,9 @@ export class SecantSearch implements LineSearch, Bracket {
   private bracket(line: Line, firstStep: FirstStepRule): boolean {
     this.a = line.start;
     this.b = UNBRACKETED;
-    if (this.update(line, firstStep.propose(line), firstStep.origin)) return true;
+    const first = firstStep.propose(line);
+    this.beganWithGuess = firstStep.isGuess === true;
+    if (this.update(line, first, firstStep.origin)) return true;
     while (this.b === UNBRACKETED) {
       if (this.attempt(line, this.parameters.expansion * this.a.alpha, "expand") || this.narrow(line))
         return true;
@@ -107,6 +113,15 @@ export class SecantSearch implements LineSearch, Bracket {
 
   private attempt(line: Line, alpha: number, origin: string): boolean {
     this.latest = line.sample(alpha, origin, this.a.alpha, this.b.alpha);
-    return isUsable(this.latest) && this.accepts(line, this.latest, this); // L0
+    return isUsable(this.latest) && this.accepts(line, this.latest, this) && this.mayEnd(line); // L0
+  }
+
+  /**
+   * L0 starts from a bracket. A guess that passed the loose σ = 0.9 would spoil conjugacy, so as in the authors'
+   * code it only serves to find one. A line that levels off has none, hence the exception.
+   */
+  private mayEnd(line: Line): boolean {
+    if (!this.beganWithGuess || Math.abs(this.latest.dphi) <= -LEVEL * line.start.dphi) return true;
+    return line.check("bracketed", this.b.alpha, "<", Infinity);
   }
 }
