@@ -1,0 +1,167 @@
+import type {
+  ConditionRecord,
+  IterationRecord,
+  MethodDescription,
+  TrialRecord,
+} from "../../solver/trace/records";
+
+/** The line at one step. */
+export interface LinePoint {
+  alpha: number;
+  phi: number;
+  dphi: number;
+  /** |cos(g(α), d)| */
+  cosine: number;
+}
+
+/** A condition of the search, carried from its trials to the whole line. */
+export interface Guide {
+  condition: string;
+  label: string;
+  /** The quantity that it limits, and so the plot that shows it. */
+  on: "phi" | "dphi" | "cosine";
+  /** The class of its line. */
+  kind: "decrease" | "curvature" | "approximate";
+  atLeast?(alpha: number): number;
+  atMost?(alpha: number): number;
+}
+
+/** A condition as one trial recorded it. */
+interface Evidence {
+  iteration: IterationRecord;
+  parameters: MethodDescription["parameters"];
+  /** The trial's index and step, and the right side of its inequality. */
+  index: number;
+  alpha: number;
+  right: number;
+}
+
+interface GuideSpec extends Pick<Guide, "label" | "on" | "kind"> {
+  /** The bound changes from trial to trial, so it is drawn for the selected one. */
+  moves?: boolean;
+  bounds(evidence: Evidence): Pick<Guide, "atLeast" | "atMost">;
+}
+
+type Bound = (alpha: number) => number;
+
+const recorded = (trial: TrialRecord, name: string): ConditionRecord | undefined =>
+  trial.conditions.find((condition) => condition.name === name);
+
+/** φ(0) + cαᵖ through the recorded right side. Read from the record, it is right whatever `auto` chose. */
+function powerBound({ iteration: { f }, alpha, right }: Evidence, power: number): Bound {
+  return (at) => f + (right - f) * (at / alpha) ** power;
+}
+
+function quadraticBound({ iteration: { f, searchSlope }, parameters, alpha, right }: Evidence): Bound {
+  const line = (at: number): number => f + Number(parameters.sufficientDecrease) * at * searchSlope;
+  return (at) => line(at) + (right - line(alpha)) * (at / alpha) ** 2;
+}
+
+/** Armand (2003), Step 2.4: each step that met the bound is a knot, after which the bound may fall less. */
+function piecewiseBound({ iteration, parameters, index }: Evidence): Bound {
+  const knots = [{ alpha: 0, value: iteration.f, slope: iteration.searchSlope }];
+  for (const trial of iteration.trials.slice(0, index)) {
+    const condition = recorded(trial, "relaxed-decrease");
+    if (!condition?.holds || trial.dphi === null || !(trial.dphi < 0)) continue;
+    knots.push({
+      alpha: trial.alpha,
+      value: condition.right,
+      slope: Math.max(knots.at(-1)!.slope, trial.dphi),
+    });
+  }
+  return (at) => {
+    const knot = knots.findLast(({ alpha }) => alpha <= at) ?? knots[0];
+    return knot.value + Number(parameters.sufficientDecrease) * (at - knot.alpha) * knot.slope;
+  };
+}
+
+/** Klessig and Polak (1970), (2.4): an Armijo line from the last inner step that was taken. */
+function innerArmijoBound({ iteration, index, alpha, right }: Evidence): Bound {
+  const taken = iteration.trials.slice(0, index).findLast((trial) => recorded(trial, "armijo-step")?.holds);
+  const from = taken ?? { alpha: 0, phi: iteration.f };
+  return (at) => {
+    const share = (at - from.alpha) / (alpha - from.alpha);
+    return share < 0 ? NaN : from.phi + (right - from.phi) * share;
+  };
+}
+
+const ceiling: GuideSpec["bounds"] = ({ right }) => ({ atMost: () => right });
+const band: GuideSpec["bounds"] = ({ right }) => ({ atLeast: () => -right, atMost: () => right });
+const decrease = (label: string, bound: (evidence: Evidence) => Bound): GuideSpec => ({
+  label,
+  on: "phi",
+  kind: "decrease",
+  bounds: (evidence) => ({ atMost: bound(evidence) }),
+});
+
+const specs: Record<string, GuideSpec> = {
+  "sufficient-decrease": decrease("Armijo line", (evidence) => powerBound(evidence, 1)),
+  "quartic-decrease": decrease("decrease bound", (evidence) => powerBound(evidence, 2)),
+  "quadratic-decrease": decrease("decrease bound", quadraticBound),
+  "relaxed-decrease": { ...decrease("piecewise-linear bound", piecewiseBound), moves: true },
+  "armijo-step": { ...decrease("inner Armijo line", innerArmijoBound), moves: true },
+  "no-increase": { label: "Phase II level", on: "phi", kind: "approximate", moves: true, bounds: ceiling },
+  "not-too-short": {
+    label: "Goldstein's lower line",
+    on: "phi",
+    kind: "curvature",
+    bounds: (evidence) => ({ atLeast: powerBound(evidence, 1) }),
+  },
+  "value-band": { label: "ε band", on: "phi", kind: "approximate", bounds: ceiling },
+  curvature: {
+    label: "curvature bound",
+    on: "dphi",
+    kind: "curvature",
+    bounds: ({ right }) => ({ atLeast: () => right }),
+  },
+  "strong-curvature": { label: "curvature band", on: "dphi", kind: "curvature", bounds: band },
+  "zero-slope": { label: "zero slope", on: "dphi", kind: "curvature", bounds: band },
+  "approximate-decrease": { label: "overshoot bound", on: "dphi", kind: "approximate", bounds: ceiling },
+  cosine: { label: "cosine bound δ", on: "cosine", kind: "curvature", bounds: ceiling },
+};
+
+export const isDrawn = (condition: string): boolean => Object.hasOwn(specs, condition);
+
+/** The conditions that this search recorded and that can be drawn, as they stood at the selected trial. */
+export function guidesOf(
+  iteration: IterationRecord,
+  parameters: Evidence["parameters"],
+  selected: number,
+): Guide[] {
+  return Object.entries(specs).flatMap(([condition, { moves, bounds, ...look }]) => {
+    const records = iteration.trials.flatMap((trial, index): Evidence[] => {
+      const right = recorded(trial, condition)?.right ?? NaN;
+      return Number.isFinite(right) ? [{ iteration, parameters, index, alpha: trial.alpha, right }] : [];
+    });
+    // The longest step's record has lost the least to rounding.
+    const evidence = moves
+      ? records.findLast(({ index }) => index <= selected)
+      : records.sort((a, b) => Math.abs(b.alpha) - Math.abs(a.alpha)).at(0);
+    return evidence ? [{ condition, ...look, ...bounds(evidence) }] : [];
+  });
+}
+
+function holds({ on, atLeast, atMost }: Guide, point: LinePoint): boolean {
+  return (
+    point[on] >= (atLeast?.(point.alpha) ?? -Infinity) && point[on] <= (atMost?.(point.alpha) ?? Infinity)
+  );
+}
+
+/** Together these stand in for sufficient decrease: Hager and Zhang's T2. */
+export const standIns = ["approximate-decrease", "value-band"];
+
+/** Whether a step meets the drawn conditions, put together as the searches put them together. */
+export function isAcceptable(guides: Guide[], point: LinePoint): boolean {
+  const verdicts = new Map(guides.map((guide) => [guide.condition, holds(guide, point)]));
+  // Klessig and Polak's inner steps lead to a step, and only the cosine accepts it.
+  verdicts.delete("armijo-step");
+  // Armand's Phase II has left the bound of Phase I behind.
+  if (verdicts.has("no-increase")) verdicts.delete("relaxed-decrease");
+  if (standIns.every((name) => verdicts.has(name))) {
+    const isApproximate = standIns.every((name) => verdicts.get(name));
+    standIns.forEach((name) => verdicts.delete(name));
+    verdicts.set("sufficient-decrease", isApproximate || verdicts.get("sufficient-decrease") === true);
+  }
+  const mayBeTaken = Number.isFinite(point.phi) && (point.alpha > 0 || verdicts.has("cosine"));
+  return mayBeTaken && verdicts.size > 0 && [...verdicts.values()].every(Boolean);
+}

@@ -1,0 +1,159 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { catalog } from "../../solver/core/catalog";
+import { formatNumber } from "../../solver/trace/format";
+import type { IterationRecord } from "../../solver/trace/records";
+import type { RunInfo } from "../messages";
+import { clamp, evenlySpaced, scaled, type Interval } from "../plot/interval";
+import { ZoomButtons, zoomKeys, type Zoom } from "../plot/marks";
+import { affordableEvaluations, useInspection } from "../state/inspection";
+import { selectIteration, selection, selectTrial } from "../state/place";
+import type { LoadedTrace } from "../state/traces";
+import { Chip, Note } from "../widgets/controls";
+import { Disclosure } from "../widgets/disclosure";
+import { IterationStepper } from "../widgets/iteration-stepper";
+import { onKeys, steppingKeys } from "../widgets/keys";
+import { SamplingNote } from "../widgets/sampling-note";
+import { numberColumn, Table } from "../widgets/table";
+import { BracketPlot } from "./bracket-plot";
+import { defaultTrial, roundingWindow, stepWindow, zoomAnchor } from "./framing";
+import type { LinePoint } from "./guides";
+import { LinePlot, type SceneProps } from "./line-plot";
+import { linePoints, sceneOf } from "./scene";
+import { TrialCard, TrialTable } from "./trials";
+import { distinguish } from "./wording";
+
+const samplingSeconds = 0.5;
+
+function Summary({ iteration, next }: { iteration: IterationRecord; next?: IterationRecord }): VNode {
+  const { f, slope, rule, search, restartReason, trials, step } = iteration;
+  const accepted = trials.findLast((trial) => trial.accepted);
+  const [before, after] = distinguish(f, accepted?.phi ?? next?.f ?? f);
+  return (
+    <>
+      <p class="summary">
+        The <strong>{search}</strong> search along the <strong>{rule}</strong> direction{" "}
+        {accepted
+          ? `took α = ${formatNumber(step, 4)}, and f went from ${before} to ${after}.`
+          : "accepted no step."}
+        {restartReason && ` This iteration is a restart (${restartReason}).`}
+      </p>
+      {slope >= 0 && (
+        <Note icon="warning">The rule's direction does not go downhill: g·d = {formatNumber(slope, 4)}.</Note>
+      )}
+    </>
+  );
+}
+
+function Plots(props: SceneProps): VNode {
+  const { iteration, guides } = props.scene;
+  const hasCosine = guides.some(({ on }) => on === "cosine");
+  const hasBracket = iteration.trials.some(({ bracket }) => bracket.every(Number.isFinite));
+  return (
+    <>
+      <LinePlot {...props} quantity="phi" />
+      <LinePlot {...props} quantity="dphi" isLowest={!hasCosine && !hasBracket} />
+      {hasCosine && <LinePlot {...props} quantity="cosine" isLowest={!hasBracket} />}
+      {hasBracket && <BracketPlot {...props} />}
+    </>
+  );
+}
+
+function SampleTable({ samples }: { samples: LinePoint[] }): VNode {
+  return (
+    <Table
+      label="Samples of the curve"
+      rowCount={samples.length}
+      columns={[
+        numberColumn("α", 17, (row) => samples[row].alpha),
+        numberColumn("φ", 17, (row) => samples[row].phi),
+        numberColumn("φ′", 6, (row) => samples[row].dphi),
+      ]}
+    />
+  );
+}
+
+export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedTrace; k: number }): VNode {
+  const { iterations, header } = trace;
+  const iteration = iterations[k];
+  const { trials } = iteration;
+  const selected = clamp(selection.value.trial ?? defaultTrial(iteration), 0, Math.max(0, trials.length - 1));
+  const [zoomed, setZoomed] = useState<{ k: number; window: Interval; isRounding?: boolean }>();
+  const ownZoom = zoomed?.k === k ? zoomed : undefined;
+  const window = ownZoom?.window ?? stepWindow(iteration, selected);
+
+  const count = Math.round(clamp(affordableEvaluations(run, samplingSeconds), 24, 400));
+  const sampling = useInspection<"line">(run, `line ${k}`, {
+    kind: "line",
+    k,
+    alphas: evenlySpaced(window, count),
+  });
+  const { latest } = sampling;
+  const samples = latest ? linePoints(iteration, latest.query.alphas, latest.answer) : [];
+  const scene = sceneOf({ iteration, selected, window, samples }, header.method);
+
+  const onSelect = (trial: number): void => selectTrial(k, trial);
+  const onZoom = (to: Interval): void => setZoomed({ k, window: to });
+  const zoom: Zoom = {
+    by: (factor) => onZoom(scaled(window, factor, zoomAnchor(iteration, selected, window))),
+    reset: ownZoom && (() => setZoomed(undefined)),
+  };
+  const toggleRounding = (): void =>
+    setZoomed(
+      ownZoom?.isRounding ? undefined : { k, window: roundingWindow(iteration, selected), isRounding: true },
+    );
+  const { ArrowUp, ArrowDown } = steppingKeys("column", k, iterations.length, selectIteration);
+  const keys = {
+    ...steppingKeys("row", selected, trials.length, onSelect),
+    ArrowUp,
+    ArrowDown,
+    ...zoomKeys(zoom),
+  };
+  const guarantee = catalog.lineSearches.find(({ name }) => name === iteration.search)?.guarantee;
+
+  return (
+    <>
+      <div class="toolbar">
+        <IterationStepper k={k} count={iterations.length} />
+        <span class="button-row">
+          <Chip
+            label="Rounding noise"
+            title="Zoom in until rounding shows"
+            pressed={ownZoom?.isRounding ?? false}
+            onClick={toggleRounding}
+          />
+          <ZoomButtons zoom={zoom} />
+        </span>
+      </div>
+      <Summary iteration={iteration} next={iterations[k + 1]} />
+      <SamplingNote run={run} sampling={sampling} subject="the curve" />
+      <div class="line-search">
+        <div
+          class="figure"
+          role="group"
+          tabIndex={0}
+          aria-label="Line search plots"
+          aria-describedby="line-search-keys"
+          data-sampling={sampling.state}
+          onKeyDown={onKeys(keys)}
+          onDblClick={zoom.reset}
+        >
+          <Plots scene={scene} onSelect={onSelect} onZoom={onZoom} />
+          <p id="line-search-keys" class="keys">
+            ← → trials · ↑ ↓ iterations · + − 0 or drag to zoom
+          </p>
+        </div>
+        {trials.length > 0 && (
+          <TrialCard run={run} iteration={iteration} selected={selected} onSelect={onSelect} />
+        )}
+      </div>
+      {trials.length > 0 && <TrialTable iteration={iteration} selected={selected} onSelect={onSelect} />}
+      {samples.length > 0 && (
+        <Disclosure label="Samples of the curve">{() => <SampleTable samples={samples} />}</Disclosure>
+      )}
+      <p class="footnote">
+        φ(α) is f at a step α along the direction.{guarantee && ` The aim of this search: ${guarantee}.`}
+      </p>
+    </>
+  );
+}

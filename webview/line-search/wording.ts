@@ -1,0 +1,70 @@
+import { conditionLabels, originLabels, type ConditionLabel } from "../../solver/core/glossary";
+import { formatNumber } from "../../solver/trace/format";
+import type { ConditionRecord, TrialRecord } from "../../solver/trace/records";
+
+import { standIns } from "./guides";
+
+// A saved run may name steps and conditions that this version does not know.
+export const originLabel = (origin: string): string =>
+  Object.hasOwn(originLabels, origin) ? originLabels[origin] : origin;
+
+export const conditionLabel = (name: string): ConditionLabel =>
+  Object.hasOwn(conditionLabels, name) ? conditionLabels[name] : { label: name, formula: "" };
+
+/** Both numbers, with as many digits as it takes to tell them apart. */
+export function distinguish(left: number, right: number): [string, string] {
+  let digits = 4;
+  while (digits < 17 && left !== right && formatNumber(left, digits) === formatNumber(right, digits))
+    digits++;
+  return [formatNumber(left, digits), formatNumber(right, digits)];
+}
+
+const signs = { "<": ["<", "≥"], "<=": ["≤", ">"], ">=": ["≥", "<"], ">": [">", "≤"] };
+
+/** What is true of the two sides: the inequality where it holds, and its opposite where it fails. */
+export function comparison({ left, relation, right, holds }: ConditionRecord): string {
+  const [a, b] = distinguish(left, right);
+  const sign = Number.isNaN(left) || Number.isNaN(right) ? "against" : signs[relation][holds ? 0 : 1];
+  return `${a} ${sign} ${b}`;
+}
+
+export const isFiniteTrial = ({ phi, dphi }: TrialRecord): boolean =>
+  Number.isFinite(phi) && Number.isFinite(dphi ?? 0);
+
+export type TrialOutcome = "accepted" | "rejected" | "not finite" | "probe";
+
+export function outcomeOf(trial: TrialRecord): TrialOutcome {
+  if (trial.accepted) return "accepted";
+  if (!isFiniteTrial(trial)) return "not finite";
+  return trial.origin === "probe" ? "probe" : "rejected";
+}
+
+/** The class that colours a trial wherever it appears. */
+export const trialClass = (trial: TrialRecord): string => `trial-${outcomeOf(trial).replace(" ", "-")}`;
+
+/** Whether a condition failed without standing in the way, since the search has another that will do. */
+export function isExcused({ accepted, conditions }: TrialRecord, { name, holds }: ConditionRecord): boolean {
+  if (holds) return false;
+  if (accepted || name === "direction-angle") return true;
+  const isStandIn = (other: { name: string }): boolean => standIns.includes(other.name);
+  const alternatives = conditions.filter((other) =>
+    name === "sufficient-decrease"
+      ? isStandIn(other)
+      : isStandIn({ name }) && other.name === "sufficient-decrease",
+  );
+  return alternatives.length > 0 && alternatives.every((other) => other.holds);
+}
+
+/** The outcome, with the conditions that stood in the way. */
+export function verdictOn(trial: TrialRecord): string {
+  const outcome = outcomeOf(trial);
+  const failed = trial.conditions.filter((condition) => !condition.holds && !isExcused(trial, condition));
+  return outcome === "rejected" && failed.length > 0
+    ? `fails ${failed.map(({ name }) => name).join(", ")}`
+    : outcome;
+}
+
+export function bracketText([low, high]: TrialRecord["bracket"]): string {
+  const [a, b] = distinguish(low, high).map((end) => end.replace("Infinity", "∞"));
+  return `[${a}, ${b}]`;
+}

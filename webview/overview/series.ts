@@ -1,0 +1,93 @@
+import type { IterationRecord, RunResult } from "../../solver/trace/records";
+import type { Curve } from "../plot/curve";
+import { extent, type Interval } from "../plot/interval";
+
+export type Horizontal = "iteration" | "evaluations";
+
+export interface History {
+  iterations: IterationRecord[];
+  result?: Pick<RunResult, "f" | "gradientNorm" | "evaluations">;
+}
+
+/** −g·d / ‖g‖², divided twice so that a large or tiny norm is not squared out of range. */
+const descentRatio = ({ slope, gradientNorm2 }: IterationRecord): number =>
+  -slope / gradientNorm2 / gradientNorm2;
+
+export interface Series {
+  /** Short, for a button or a column. */
+  name: string;
+  title: string;
+  hint: string;
+  at(iteration: IterationRecord): number | null;
+  /** The value at the result, for quantities that belong to a point rather than to a search. */
+  atResult?(result: NonNullable<History["result"]>): number;
+}
+
+export const series = {
+  f: {
+    name: "f",
+    title: "Value f",
+    hint: "The function's value where each iteration starts",
+    at: ({ f }) => f,
+    atResult: ({ f }) => f,
+  },
+  gradient: {
+    name: "Gradient",
+    title: "Gradient ‖g‖∞",
+    hint: "The largest component of the gradient. It is 0 at a minimum",
+    at: ({ gradientNorm }) => gradientNorm,
+    atResult: ({ gradientNorm }) => gradientNorm,
+  },
+  step: {
+    name: "Step",
+    title: "Step α",
+    hint: "The step that the line search accepted",
+    at: ({ step }) => step,
+  },
+  beta: {
+    name: "β",
+    title: "β",
+    hint: "How much of the previous direction the new one keeps",
+    at: ({ beta }) => beta,
+  },
+  descent: {
+    name: "Descent",
+    title: "Descent ratio −g·d/‖g‖²",
+    hint: "−g·d/‖g‖²: 1 for steepest descent, and negative for a direction that goes uphill",
+    at: descentRatio,
+  },
+} satisfies Record<string, Series>;
+
+/** Where iteration `k` starts. The place after the last iteration is the result's. */
+export function positionOf({ iterations, result }: History, horizontal: Horizontal, k: number): number {
+  if (horizontal === "iteration") return k;
+  const spent = iterations[k - 1]?.evaluations.f ?? 0;
+  return k === iterations.length && result ? Math.max(spent, result.evaluations.f) : spent;
+}
+
+export function curveOf(history: History, horizontal: Horizontal, { at, atResult }: Series): Curve {
+  const { iterations, result } = history;
+  const count = iterations.length;
+  const last = result && atResult?.(result);
+  return {
+    length: last === undefined ? count : count + 1,
+    x: (k) => positionOf(history, horizontal, k),
+    y: (k) => (k < count ? at(iterations[k]) : (last ?? null)),
+  };
+}
+
+/** The curves less the lowest value on any of them, which shows progress that a large f would hide. */
+export function aboveLowest(curves: Curve[]): Curve[] {
+  const values = curves.flatMap((curve) => Array.from({ length: curve.length }, (_, i) => curve.y(i)));
+  const [lowest] = extent(values) ?? [0];
+  return curves.map((curve) => ({ ...curve, y: (i) => (curve.y(i) ?? NaN) - lowest }));
+}
+
+/** Holds every history from end to end, with a little room so that the end points show whole. */
+export function fullWindow(histories: History[], horizontal: Horizontal): Interval {
+  const end = Math.max(
+    1,
+    ...histories.map((history) => positionOf(history, horizontal, history.iterations.length)),
+  );
+  return [-0.015 * end, 1.015 * end];
+}

@@ -1,0 +1,43 @@
+import type { GradientSource, Status } from "../../solver/trace/records";
+import type { RunInfo } from "../messages";
+
+export type RunStatus = Status | "running" | "refused";
+
+export function statusOf({ digest, refusal }: RunInfo): RunStatus {
+  if (refusal) return refusal.cancelled ? "cancelled" : "refused";
+  return digest?.status ?? "running";
+}
+
+export interface Look {
+  headline: string;
+  icon: string;
+  tone: string;
+}
+
+export const looks: Record<RunStatus, Look> = {
+  running: { headline: "Minimizing…", icon: "loading codicon-modifier-spin", tone: "info" },
+  converged: { headline: "Found a minimum", icon: "pass-filled", tone: "success" },
+  stalled: { headline: "Stalled", icon: "warning", tone: "warning" },
+  limit: { headline: "Reached a limit", icon: "warning", tone: "warning" },
+  unbounded: { headline: "No minimum", icon: "error", tone: "error" },
+  failed: { headline: "Failed", icon: "error", tone: "error" },
+  cancelled: { headline: "Stopped", icon: "stop-circle", tone: "muted" },
+  refused: { headline: "Could not start", icon: "error", tone: "error" },
+};
+
+export const methodOf = ({ digest, overrides }: RunInfo): string => digest?.method ?? overrides.method ?? "";
+
+export const startTime = ({ startedAt }: RunInfo): string =>
+  new Date(startedAt).toLocaleTimeString([], { hour12: false });
+
+export const gradientSourceLabels: Record<GradientSource, string> = {
+  user: "hand-written",
+  automatic: "automatic",
+  "finite-difference": "finite differences",
+};
+
+/** Where a gradient came from, such as "automatic (compiled adjoint code)". */
+export function gradientOrigin(from: { gradientSource: GradientSource; gradientDetail: string }): string {
+  const label = gradientSourceLabels[from.gradientSource];
+  return from.gradientDetail && from.gradientDetail !== label ? `${label} (${from.gradientDetail})` : label;
+}

@@ -1,0 +1,53 @@
+import type { ComponentChildren, VNode } from "preact";
+import { formatCount, formatNumber } from "../../solver/trace/format";
+import type { RunInfo } from "../messages";
+import type { LoadedTrace } from "../state/traces";
+import { Icon } from "../widgets/controls";
+import { Message } from "./findings";
+import { looks, statusOf, type Look } from "./status";
+
+interface BannerProps {
+  look: Look;
+  status: string;
+  testId: string;
+  /** Beside the headline. It may change often, so it is not announced. */
+  figures?: string;
+  children?: ComponentChildren;
+}
+
+export function Banner({
+  look: { headline, icon, tone },
+  status,
+  testId,
+  figures,
+  children,
+}: BannerProps): VNode {
+  return (
+    <div class="verdict" data-testid={testId} data-status={status}>
+      <Icon name={icon} tone={tone} />
+      <div>
+        <p class="headline">
+          <strong role="status">{headline}</strong> {figures && <span>{figures}</span>}
+        </p>
+        {children && <p class="message">{children}</p>}
+      </div>
+    </div>
+  );
+}
+
+function figuresOf({ digest, refusal }: RunInfo, trace?: LoadedTrace): string | undefined {
+  const f = digest?.f ?? trace?.iterations.at(-1)?.f;
+  const count = digest?.iterations ?? trace?.iterations.length ?? 0;
+  if (refusal || f === undefined) return undefined;
+  return `f = ${formatNumber(f, 7)} ${count > 0 ? `after ${formatCount(count, "iteration")}` : "at the start"}`;
+}
+
+export function Verdict({ run, trace }: { run: RunInfo; trace?: LoadedTrace }): VNode {
+  const status = statusOf(run);
+  const message = run.refusal?.message ?? run.digest?.message;
+  return (
+    <Banner look={looks[status]} status={status} testId="verdict" figures={figuresOf(run, trace)}>
+      {message && <Message text={message} />}
+    </Banner>
+  );
+}
