@@ -6,8 +6,8 @@ import tseslint from "typescript-eslint";
 const layers = {
   core: [],
   trace: ["core"],
-  library: ["core"],
   objective: ["core", "trace"],
+  library: ["core", "trace", "objective"],
   autodiff: ["core", "trace", "objective"],
   diagnose: ["core", "trace", "objective", "autodiff"],
   runner: ["core", "trace", "objective", "autodiff", "diagnose"],

@@ -43,6 +43,12 @@ export function argumentBuilder(shape: Shape): (x: Float64Array) => unknown[] {
   return shape.spread ? (x) => Array.from(build(x) as ArrayLike<unknown>) : (x) => [build(x)];
 }
 
+export function asNumber(returned: unknown, functionName: string): number {
+  if (typeof returned === "number") return returned;
+  const message = `${functionName} returned ${describeValue(returned)}, not a number.`;
+  throw new BadReturnError(message, "objective", returned);
+}
+
 /** Flattens what a hand-written gradient returns, or throws `BadReturnError` when its shape is wrong. */
 export function gradientFlattener(
   shape: Shape,

@@ -134,7 +134,7 @@ function respell(value: unknown, variables: Declared): unknown {
 /** The variables' shape and flat start. Object fields come in the order that the signature declares. */
 export function inferShape(
   value: unknown,
-  { variables, spread }: Signature,
+  { variables, spread }: Pick<Signature, "variables" | "spread">,
   functionName: string,
   span?: SourceSpan,
 ): { shape: Shape; start: Float64Array } {

@@ -4,7 +4,7 @@ import { didYouMean } from "../core/nearest";
 import type { SourceSpan } from "../trace/finding";
 import { gradientSources } from "../trace/records";
 import { variableNames, type Shape } from "../trace/shape";
-import { argumentBuilder, gradientFlattener } from "./arguments";
+import { argumentBuilder, asNumber, gradientFlattener } from "./arguments";
 import { chooseObjective } from "./choose";
 import { definitionOf } from "./definition";
 import { describeValue } from "./describe-value";
@@ -12,7 +12,7 @@ import { findObjectives, gradientNameOf, type ObjectiveDeclaration } from "./fin
 import { declarationOfVariable, inferShape } from "./infer-shape";
 import { Loader, type LoaderOptions } from "./modules/loader";
 import { defaultBinding } from "./modules/module-syntax";
-import { BadReturnError, type Objective, type UserFunction } from "./objective";
+import type { Objective, UserFunction } from "./objective";
 import { SetupError, StartError } from "./setup-error";
 import type { SourceText } from "./source-text";
 import { compileStart } from "./start-text";
@@ -110,15 +110,7 @@ export class ObjectiveFile {
         const node = declarationOfVariable(shape.root, signature.variables, index);
         return node ? spanOfNode(this.source, node) : span;
       },
-      value: (x) => {
-        const returned = call(...argumentsAt(x));
-        if (typeof returned === "number") return returned;
-        throw new BadReturnError(
-          `${name} returned ${describeValue(returned)}, not a number.`,
-          "objective",
-          returned,
-        );
-      },
+      value: (x) => asNumber(call(...argumentsAt(x)), name),
     };
   }
 

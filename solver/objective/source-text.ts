@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { decodeText } from "../trace/decode";
 import type { SourceSpan } from "../trace/finding";
@@ -58,6 +58,15 @@ export class SourceText {
 /** Windows paths ignore case, and editors lower the drive letter. */
 export function pathKey(path: string): string {
   return process.platform === "win32" ? resolve(path).toLowerCase() : resolve(path);
+}
+
+/** Symbolic links give a file several paths. It must still load once, and get its unsaved text. */
+export function identityOf(path: string): string {
+  try {
+    return pathKey(realpathSync(path));
+  } catch {
+    return pathKey(path);
+  }
 }
 
 function checkSize(path: string, size: number, limit: number): void {

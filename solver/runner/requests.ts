@@ -2,7 +2,7 @@ import type { Finding } from "../trace/finding";
 import type { InspectionAnswer, InspectionKind, InspectionQuery, RunPoint } from "../trace/inspection";
 import type { HeaderRecord, IterationRecord, ResultRecord } from "../trace/records";
 
-/** Values by option name: those of `optionSpecs`, and `start`, `gradient` and `timeout`. Text is parsed. */
+/** Values by option name: those of `runOptionSpecs`, and `start`. Text is parsed. */
 export type OptionValues = Record<string, string | number>;
 
 export interface RunRequest {
@@ -18,6 +18,8 @@ export interface RunRequest {
   settings?: OptionValues;
   /** These override tags. */
   overrides?: OptionValues;
+  /** Seeds `Math.random`. Runs that are compared share one, so that they draw the same data. */
+  seed?: number;
 }
 
 export interface RunListener {
@@ -26,6 +28,8 @@ export interface RunListener {
   onIterations?(iterations: IterationRecord[]): void;
   /** What the user's code prints, cut short past a limit. */
   onOutput?(text: string, stream: "stdout" | "stderr"): void;
+  /** The parked process has ended. */
+  onUnparked?(): void;
 }
 
 /** Why a run could not start. */
@@ -48,9 +52,9 @@ export interface Debuggee {
   kill(): void;
 }
 
-export interface Run {
+export interface Run<T = ResultRecord> {
   /** Never rejects. After a crash, a timeout or a cancel it holds the best point so far. */
-  readonly outcome: Promise<Outcome<ResultRecord>>;
+  readonly outcome: Promise<Outcome<T>>;
   /** The text of each of the user's files as this run loaded it, by path. */
   readonly sources: Readonly<Record<string, string>>;
   /** True while the finished run's process is parked, so that `inspect` need not run the file again. */

@@ -3,10 +3,10 @@ export type RunPoint = { k: number; alpha: number } | { x: number[] };
 
 /** Questions about the objective, answered after a run and outside its counts. */
 export interface Inspections {
-  /** φ and φ′ at each α, along the line of iteration `k`. */
+  /** φ, φ′ and ‖g‖₂ at each α, along the line of iteration `k`. NaN where the objective throws. */
   line: {
     query: { k: number; alphas: number[] };
-    answer: { phi: number[]; dphi: number[] };
+    answer: { phi: number[]; dphi: number[]; gradientNorm2: number[] };
   };
   /**
    * f over variables `i` and `j`, with the others held at the result. `values[b * us.length + a]` is f at

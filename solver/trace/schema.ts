@@ -31,15 +31,16 @@ const argument: z.ZodMiniType<Argument> = z.lazy(() =>
 
 const span = { file: z.string(), line: count, column: count, endLine: count, endColumn: count };
 
+export const spanSchema = z.object(span);
+export const fixSchema = z.object({ title: z.string(), tags: z.record(z.string(), z.nullable(z.string())) });
+
 const finding: z.ZodMiniType<Finding> = z.looseObject({
   ...span,
   code: z.enum(diagnosticCodes),
   severity: z.enum(["error", "warning", "info"]),
   message: z.string(),
   related: z.optional(z.array(z.object({ ...span, message: z.string() }))),
-  fixes: z.optional(
-    z.array(z.object({ title: z.string(), tags: z.record(z.string(), z.nullable(z.string())) })),
-  ),
+  fixes: z.optional(z.array(fixSchema)),
   iteration: z.optional(count),
   x: z.optional(numbers),
 });

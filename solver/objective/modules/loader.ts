@@ -1,12 +1,11 @@
 import type { Node } from "acorn";
 import { findNodeAround } from "acorn-walk";
-import { realpathSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { basename } from "node:path";
 import type { SourceSpan } from "../../trace/finding";
 import type { Instrumenter, Program } from "../program";
 import { SetupError } from "../setup-error";
-import { pathKey, readSource, type SourceText } from "../source-text";
+import { identityOf, pathKey, readSource, type SourceText } from "../source-text";
 import { ValueModule, type ModuleRecord } from "./module-record";
 import { SourceModule } from "./parse-module";
 import { isInPackage, Resolver, type ImportKind } from "./resolve";
@@ -30,15 +29,6 @@ export interface Frame {
 
 /** Packages past this many characters run as they are, so that a large one cannot make every run slow. */
 const instrumentedPackageLength = 3 * 2 ** 20;
-
-/** Symbolic links give a file several paths. It must still load once, and get its unsaved text. */
-function identityOf(path: string): string {
-  try {
-    return pathKey(realpathSync(path));
-  } catch {
-    return pathKey(path);
-  }
-}
 
 /** Loads the user's file and its imports into this thread, whatever their language and module format. */
 export class Loader implements Program, ModuleHost {

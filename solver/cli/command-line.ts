@@ -1,0 +1,89 @@
+import { parseArgs } from "node:util";
+import { didYouMean } from "../core/nearest";
+import type { OptionValues } from "../runner/requests";
+import { kebabCase, runOptionSpecs } from "../runner/run-options";
+
+/** The command line cannot be understood. */
+export class UsageError extends Error {}
+
+const runFlags = runOptionSpecs.map(({ name }) => kebabCase(name));
+
+const commands = {
+  minimize: { positionals: 2, flags: ["start", "trace", ...runFlags] },
+  gradient: { positionals: 2, flags: ["at", "start", "gradient", "timeout", "max-memory"] },
+  compare: {
+    positionals: 2,
+    flags: [
+      "start",
+      "methods",
+      ...runFlags.filter((flag) => !["method", "direction", "line-search"].includes(flag)),
+    ],
+  },
+  methods: { positionals: 0, flags: [] as string[] },
+};
+
+export type CommandName = keyof typeof commands;
+
+export interface CommandLine {
+  command: CommandName;
+  file: string;
+  function?: string;
+  /** `start` and the run's options. */
+  overrides: OptionValues;
+  trace?: string;
+  methods?: string;
+}
+
+function readFlags(
+  command: CommandName,
+  args: string[],
+): { values: Record<string, string>; positionals: string[] } {
+  const { flags } = commands[command];
+  const options = Object.fromEntries(flags.map((flag) => [flag, { type: "string" as const }]));
+  // Strict parsing would refuse `--start -1.2,1`, whose value begins with a dash.
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const values: Record<string, string> = {};
+  const positionals: string[] = [];
+  for (const token of tokens) {
+    if (token.kind === "positional") positionals.push(token.value);
+    if (token.kind !== "option" || token.name === "json") continue;
+    if (/^-[\d.]/.test(token.rawName))
+      throw new UsageError('Put a start with spaces in quotes: --start "1 -2".');
+    if (!flags.includes(token.name)) {
+      const hint = didYouMean(
+        token.rawName,
+        [...flags, "json"].map((flag) => `--${flag}`),
+      );
+      throw new UsageError(`downhill ${command} has no flag ${token.rawName}.${hint}`);
+    }
+    if (token.value === undefined || token.value.startsWith("--"))
+      throw new UsageError(`${token.rawName} needs a value.`);
+    values[token.name] = token.value;
+  }
+  return { values, positionals };
+}
+
+export function parseCommandLine(args: string[]): CommandLine {
+  const [name = "", ...rest] = args.filter((arg) => arg !== "--json");
+  if (!Object.hasOwn(commands, name)) {
+    throw new UsageError(
+      `Unknown command "${name}".${didYouMean(name, Object.keys(commands))} See downhill --help.`,
+    );
+  }
+  const command = name as CommandName;
+  const { values, positionals } = readFlags(command, rest);
+  const expected = commands[command].positionals;
+  const stray = positionals.find((value, i) => i >= expected || (i === 1 && /^[-+\d.]/.test(value)));
+  if (stray !== undefined) {
+    throw new UsageError(`Unexpected argument "${stray}". Put a value with spaces in quotes: --start "1 2".`);
+  }
+  if (expected > 0 && positionals.length === 0) {
+    throw new UsageError(`Name the file that holds the function: downhill ${command} <file> [function].`);
+  }
+  const { trace, methods, at, start = at } = values;
+  const overrides: OptionValues = start === undefined ? {} : { start };
+  for (const { name } of runOptionSpecs) {
+    if (kebabCase(name) in values) overrides[name] = values[kebabCase(name)];
+  }
+  return { command, file: positionals[0], function: positionals[1], overrides, trace, methods };
+}

@@ -1,0 +1,44 @@
+import { resolve } from "node:path";
+import type { Outcome, Refusal, Run, RunListener, RunRequest } from "../runner/requests";
+import type { Supervisor } from "../runner/supervisor";
+import type { CommandLine } from "./command-line";
+import { formatFinding, withDisplayPaths } from "./findings";
+import type { Terminal } from "./terminal";
+
+export const exitCode = { converged: 0, otherwise: 1, couldNotStart: 2 } as const;
+
+/** What the commands that run user code share. */
+export class Context {
+  readonly request: RunRequest;
+  readonly listener: RunListener = {
+    onOutput: (text) => this.terminal.userOutput(text),
+    onIterations: (records) => this.terminal.progress(records[records.length - 1]),
+  };
+
+  constructor(
+    readonly line: CommandLine,
+    readonly supervisor: Supervisor,
+    readonly terminal: Terminal,
+  ) {
+    this.request = { file: resolve(line.file), function: line.function, overrides: line.overrides };
+  }
+
+  /** Waits for a run. Ctrl-C cancels it, which keeps its best point. */
+  async outcomeOf<T>(run: Run<T>): Promise<Outcome<T>> {
+    const cancel = (): void => run.cancel();
+    process.once("SIGINT", cancel).once("SIGTERM", cancel);
+    const outcome = await run.outcome;
+    process.off("SIGINT", cancel).off("SIGTERM", cancel);
+    run.dispose();
+    return outcome;
+  }
+
+  refuse({ message, diagnostics, needsStart }: Refusal, { sources }: Run<unknown>): number {
+    const flag = this.line.command === "gradient" ? "--at" : "--start";
+    const isMissingStart = needsStart && diagnostics.length === 0 && this.line.overrides.start === undefined;
+    const full = isMissingStart ? `${message} Or pass ${flag} "${needsStart.suggestion}".` : message;
+    const framed = diagnostics.map((finding) => formatFinding(finding, sources));
+    this.terminal.refusal(full, withDisplayPaths(diagnostics), framed.length > 0 ? framed : undefined);
+    return exitCode.couldNotStart;
+  }
+}

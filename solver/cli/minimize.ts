@@ -1,0 +1,59 @@
+import { formatCount, formatNumber, formatSeconds } from "../trace/format";
+import type { HeaderRecord, ResultRecord, RunResult } from "../trace/records";
+import { variableNames } from "../trace/shape";
+import { exitCode, type Context } from "./context";
+import { displayPath, formatFinding, withDisplayPaths } from "./findings";
+import { formatTable } from "./table";
+import { TraceFile } from "./trace-file";
+
+const shownVariables = 20;
+
+export function toJsonResult({ type: _type, ...result }: ResultRecord): RunResult {
+  return { ...result, diagnostics: withDisplayPaths(result.diagnostics) };
+}
+
+function report(header: HeaderRecord, result: RunResult): string[] {
+  const names = variableNames(header.shape, shownVariables);
+  const more = header.n - names.length;
+  const point = formatTable(names.map((name, i) => [name, "=", formatNumber(result.x[i], 10)]));
+  const { f, g } = result.evaluations;
+  const work = `${formatCount(result.iterations, "iteration")}, ${formatCount(f, "value")}, ${formatCount(g, "gradient")}`;
+  const isSaidBelow = result.diagnostics.some(({ message }) => message === result.message);
+  return [
+    `${header.function} (${displayPath(header.file)}): ${result.status}${isSaidBelow ? "" : `\n${result.message}`}`,
+    more > 0 ? `${point}\n  and ${more.toLocaleString("en-US")} more; --json prints them all` : point,
+    formatTable([
+      ["f", formatNumber(result.f, 12)],
+      ["gradient norm", formatNumber(result.gradientNorm, 3)],
+      ["method", result.method],
+      ["gradient", `${result.gradientSource}: ${result.gradientDetail}`],
+      ["work", `${work}, ${formatSeconds(result.seconds)}`],
+    ]),
+  ];
+}
+
+export async function minimize(context: Context): Promise<number> {
+  const { line, listener, terminal } = context;
+  const trace = line.trace === undefined ? undefined : new TraceFile(line.trace);
+  let header!: HeaderRecord;
+  const run = context.supervisor.minimize(context.request, {
+    ...listener,
+    onHeader: (record) => {
+      header = record;
+      trace?.write([record]);
+    },
+    onIterations: (records) => {
+      listener.onIterations?.(records);
+      trace?.write(records);
+    },
+  });
+  const outcome = await context.outcomeOf(run);
+  const traceFailure = trace?.finish(outcome.started ? outcome.result : undefined);
+  if (!outcome.started) return context.refuse(outcome.refusal, run);
+
+  const { result } = outcome;
+  const findings = (): string[] => result.diagnostics.map((finding) => formatFinding(finding, run.sources));
+  terminal.result(toJsonResult(result), () => [...report(header, result), ...findings()]);
+  if (traceFailure) terminal.error(`downhill: ${traceFailure}`);
+  return result.status === "converged" && !traceFailure ? exitCode.converged : exitCode.otherwise;
+}

@@ -1,0 +1,55 @@
+import { formatNumber } from "../trace/format";
+import { stringify } from "../trace/json";
+import type { IterationRecord } from "../trace/records";
+
+/** Control characters in users' text must not drive the terminal. */
+function printable(text: string): string {
+  return text.replace(
+    /[^\P{Cc}\n\t]/gu,
+    (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
+}
+
+/** Results go to stdout. Progress, errors and what the user's code prints go to stderr. */
+export class Terminal {
+  private progressAt = performance.now() + 1500;
+  private showsProgress = false;
+
+  constructor(readonly json: boolean) {}
+
+  /** Prints the value for `--json`, and otherwise the paragraphs. */
+  result(value: unknown, paragraphs: () => string[]): void {
+    this.clearProgress();
+    process.stdout.write(`${this.json ? stringify(value) : printable(paragraphs().join("\n\n"))}\n`);
+  }
+
+  /** A run that could not start. */
+  refusal(message: string, diagnostics: unknown[], paragraphs = [`downhill: ${message}`]): void {
+    this.error(paragraphs.join("\n\n"));
+    if (this.json) this.result({ status: "failed", error: message, message, diagnostics }, () => []);
+  }
+
+  error(message: string): void {
+    this.clearProgress();
+    process.stderr.write(`${printable(message)}\n`);
+  }
+
+  userOutput(text: string): void {
+    this.clearProgress();
+    process.stderr.write(text);
+  }
+
+  progress({ k, f, gradientNorm }: IterationRecord): void {
+    if (performance.now() < this.progressAt) return;
+    const { isTTY } = process.stderr;
+    this.progressAt = performance.now() + (isTTY ? 100 : 2000);
+    const line = `iteration ${k}: f = ${formatNumber(f, 10)}, gradient ${formatNumber(gradientNorm, 3)}`;
+    process.stderr.write(isTTY ? `\r\x1b[K${line}` : `${line}\n`);
+    this.showsProgress = isTTY;
+  }
+
+  private clearProgress(): void {
+    if (this.showsProgress) process.stderr.write("\r\x1b[K");
+    this.showsProgress = false;
+  }
+}

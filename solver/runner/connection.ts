@@ -1,0 +1,75 @@
+import type { SourceSpan } from "../trace/finding";
+import type { InspectionAnswer } from "../trace/inspection";
+import type { Command, Halt, Job, Question, Report } from "./protocol";
+import type { RunnerProcess } from "./runner-process";
+
+export type Runner = RunnerProcess<Command, Report>;
+
+export type Ending = Extract<Report, { type: "done" | "halt" }>;
+
+/** If even the guard does not answer a cancel within this time, its process is killed. */
+const cancelMilliseconds = 3000;
+
+/** One job on one runner. However the runner ends, what was asked of it gets an answer. */
+export class Connection {
+  readonly ending: Promise<Ending>;
+  private finish!: (ending: Ending) => void;
+  private answered?: (report: Extract<Report, { type: "answer" }>) => void;
+  private span?: SourceSpan;
+  private cancelled = false;
+
+  constructor(
+    readonly runner: Runner,
+    job: Job,
+    private readonly onReport: (report: Report) => void,
+  ) {
+    this.ending = new Promise((resolve) => (this.finish = resolve));
+    runner.listener = {
+      onMessage: (report) => this.receive(report),
+      onOutput: (text, stream) => onReport({ type: "output", text, stream }),
+      onEnd: (how) => this.halt(this.cancelled ? { status: "cancelled" } : this.crash(how, job)),
+    };
+    runner.send({ type: "job", job });
+  }
+
+  /** One question at a time. */
+  ask(question: Question): Promise<InspectionAnswer> {
+    return new Promise((resolve, reject) => {
+      this.answered = ({ answer, error }) => (answer ? resolve(answer) : reject(new Error(error)));
+      this.runner.send({ type: "question", question });
+    });
+  }
+
+  cancel(): void {
+    this.cancelled = true;
+    this.runner.send({ type: "cancel" });
+    const timer = setTimeout(() => this.runner.kill(), cancelMilliseconds);
+    void this.ending.then(() => clearTimeout(timer));
+  }
+
+  close(): void {
+    this.cancelled = true;
+    this.runner.kill();
+  }
+
+  private receive(report: Report): void {
+    if (report.type === "loading" || report.type === "suspect") this.span = report.span;
+    else if (report.type === "child") this.runner.children[report.running ? "add" : "delete"](report.pid);
+    else if (report.type === "done") this.finish(report);
+    else if (report.type === "halt") this.halt(report.halt);
+    else if (report.type === "answer") this.answered?.(report);
+    else this.onReport(report);
+  }
+
+  private halt(halt: Halt): void {
+    this.runner.kill();
+    this.finish({ type: "halt", halt });
+    this.answered?.({ type: "answer", error: halt.finding?.message ?? "The run's process has ended." });
+  }
+
+  private crash(how: string, { request }: Job): Halt {
+    const span = this.span ?? { file: request.file, line: 1, column: 1, endLine: 1, endColumn: 1 };
+    const message = `The process that runs your code ${how}.`;
+    return { status: "failed", finding: { ...span, code: "threw", severity: "error", message } };
+  }
+}

@@ -1,0 +1,155 @@
+import {
+  MessageChannel,
+  receiveMessageOnPort,
+  SHARE_ENV,
+  Worker,
+  type MessagePort,
+} from "node:worker_threads";
+import type { SourceSpan } from "../../trace/finding";
+import { killTree } from "../kill-tree";
+import type { Command, Halt, Report, WorkerReport } from "../protocol";
+import { BestPoint, Signals } from "../shared-state";
+import { WorkerLocator } from "./locator";
+import { Watchdog, type Alarm } from "./watchdog";
+
+export interface WorkerData {
+  port: MessagePort;
+  signals: SharedArrayBuffer;
+}
+
+const watchMilliseconds = 50;
+/** Far above the watchdog's limit, which ends a run more gently than V8 does. */
+const heapMegabytes = 32_768;
+
+/** The runner's main thread. It runs no user code, so it can always report, interrupt and kill. */
+export class Guard {
+  private readonly signals = new Signals();
+  private readonly port: MessagePort;
+  private readonly locator: WorkerLocator;
+  private readonly children = new Set<number>();
+  private watchdog?: Watchdog;
+  private timer?: NodeJS.Timeout;
+  private loading?: Extract<Report, { type: "loading" }>;
+  private best?: BestPoint;
+  private checkpointAt = 0;
+  private halting = false;
+
+  constructor(
+    workerPath: string,
+    private readonly send: (report: Report, then?: () => void) => void,
+  ) {
+    const { port1, port2 } = new MessageChannel();
+    const workerData: WorkerData = { port: port2, signals: this.signals.buffer };
+    const worker = new Worker(workerPath, {
+      workerData,
+      transferList: [port2],
+      env: SHARE_ENV,
+      resourceLimits: { maxOldGenerationSizeMb: heapMegabytes, stackSizeMb: 4 },
+    });
+    this.port = port1.on("message", (report: WorkerReport) => this.relay(report));
+    this.locator = new WorkerLocator(worker.threadId);
+    worker.on("error", (error) => this.fail(`The solver's thread stopped: ${error.message}`));
+    worker.on("exit", () => this.fail("The solver's thread ended before the run did."));
+  }
+
+  obey(command: Command): void {
+    if (command.type === "cancel") {
+      this.signals.stop = "cancel";
+      if (!this.watchdog) this.halt({ status: "cancelled" });
+      return;
+    }
+    if (command.type === "question") this.watch({ loaded: true, maxMemory: this.loading?.maxMemory });
+    else this.enter(command.job.request.cwd);
+    this.port.postMessage(command);
+    this.signals.announceCommand();
+  }
+
+  exit(): void {
+    for (const pid of this.children) killTree(pid);
+    killTree(process.pid);
+  }
+
+  private enter(folder: string | undefined): void {
+    try {
+      if (folder !== undefined) process.chdir(folder);
+    } catch {
+      // An untitled file may have no folder. Code that needs one fails with its own error.
+    }
+  }
+
+  private relay(report: WorkerReport): void {
+    switch (report.type) {
+      case "best-point":
+        this.best = new BestPoint(report.buffer);
+        return this.watchdog?.loaded(this.best.n);
+      case "halt":
+        return this.halt(report.halt);
+      case "loading":
+        this.loading = report;
+        this.watch({ ...report, loaded: false });
+        break;
+      case "child":
+        this.children[report.running ? "add" : "delete"](report.pid);
+        break;
+      case "done":
+      case "answer":
+        clearInterval(this.timer);
+        this.watchdog = undefined;
+        this.signals.stop = undefined;
+        break;
+    }
+    this.send(report);
+  }
+
+  private watch(limits: ConstructorParameters<typeof Watchdog>[1]): void {
+    const watchdog = (this.watchdog = new Watchdog(this.signals, limits));
+    if (limits.loaded) watchdog.loaded(this.best?.n ?? 0);
+    clearInterval(this.timer);
+    this.timer = setInterval(() => {
+      this.sendCheckpoint();
+      const alarm = watchdog.check();
+      if (alarm) void this.raise(alarm, watchdog);
+    }, watchMilliseconds);
+  }
+
+  /** If the whole process is killed, the supervisor has only this. Large points go less often. */
+  private sendCheckpoint(): void {
+    if (!this.best || performance.now() < this.checkpointAt) return;
+    const checkpoint = this.best.read();
+    if (!checkpoint) return;
+    this.checkpointAt = performance.now() + this.best.n / 200;
+    this.send({ type: "checkpoint", checkpoint });
+  }
+
+  private async raise(alarm: Alarm, watchdog: Watchdog): Promise<void> {
+    if (alarm.kind === "halt") clearInterval(this.timer);
+    const located = await this.locator.locate();
+    this.drain();
+    if (this.watchdog !== watchdog) return;
+    if (alarm.kind === "halt") this.halt(alarm.explain(this.spanOr(located)));
+    else if (located) this.send({ type: "suspect", span: located });
+  }
+
+  private spanOr(located?: SourceSpan): SourceSpan {
+    return located ?? this.loading?.span ?? { file: "", line: 1, column: 1, endLine: 1, endColumn: 1 };
+  }
+
+  private fail(message: string): void {
+    this.drain();
+    this.halt({ status: "failed", finding: { ...this.spanOr(), code: "threw", severity: "error", message } });
+  }
+
+  private drain(): void {
+    for (let next = receiveMessageOnPort(this.port); next; next = receiveMessageOnPort(this.port)) {
+      this.relay(next.message as WorkerReport);
+    }
+  }
+
+  private halt(halt: Halt): void {
+    if (this.halting) return;
+    this.halting = true;
+    this.checkpointAt = 0;
+    this.sendCheckpoint();
+    this.send({ type: "halt", halt }, () => this.exit());
+  }
+}

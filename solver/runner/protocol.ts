@@ -1,0 +1,81 @@
+import type { Finding, SourceSpan } from "../trace/finding";
+import type { InspectionAnswer, InspectionQuery } from "../trace/inspection";
+import type { GradientReport, HeaderRecord, ResultRecord } from "../trace/records";
+import type { PackedIterations } from "./packing";
+import type { Outcome, RunRequest } from "./requests";
+
+// The supervisor forks a runner. Its main thread, the guard, starts the worker thread that runs user code.
+
+export interface Job {
+  /** "load" only prepares for questions about an earlier run. */
+  task: "minimize" | "gradient" | "load";
+  request: RunRequest;
+  /** Seeds `Math.random`, so that loading the file again makes the same data. */
+  seed: number;
+}
+
+/** An inspection, with what the supervisor knows of the run that it asks about. */
+export interface Question {
+  query: InspectionQuery;
+  /** The last iteration that the query needs. Without its vectors, the run is replayed up to it. */
+  iteration?: { k: number; f: number; x?: number[]; direction?: number[] };
+  /** The result's point, for slices. */
+  x?: number[];
+}
+
+/** From the supervisor to the guard, which passes jobs and questions on to the worker. */
+export type Command =
+  { type: "job"; job: Job } | { type: "question"; question: Question } | { type: "cancel" };
+
+/** The best point so far, and the work done to reach it. */
+export interface Checkpoint {
+  x: Float64Array;
+  f: number;
+  gradientNorm: number;
+  iterations: number;
+  evaluations: { f: number; g: number };
+  seconds: number;
+}
+
+/** Why a runner ended before its work did. Without a finding, it was cancelled. */
+export interface Halt {
+  status: "failed" | "limit" | "cancelled";
+  finding?: Finding;
+}
+
+/** What reaches the supervisor. */
+export type Report =
+  | { type: "source"; path: string; text: string }
+  /** User code is about to run. `span` is the objective's. */
+  | { type: "loading"; span: SourceSpan; timeout?: number; maxMemory?: number }
+  | { type: "header"; header: HeaderRecord; start: Float64Array }
+  | { type: "iterations"; packed: PackedIterations }
+  | { type: "output"; text: string; stream: "stdout" | "stderr" }
+  | { type: "child"; pid: number; running: boolean }
+  | { type: "checkpoint"; checkpoint: Checkpoint }
+  /** Where user code was busy while memory grew, in case the process dies of it. */
+  | { type: "suspect"; span: SourceSpan }
+  | { type: "halt"; halt: Halt }
+  | { type: "done"; outcome: Outcome<ResultRecord | GradientReport | null>; canPark: boolean }
+  | { type: "answer"; answer?: InspectionAnswer; error?: string };
+
+/** From the worker to the guard. */
+export type WorkerReport = Report | { type: "best-point"; buffer: SharedArrayBuffer };
+
+/** The global function that the guard calls in a busy worker, to learn where user code is. */
+export const locateHook = "__downhillLocate";
+
+/** One sample of a busy worker's stack. */
+export interface Whereabouts {
+  /** The loops that it is inside, outermost first. An open loop has no counter to end it. */
+  loops: { span: SourceSpan; open: boolean }[];
+  innermost?: SourceSpan;
+}
+
+export interface DebugJob {
+  request: RunRequest;
+  seed: number;
+  x: number[];
+}
+
+export type DebugReport = { port: number } | { error: string };

@@ -1,0 +1,122 @@
+import type { Checkpoint } from "./protocol";
+
+const signal = { commands: 0, heartbeat: 1, stop: 2 } as const;
+
+/** Flags that the guard and the worker share, since a busy worker reads no messages. */
+export class Signals {
+  private readonly slots: Int32Array;
+
+  constructor(readonly buffer = new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT)) {
+    this.slots = new Int32Array(buffer);
+  }
+
+  /** Changes whenever user code is called or returns. */
+  get heartbeat(): number {
+    return Atomics.load(this.slots, signal.heartbeat);
+  }
+
+  beat(): void {
+    this.slots[signal.heartbeat]++;
+  }
+
+  get stop(): "cancel" | "timeout" | undefined {
+    const value = Atomics.load(this.slots, signal.stop);
+    return value === 0 ? undefined : value === 1 ? "cancel" : "timeout";
+  }
+
+  set stop(reason: "cancel" | "timeout" | undefined) {
+    Atomics.store(this.slots, signal.stop, reason === undefined ? 0 : reason === "cancel" ? 1 : 2);
+  }
+
+  get hasCommand(): boolean {
+    return Atomics.load(this.slots, signal.commands) > 0;
+  }
+
+  announceCommand(): void {
+    Atomics.add(this.slots, signal.commands, 1);
+    Atomics.notify(this.slots, signal.commands);
+  }
+
+  /** Blocks the thread, and with it every timer of the user's, until more than `seen` commands were sent. */
+  awaitCommand(seen: number): void {
+    Atomics.wait(this.slots, signal.commands, seen);
+  }
+}
+
+const slot = {
+  version: 0,
+  f: 1,
+  gradientNorm: 2,
+  iterations: 3,
+  values: 4,
+  gradients: 5,
+  startedAt: 6,
+  x: 7,
+} as const;
+
+/** The best point seen, where the guard can still read it after user code hangs or ends its thread. */
+export class BestPoint {
+  private readonly slots: Float64Array;
+  private readonly x: Float64Array;
+
+  constructor(readonly buffer: SharedArrayBuffer) {
+    this.slots = new Float64Array(buffer, 0, slot.x);
+    this.x = new Float64Array(buffer, slot.x * Float64Array.BYTES_PER_ELEMENT);
+  }
+
+  static at(start: Float64Array): BestPoint {
+    const best = new BestPoint(
+      new SharedArrayBuffer((slot.x + start.length) * Float64Array.BYTES_PER_ELEMENT),
+    );
+    best.x.set(start);
+    best.slots[slot.f] = best.slots[slot.gradientNorm] = NaN;
+    best.resetCounts();
+    return best;
+  }
+
+  get n(): number {
+    return this.x.length;
+  }
+
+  resetCounts(): void {
+    this.slots.fill(0, slot.iterations);
+    this.slots[slot.startedAt] = Date.now();
+  }
+
+  countIteration(): void {
+    this.slots[slot.iterations]++;
+  }
+
+  offer(x: Float64Array, f: number, gradient?: Float64Array): void {
+    const { slots } = this;
+    slots[slot.values]++;
+    if (gradient) slots[slot.gradients]++;
+    if (!Number.isFinite(f) || f > slots[slot.f]) return;
+    let norm = gradient ? 0 : NaN;
+    for (let i = 0; gradient && i < gradient.length; i++) {
+      const size = Math.abs(gradient[i]);
+      if (!(size <= norm)) norm = Math.max(norm, size);
+    }
+    // An odd version tells a reader that the point is half written.
+    slots[slot.version]++;
+    this.x.set(x);
+    slots[slot.f] = f;
+    slots[slot.gradientNorm] = norm;
+    slots[slot.version]++;
+  }
+
+  /** Undefined when the worker was writing meanwhile. */
+  read(): Checkpoint | undefined {
+    const slots = this.slots.slice();
+    const x = this.x.slice();
+    if (slots[slot.version] % 2 === 1 || slots[slot.version] !== this.slots[slot.version]) return undefined;
+    return {
+      x,
+      f: slots[slot.f],
+      gradientNorm: slots[slot.gradientNorm],
+      iterations: slots[slot.iterations],
+      evaluations: { f: slots[slot.values], g: slots[slot.gradients] },
+      seconds: (Date.now() - slots[slot.startedAt]) / 1000,
+    };
+  }
+}

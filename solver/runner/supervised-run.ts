@@ -1,0 +1,163 @@
+import type { InspectionAnswer, InspectionKind, InspectionQuery, RunPoint } from "../trace/inspection";
+import type { HeaderRecord, IterationRecord, ResultRecord } from "../trace/records";
+import { Connection, type Ending, type Runner } from "./connection";
+import { unpackIterations } from "./packing";
+import type { Checkpoint, DebugJob, Halt, Job, Question, Report } from "./protocol";
+import type { Debuggee, Outcome, Run, RunListener, RunRequest } from "./requests";
+import { cancelledMessage, outOfTimeMessage, resultRecord } from "./result";
+import { randomSeed } from "./seed-random";
+
+/** What a run needs from its supervisor. */
+export interface RunHost {
+  takeRunner(): Runner;
+  /** Offers a finished run's process for parking. The host closes it when it has too many. */
+  park(connection: Connection): void;
+  launchDebuggee(job: DebugJob, listener?: RunListener): Promise<Debuggee>;
+}
+
+export class SupervisedRun<T> implements Run<T> {
+  readonly outcome: Promise<Outcome<T>>;
+  readonly sources: Record<string, string> = {};
+  private readonly seed: number;
+  private readonly iterations: NonNullable<Question["iteration"]>[] = [];
+  private connection: Connection;
+  private header?: HeaderRecord;
+  private best?: Checkpoint;
+  private resultPoint?: number[];
+  private finished = false;
+  private disposed = false;
+  private questions: Promise<unknown>;
+
+  constructor(
+    private readonly task: Job["task"],
+    private readonly request: RunRequest,
+    private readonly listener: RunListener,
+    private readonly host: RunHost,
+  ) {
+    this.seed = request.seed ?? randomSeed();
+    this.connection = new Connection(host.takeRunner(), { task, request, seed: this.seed }, (report) =>
+      this.receive(report),
+    );
+    this.questions = this.outcome = this.connection.ending.then((ending) => this.conclude(ending));
+  }
+
+  get parked(): boolean {
+    return this.finished && this.connection.runner.isAlive;
+  }
+
+  cancel(): void {
+    if (!this.finished) this.connection.cancel();
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.connection.close();
+  }
+
+  inspect<K extends InspectionKind>(query: InspectionQuery<K>): Promise<InspectionAnswer<K>> {
+    const answer = this.questions.then(() => this.ask(query as InspectionQuery));
+    this.questions = answer.catch(() => undefined);
+    return answer as Promise<InspectionAnswer<K>>;
+  }
+
+  async debug(point: RunPoint, listener?: RunListener): Promise<Debuggee> {
+    const x = await this.pointAt(point);
+    return this.host.launchDebuggee({ request: this.frozenRequest(), seed: this.seed, x }, listener);
+  }
+
+  private async pointAt(point: RunPoint): Promise<number[]> {
+    if ("x" in point) return point.x;
+    const { x, direction } = this.iterations[point.k] ?? {};
+    if (x && direction) return x.map((value, i) => value + point.alpha * direction[i]);
+    return (await this.inspect<"point">({ kind: "point", ...point })).x;
+  }
+
+  /** The request with the files as this run saw them, whatever has been edited since. */
+  private frozenRequest(): RunRequest {
+    return { ...this.request, overlays: { ...this.request.overlays, ...this.sources } };
+  }
+
+  private async ask(query: InspectionQuery): Promise<InspectionAnswer> {
+    if (this.disposed) throw new Error("The run has been closed.");
+    const question: Question =
+      query.kind === "slice"
+        ? { query, x: this.resultPoint }
+        : { query, iteration: query.kind === "path" ? this.iterations.at(-1) : this.iterations[query.k] };
+    if (this.parked) return this.connection.ask(question);
+
+    const job: Job = { task: "load", request: this.frozenRequest(), seed: this.seed };
+    this.connection = new Connection(this.host.takeRunner(), job, () => {});
+    const ending = await this.connection.ending;
+    try {
+      if (ending.type === "halt") throw new Error(ending.halt.finding?.message ?? "The run has been closed.");
+      if (!ending.outcome.started) throw new Error(ending.outcome.refusal.message);
+      return await this.connection.ask(question);
+    } finally {
+      this.parkOrClose(ending);
+    }
+  }
+
+  private receive(report: Report): void {
+    switch (report.type) {
+      case "source":
+        this.sources[report.path] = report.text;
+        return;
+      case "header":
+        this.header = report.header;
+        this.best ??= {
+          x: report.start,
+          f: NaN,
+          gradientNorm: NaN,
+          iterations: 0,
+          evaluations: { f: 0, g: 0 },
+          seconds: 0,
+        };
+        return this.listener.onHeader?.(report.header);
+      case "iterations":
+        return this.addIterations(unpackIterations(report.packed));
+      case "checkpoint":
+        this.best = report.checkpoint;
+        return;
+      case "output":
+        return this.listener.onOutput?.(report.text, report.stream);
+    }
+  }
+
+  private addIterations(records: IterationRecord[]): void {
+    for (const { k, f, x, direction } of records) this.iterations.push({ k, f, x, direction });
+    this.listener.onIterations?.(records);
+  }
+
+  private conclude(ending: Ending): Outcome<T> {
+    this.finished = true;
+    const outcome = ending.type === "done" ? ending.outcome : this.salvage(ending.halt);
+    const result = outcome.started ? (outcome.result as Partial<ResultRecord>) : undefined;
+    this.resultPoint = result?.x;
+    this.best = undefined;
+    if (result?.status === "cancelled") this.connection.close();
+    else this.parkOrClose(ending);
+    return outcome as Outcome<T>;
+  }
+
+  private parkOrClose(ending: Ending): void {
+    const { connection } = this;
+    if (ending.type === "halt" || !ending.canPark || this.task !== "minimize") return connection.close();
+    void connection.runner.ended.then(() => this.parked || this.listener.onUnparked?.());
+    this.host.park(connection);
+  }
+
+  /** The outcome of a run that was ended by force: its cause, and the best point that it had reached. */
+  private salvage({ status, finding }: Halt): Outcome<ResultRecord> {
+    const message = finding?.message ?? (status === "limit" ? outOfTimeMessage : cancelledMessage);
+    const findings = finding ? [finding] : [];
+    if (this.task === "minimize" && this.header && this.best) {
+      const point = { ...this.best, iterations: Math.max(this.best.iterations, this.iterations.length) };
+      return { started: true, result: resultRecord(this.header, point, { status, message, findings }) };
+    }
+    const cancelled = status === "cancelled";
+    return {
+      started: false,
+      refusal: { message: cancelled ? "The run was cancelled." : message, diagnostics: findings, cancelled },
+    };
+  }
+}

@@ -1,0 +1,96 @@
+import type { SolveResult } from "../../core/run";
+import { solve } from "../../core/solve";
+import { checkStart, diagnoseRun, RunLog, type Diagnosis, type Subject } from "../../diagnose";
+import type { Finding } from "../../trace/finding";
+import type { HeaderRecord, ResultRecord } from "../../trace/records";
+import { IterationPacker } from "../packing";
+import type { Report } from "../protocol";
+import { cancelledMessage, outOfTimeMessage, resultRecord } from "../result";
+import type { BestPoint, Signals } from "../shared-state";
+import { observed } from "./subject";
+
+const batchMilliseconds = 50;
+
+/** One minimization: check the start, solve while streaming the iterations, diagnose. */
+export class Minimization {
+  private readonly packer = new IterationPacker();
+  private readonly log = new RunLog();
+  private flushAt = 0;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly best: BestPoint,
+    private readonly signals: Signals,
+    private readonly report: (message: Report) => void,
+  ) {}
+
+  /** Sends the iterations that are waiting. */
+  flush(): void {
+    this.flushAt = performance.now() + batchMilliseconds;
+    if (!this.packer.isEmpty) this.report({ type: "iterations", packed: this.packer.take() });
+  }
+
+  run(header: HeaderRecord): ResultRecord {
+    const problem = observed(this.subject.problem, (x, f, gradient) => this.best.offer(x, f, gradient));
+    const startFindings = checkStart(this.subject);
+    const failure = startFindings.find(({ severity }) => severity === "error");
+    const current = (): HeaderRecord => ({
+      ...header,
+      gradientSource: problem.source,
+      gradientDetail: problem.detail,
+    });
+    if (failure) {
+      const findings = [...startFindings, ...problem.findings];
+      return resultRecord(current(), this.startPoint(), {
+        status: "failed",
+        message: failure.message,
+        findings,
+      });
+    }
+
+    this.best.resetCounts();
+    const startedAt = performance.now();
+    const result = solve(problem, this.subject.objective.start, this.subject.options, {
+      shouldStop: () => this.signals.stop !== undefined,
+      onIteration: (record, line) => {
+        this.best.countIteration();
+        this.log.observe(record, line);
+        this.packer.add(record, line);
+        if (performance.now() >= this.flushAt) this.flush();
+      },
+    });
+    const seconds = (performance.now() - startedAt) / 1000;
+    this.flush();
+    const used = current();
+    return resultRecord(used, { ...result, seconds }, this.diagnose(result, startFindings));
+  }
+
+  private diagnose(result: SolveResult, startFindings: Finding[]): Diagnosis {
+    if (result.status !== "cancelled")
+      return diagnoseRun(this.subject, { result, startFindings, log: this.log });
+    const findings = [...startFindings, ...this.subject.problem.findings];
+    if (this.signals.stop === "cancel") return { status: "cancelled", message: cancelledMessage, findings };
+    const { span } = this.subject.objective;
+    const timeout: Finding = { ...span, code: "timeout", severity: "warning", message: outOfTimeMessage };
+    return { status: "limit", message: outOfTimeMessage, findings: [timeout, ...findings] };
+  }
+
+  /** The start with its value, for a run that ends before the solver begins. */
+  private startPoint(): Parameters<typeof resultRecord>[1] {
+    const { objective } = this.subject;
+    let f = NaN;
+    try {
+      f = objective.value(objective.start);
+    } catch {
+      // The findings already say why it has no value.
+    }
+    return {
+      x: objective.start,
+      f,
+      gradientNorm: NaN,
+      iterations: 0,
+      evaluations: { f: 0, g: 0 },
+      seconds: 0,
+    };
+  }
+}
