@@ -2,43 +2,59 @@ import { finiteDifferences } from "../core/finite-difference";
 import type { Objective } from "../objective/objective";
 import type { Instrumenter } from "../objective/program";
 import type { GradientSource } from "../trace/records";
+import { AutomaticGradient, differencesDetail, type TierOptions } from "./automatic";
+import { createRecorder } from "./general/recorder";
+import { runtime } from "./general/runtime";
 import type { Differentiated } from "./gradient";
+import { instrument } from "./instrument/instrument";
 import type { Recorder } from "./recording";
+import { runtimeName } from "./sites";
 
 export interface Autodiff {
-  /** Give this to the loader: only objectives loaded with it can be recorded. */
+  /** Give this to the loader: only objectives loaded with it can be differentiated and recorded. */
   readonly instrumenter: Instrumenter;
   recorder(objective: Objective): Recorder;
   /** With no source: the user's gradient if there is one, else the automatic one. */
   differentiate(objective: Objective, source?: GradientSource): Differentiated;
 }
 
-export function createAutodiff(): Autodiff {
+const defaults: TierOptions = {
+  maxTapeBytes: 512 * 2 ** 20,
+  compile: () => undefined,
+};
+
+export function createAutodiff(options: Partial<TierOptions> = {}): Autodiff {
   return {
-    instrumenter: { runtimeName: "$dh", runtime: {}, instrument() {} },
-    recorder: () => ({ record: () => undefined }),
-    differentiate(objective, source) {
-      const { userGradient } = objective;
-      if (userGradient && (source ?? "user") === "user") {
-        return {
-          n: objective.n,
-          source: "user",
-          detail: `the hand-written ${userGradient.name}`,
-          findings: [],
-          value: (x) => objective.value(x),
-          valueAndGradient(x, gradient) {
-            const f = objective.value(x);
-            userGradient.evaluate(x, gradient);
-            return f;
-          },
-        };
-      }
+    instrumenter: { runtimeName, runtime, instrument },
+    recorder: createRecorder,
+    differentiate(objective, source = "user") {
+      if (source === "user" && objective.userGradient) return handWritten(objective, objective.userGradient);
+      if (source !== "finite-difference")
+        return new AutomaticGradient(objective, { ...defaults, ...options });
       return {
         ...finiteDifferences(objective, objective.start),
-        source: "finite-difference",
-        detail: "central differences",
+        source,
+        detail: differencesDetail,
         findings: [],
       };
+    },
+  };
+}
+
+function handWritten(
+  objective: Objective,
+  userGradient: NonNullable<Objective["userGradient"]>,
+): Differentiated {
+  return {
+    n: objective.n,
+    source: "user",
+    detail: `the hand-written ${userGradient.name}`,
+    findings: [],
+    value: (x) => objective.value(x),
+    valueAndGradient(x, gradient) {
+      const f = objective.value(x);
+      userGradient.evaluate(x, gradient);
+      return f;
     },
   };
 }

@@ -82,8 +82,16 @@ export interface Recording {
   readonly watched?: Moment;
 }
 
+export interface RecordOptions {
+  /** The id of the operation whose moment to keep. */
+  watch?: number;
+  maxOperations?: number;
+  /** Records the hand-written gradient in place of the objective, with this flat component as the result. */
+  gradientComponent?: number;
+}
+
 /** The general tier's view of an objective, for diagnosis. */
 export interface Recorder {
   /** Undefined when the evaluation cannot be recorded, as when the tape passes its limit. */
-  record(x: Float64Array, options?: { watch?: number; maxOperations?: number }): Recording | undefined;
+  record(x: Float64Array, options?: RecordOptions): Recording | undefined;
 }

@@ -1,0 +1,186 @@
+import { finiteDifferences } from "../core/finite-difference";
+import type { Problem } from "../core/problem";
+import type { Objective } from "../objective/objective";
+import type { Finding } from "../trace/finding";
+import type { GradientSource } from "../trace/records";
+import { differencesContradict } from "./directional-check";
+import { fallbackFinding, type Obstacle } from "./fallback-finding";
+import type { Incident } from "./general/evaluation";
+import { GeneralTier } from "./general/general-tier";
+import type { Differentiated } from "./gradient";
+
+type ValueAndGradient = Problem["valueAndGradient"];
+
+export interface TierOptions {
+  maxTapeBytes: number;
+  /** The compiled tier's code for the objective, if it has any. */
+  compile(objective: Objective): ValueAndGradient | undefined;
+}
+
+/** A tier that fails at this many points in a row is given up. */
+const maxFailures = 3;
+
+export const differencesDetail = "central differences";
+
+/**
+ * The automatic gradient, from the best tier that holds: compiled code, else the tape, else differences.
+ * The tape is trusted once it has passed a check against the plain function, and the compiled code once it
+ * has agreed with the tape.
+ */
+export class AutomaticGradient implements Differentiated {
+  readonly n: number;
+  source: GradientSource = "automatic";
+  findings: Finding[] = [];
+  /** True once the tiers are given up for good. */
+  approximateGradient = false;
+  private readonly general: GeneralTier;
+  private readonly differences: Problem;
+  private compiled?: ValueAndGradient;
+  private compiledFailures = 0;
+  private trusted = false;
+  /** The points in a row at which a tie misled the tape. */
+  private misledAt: Float64Array[] = [];
+
+  constructor(
+    private readonly objective: Objective,
+    private readonly options: TierOptions,
+  ) {
+    this.n = objective.n;
+    this.general = new GeneralTier(objective, options.maxTapeBytes);
+    this.differences = finiteDifferences(objective, objective.start);
+    try {
+      this.exactly(objective.start, new Float64Array(this.n));
+    } catch {
+      // The objective's own fault shows again when the solver evaluates it.
+    }
+  }
+
+  get detail(): string {
+    if (this.source === "finite-difference") return differencesDetail;
+    return this.compiled ? "compiled adjoint code" : "a reverse-mode tape";
+  }
+
+  value(x: Float64Array): number {
+    return this.objective.value(x);
+  }
+
+  valueAndGradient(x: Float64Array, gradient: Float64Array): number {
+    if (this.compiled) {
+      try {
+        const f = this.compiled(x, gradient);
+        this.compiledFailures = 0;
+        this.source = "automatic";
+        return f;
+      } catch {
+        // If it is the objective that throws here, and not the compiled code that gives up, so does this.
+        this.objective.value(x);
+        if (++this.compiledFailures === maxFailures) this.compiled = undefined;
+      }
+    }
+    const f = this.approximateGradient ? undefined : this.exactly(x, gradient);
+    return f ?? this.differences.valueAndGradient(x, gradient);
+  }
+
+  /** f and its gradient without differences, or undefined if it has to be differences at this point. */
+  private exactly(x: Float64Array, gradient: Float64Array): number | undefined {
+    // The plain call comes first, to fill any cache that would later hand the tape a bare number.
+    const expected = this.trusted ? undefined : this.objective.value(x);
+    const attempt = this.general.attempt(x, gradient);
+    if (attempt.obstacle) {
+      const canCompile = attempt.tapeFull && expected !== undefined;
+      if (canCompile && this.adoptCompiledUnaided(x, expected, gradient)) return expected;
+      return this.giveUp(attempt.obstacle, x);
+    }
+    const { f, tie } = attempt;
+    if (expected !== undefined && !nearlyEqual(f, expected)) {
+      if (this.repeats(x, expected)) return this.giveUp(changedValue, x);
+      // A random objective can be checked against nothing, and its tape is exact for each draw.
+      this.trusted = true;
+    } else if ((expected !== undefined || tie) && differencesContradict(this.objective, x, f, gradient)) {
+      return tie ? this.stepAroundTie(tie, x) : this.giveUp(hiddenDependence, x);
+    } else if (!this.trusted && Number.isFinite(f) && gradient.every(Number.isFinite)) {
+      this.trusted = true;
+      this.adoptCompiled(x, f, gradient);
+    }
+    this.misledAt = [];
+    this.source = "automatic";
+    return f;
+  }
+
+  private repeats(x: Float64Array, f: number): boolean {
+    return [1, 2, 3].every(() => Object.is(this.objective.value(x), f));
+  }
+
+  /** The compiled tier's gradient at x, if it compiles and gives the same f. */
+  private tryCompiled(x: Float64Array, f: number, gradient: Float64Array): ValueAndGradient | undefined {
+    try {
+      const compiled = this.options.compile(this.objective);
+      return compiled && nearlyEqual(compiled(x, gradient), f) ? compiled : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private adoptCompiled(x: Float64Array, f: number, reference: Float64Array): void {
+    // The two tiers' memory is never needed at once.
+    this.general.release();
+    const gradient = new Float64Array(this.n);
+    const compiled = this.tryCompiled(x, f, gradient);
+    const norm = reference.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+    if (gradient.every((value, i) => Math.abs(value - reference[i]) <= 1e-9 * norm)) this.compiled = compiled;
+  }
+
+  /** For an objective too large for the tape, the compiled code is checked against differences alone. */
+  private adoptCompiledUnaided(x: Float64Array, f: number, gradient: Float64Array): boolean {
+    this.general.release();
+    const compiled = this.tryCompiled(x, f, gradient);
+    if (!compiled || differencesContradict(this.objective, x, f, gradient)) return false;
+    this.compiled = compiled;
+    this.trusted = true;
+    return true;
+  }
+
+  /** A shortcut such as `if (w === 0) continue` misleads at one point; a cache misleads at every point. */
+  private stepAroundTie(at: Incident, x: Float64Array): undefined {
+    const obstacle = {
+      cause: tieCause,
+      advice: "Remove the shortcut or the cache to get the exact gradient.",
+      at,
+    };
+    if (!this.misledAt.at(-1)?.every((value, i) => value === x[i])) this.misledAt.push(x.slice());
+    if (this.misledAt.length === maxFailures) return this.giveUp(obstacle, x);
+    this.source = "finite-difference";
+    this.findings = [
+      fallbackFinding(this.objective, obstacle, x, "finite differences are used at such points"),
+    ];
+    return undefined;
+  }
+
+  private giveUp(obstacle: Obstacle, x: Float64Array): undefined {
+    this.general.release();
+    this.compiled = undefined;
+    this.source = "finite-difference";
+    this.approximateGradient = true;
+    this.findings = [
+      fallbackFinding(this.objective, obstacle, x, "the gradient comes from finite differences"),
+    ];
+    return undefined;
+  }
+}
+
+const tieCause = "{} meets an exact equality, and the branch that it then takes hides a slope";
+
+const changedValue: Obstacle = {
+  cause: "{} gives another value when its operations are recorded",
+  advice: "Look for code that inspects functions or the types of values.",
+};
+
+const hiddenDependence: Obstacle = {
+  cause: "{} changes with its variables in a way that its operations do not show",
+  advice: "Look for a cache or other state that is kept between calls.",
+};
+
+/** The tiers compute the same f, but V8 may fold a `**` in optimized code and so move its last digit. */
+function nearlyEqual(a: number, b: number): boolean {
+  return Object.is(a, b) || Math.abs(a - b) <= 1e-13 * Math.abs(b);
+}

@@ -1,0 +1,87 @@
+import { binaryPartials, extremumPartial, hypotPartial, unaryPartials } from "../../derivatives";
+import type { SiteId } from "../../sites";
+import { Active, isActive, plain, varies } from "../active";
+import { escaped, operand } from "../conversions";
+import { branch, noteConstant } from "../operators";
+import { entries, type Entry, type Handler } from "./handler";
+
+type Partials = (values: number[], result: number) => number[];
+
+function differentiable(name: string, partialsOf: Partials, arity = Infinity): Entry[] {
+  const label = `Math.${name}`;
+  return entries(Math, name, (site, _receiver, args, callee) => {
+    // `xs.map(Math.abs)` passes more arguments than are used.
+    const count = arity === Infinity ? args.length : arity;
+    const operands: unknown[] = [];
+    for (let i = 0; i < count; i++) operands.push(operand(site, args[i]));
+    const values = operands.map(plain);
+    const result = Reflect.apply(callee, Math, values) as number;
+    const active = operands.find(isActive);
+    if (active) {
+      const partials = partialsOf(values.map(Number), result);
+      return active.evaluation.tape.nary(site, label, result, operands, partials);
+    }
+    noteConstant(site, label, operands, result);
+    return result;
+  });
+}
+
+function extremumPartials(values: number[], result: number): number[] {
+  const ties = values.reduce((count, value) => count + Number(value === result), 0);
+  return values.map((value) => extremumPartial(value, result, ties));
+}
+
+/** A number survives Number and parseFloat unchanged, and so does its derivative. */
+const identity: Handler = (site, receiver, args, callee) => {
+  if (isActive(args[0])) return args[0];
+  if (args.length === 0 || callee !== Number) return opaqueText(site, receiver, args, callee);
+  const value = operand(site, args[0]);
+  return value instanceof Active ? value : Number(value);
+};
+
+const opaqueText: Handler = (site, _receiver, args, callee) =>
+  callee(...args.map((arg) => escaped(site, operand(site, arg), "a string")));
+
+const classify: Handler = (_site, _receiver, [value], callee) => callee(plain(value));
+
+/** Like a comparison with the nearest integer: true only at isolated points. */
+function isWhole(site: SiteId, value: unknown, outcome: boolean, name: string): boolean {
+  return isActive(value) ? branch(site, name, value, Math.round(value.primal), outcome) : outcome;
+}
+
+const format: Handler = (site, receiver, args, callee) => {
+  if (varies(receiver)) {
+    // In another radix the text may have no digit by which to know it later.
+    const hasRadix = callee === Number.prototype.toString && args.length > 0;
+    if (hasRadix) receiver.evaluation.escape(site, "a string");
+    else receiver.evaluation.noteText(site, "a string");
+  }
+  return Reflect.apply(callee, plain(receiver), args);
+};
+
+export const numberEntries: Entry[] = [
+  ...Object.entries(unaryPartials).flatMap(([name, partial]) =>
+    differentiable(name, ([a], result) => [partial(a, result)], 1),
+  ),
+  ...(["pow", "atan2"] as const).flatMap((name) =>
+    differentiable(name, ([a, b], result) => binaryPartials[name].map((partial) => partial(a, b, result)), 2),
+  ),
+  ...differentiable("max", extremumPartials),
+  ...differentiable("min", extremumPartials),
+  ...differentiable("hypot", (values, result) => values.map((value) => hypotPartial(value, result))),
+  ...entries(Math, "imul clz32", (site, _receiver, args, callee) =>
+    callee(...args.map((arg) => escaped(site, operand(site, arg), "a bit operation"))),
+  ),
+  ...entries(globalThis, "Number parseFloat", identity),
+  ...entries(globalThis, "isFinite isNaN", (site, _receiver, [value], callee) =>
+    callee(plain(operand(site, value))),
+  ),
+  ...entries(Number, "isFinite isNaN", classify),
+  ...entries(Number, "isInteger isSafeInteger", (site, _receiver, [value], callee) =>
+    isWhole(site, value, Boolean(callee(plain(value))), `Number.${callee.name}`),
+  ),
+  ...entries(Number.prototype, "toFixed toPrecision toExponential toString toLocaleString", format),
+  ...entries(Number.prototype, "valueOf", (_site, receiver, _args, callee) =>
+    receiver instanceof Active ? receiver : callee.call(receiver),
+  ),
+];

@@ -1,0 +1,104 @@
+import type { Objective, UserFunction } from "../../objective/objective";
+import type { Shape, ShapeNode } from "../../trace/shape";
+import { siteIdOf, type SiteId } from "../sites";
+import { runtime } from "./runtime";
+import { Active, isActive, isObject, plain } from "./active";
+import { call, forgetCallees } from "./calls";
+import { Evaluation, tapeState } from "./evaluation";
+import type { Journal } from "./journal";
+import { get } from "./members";
+import { dropShadows, isTypedArray, store } from "./shadows";
+import type { Tape } from "./tape";
+
+type Container = Record<PropertyKey, unknown>;
+
+/** Calls `visit` on the place of each variable, in flat order. `list` is a list of arguments. */
+function forEachVariable(
+  shape: Shape,
+  list: unknown,
+  visit: (holder: Container, name: PropertyKey) => void,
+): void {
+  const walk = (node: ShapeNode, holder: Container, name: PropertyKey): void => {
+    if (node.kind === "number") return visit(holder, name);
+    const value = (holder[name] ?? {}) as Container;
+    if (node.kind === "vector") for (let i = 0; i < node.length; i++) visit(value, i);
+    else if (node.kind === "list") node.items.forEach((item, i) => walk(item, value, i));
+    else for (const [field, item] of node.fields) walk(item, value, field);
+  };
+  walk(shape.root, (shape.spread ? [list] : list) as Container, 0);
+}
+
+function activeArguments(objective: Objective, x: Float64Array, evaluation: Evaluation): unknown[] {
+  const args = objective.argumentsAt(x);
+  let id = 0;
+  forEachVariable(objective.shape, args, (holder, name) => {
+    const variable = new Active(x[id], id++, 1, evaluation);
+    if (isTypedArray(holder)) store(evaluation.site, holder, name as number, variable);
+    else holder[name] = variable;
+  });
+  const noteInput = (value: unknown): void => {
+    if (!isObject(value)) return;
+    evaluation.journal?.noteInput(value);
+    if (!isTypedArray(value)) Object.values(value).forEach(noteInput);
+  };
+  if (evaluation.journal) args.forEach(noteInput);
+  return args;
+}
+
+/** Flat component `index` of what a hand-written gradient returned. */
+function componentOf(shape: Shape, returned: unknown, index: number, site: SiteId): unknown {
+  if (!isObject(returned)) return returned;
+  const { root } = shape;
+  if (root.kind === "number") return get(site, returned, 0);
+  // Named positions may come back by name.
+  if (root.kind === "vector") return get(site, returned, "length" in returned ? index : root.names?.[index]);
+  let component: unknown;
+  let next = 0;
+  forEachVariable({ ...shape, spread: true }, returned, (holder, name) => {
+    if (next++ === index) component = get(site, holder, name);
+  });
+  return component;
+}
+
+export interface Outcome {
+  evaluation: Evaluation;
+  returned?: unknown;
+  /** The part of `returned` to differentiate. It is an `Active` if it depends on x. */
+  result?: unknown;
+  thrown?: { error: unknown };
+}
+
+interface Options {
+  journal?: Journal;
+  /** Evaluates this component of the hand-written gradient, and not the objective. */
+  gradientComponent?: number;
+}
+
+/** Calls the user's function once with `tape` on, and leaves no active number behind in the program. */
+export function evaluate(objective: Objective, x: Float64Array, tape: Tape, options: Options = {}): Outcome {
+  const { journal, gradientComponent } = options;
+  const target: UserFunction = (gradientComponent !== undefined && objective.userGradient) || objective;
+  const site = siteIdOf(target.module, target.node ?? target.module.ast);
+  const evaluation = new Evaluation(tape, site, journal);
+  tapeState.current = evaluation;
+  runtime.on = true;
+  runtime.detailed = journal !== undefined;
+  try {
+    const returned = call(site, target.call, undefined, activeArguments(objective, x, evaluation));
+    const part =
+      gradientComponent === undefined
+        ? returned
+        : componentOf(objective.shape, returned, gradientComponent, site);
+    evaluation.leftovers.noteStore(undefined, returned);
+    return { evaluation, returned, result: isActive(part) ? part : plain(part) };
+  } catch (error) {
+    evaluation.leftovers.noteStore(undefined, error);
+    return { evaluation, thrown: { error } };
+  } finally {
+    runtime.on = runtime.detailed = evaluation.open = false;
+    tapeState.current = undefined;
+    dropShadows();
+    forgetCallees();
+    evaluation.leftovers.restore();
+  }
+}

@@ -1,0 +1,70 @@
+import { types } from "node:util";
+import { Active, isObject } from "./active";
+
+/** Calls `visit` on each value that `container` holds, and stores what it returns. It runs no user code. */
+export function replaceContents(container: object, visit: (value: unknown) => unknown): void {
+  if (ArrayBuffer.isView(container) || types.isProxy(container)) return;
+  const replace = (value: unknown, store: (replacement: unknown) => void): void => {
+    const replacement = visit(value);
+    if (!Object.is(replacement, value)) store(replacement);
+  };
+  if (Array.isArray(container)) {
+    for (let i = 0; i < container.length; i++)
+      replace(container[i], (next) => Reflect.set(container, i, next));
+  } else if (container instanceof Map) {
+    for (const [key, value] of container) replace(value, (next) => container.set(key, next));
+  } else if (container instanceof Set) {
+    for (const value of container) visit(value);
+  } else {
+    for (const key of Reflect.ownKeys(container)) {
+      const value: unknown = Reflect.getOwnPropertyDescriptor(container, key)?.value;
+      replace(value, (next) => Reflect.defineProperty(container, key, { value: next }));
+    }
+  }
+}
+
+/** Past this many, the oldest notes are of temporaries, by far most likely, and later ones are dropped. */
+const maxNotes = 1 << 21;
+
+/**
+ * Remembers where active numbers were stored, to turn them back into plain ones when the evaluation ends:
+ * some of those places outlive it, and plain code will read them.
+ */
+export class Leftovers {
+  /** Objects that were given an active number. */
+  private readonly holders = new Set<object>();
+  /** Objects that were themselves stored, and may hold active numbers at any depth. */
+  private readonly stored = new Set<object>();
+  private restorers: (() => void)[] = [];
+  private latestHolder?: object;
+
+  noteStore(holder: object | undefined, value: unknown): void {
+    if (typeof value !== "object" || value === null) return;
+    if (!(value instanceof Active)) {
+      if (this.stored.size < maxNotes) this.stored.add(value);
+    } else if (holder && holder !== this.latestHolder && this.holders.size < maxNotes) {
+      this.holders.add((this.latestHolder = holder));
+    }
+  }
+
+  /** For a variable or private field, which only code in its scope can reach. */
+  noteRestorer(restore: () => void): void {
+    if (this.restorers.length < maxNotes) this.restorers.push(restore);
+  }
+
+  restore(): void {
+    for (const restore of this.restorers) restore();
+    const unwrap = (value: unknown): unknown => (value instanceof Active ? value.primal : value);
+    const unwrapDeeply = (value: unknown): unknown => {
+      if (isObject(value) && this.stored.size < 2 * maxNotes) this.stored.add(value);
+      return unwrap(value);
+    };
+    // A Set's iterator also visits what is added on the way.
+    for (const object of this.stored) replaceContents(object, unwrapDeeply);
+    for (const holder of this.holders) if (!this.stored.has(holder)) replaceContents(holder, unwrap);
+    this.holders.clear();
+    this.stored.clear();
+    this.restorers = [];
+    this.latestHolder = undefined;
+  }
+}

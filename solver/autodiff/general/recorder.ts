@@ -1,0 +1,55 @@
+import type { Objective } from "../../objective/objective";
+import type { Moment, Recorder } from "../recording";
+import { siteAt } from "../sites";
+import { evaluate } from "./evaluate";
+import { plain } from "./active";
+import { DetailedTape, idOf } from "./detailed-tape";
+import { tapeState } from "./evaluation";
+import { Journal } from "./journal";
+
+/** About 200 MB of detail. */
+const mostOperations = 2_000_000;
+
+export function createRecorder(objective: Objective): Recorder {
+  return {
+    record(x, { watch, maxOperations = mostOperations, gradientComponent } = {}) {
+      const capacity = Math.min(maxOperations, mostOperations);
+      if (objective.n > capacity) return undefined;
+      const tape = new DetailedTape(x.slice(), capacity);
+      const journal = new Journal(tape);
+      let watched: Moment | undefined;
+      if (watch !== undefined) {
+        tape.watch = {
+          id: watch,
+          onReached: (site) => (watched = journal.moment(site, tapeState.current?.callers ?? [])),
+        };
+      }
+      const { evaluation, returned, result, thrown } = evaluate(objective, x, tape, {
+        journal,
+        gradientComponent,
+      });
+      if (tape.full) return undefined;
+      const { lastReturn } = journal;
+      const resultId = idOf(result);
+      return {
+        returned: plain(returned),
+        thrown,
+        returnSite:
+          lastReturn && !thrown && Object.is(lastReturn.value, returned)
+            ? siteAt(lastReturn.site)
+            : undefined,
+        resultId,
+        gradient: tape.sweep(resultId),
+        operationCount: tape.length,
+        operation: (id) => tape.operation(id),
+        branches: journal.branches,
+        escapes: [...evaluation.escapes.values()].map(({ site, into }) => ({ site: siteAt(site), into })),
+        inputWrites: [...journal.inputWrites].map(siteAt),
+        stateWrites: journal.stateWrites(),
+        impureCalls: [...journal.impureCalls].map(siteAt),
+        constantFaults: journal.constantFaults,
+        watched,
+      };
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import type { SiteId } from "../sites";
+import { plain } from "./active";
+import { call, construct } from "./calls";
+import { twins } from "./builtins/foreign";
+import { key, text } from "./conversions";
+import { tapeState } from "./evaluation";
+import { get, keep, made, patternKey, put, set, spreadable } from "./members";
+import { arithmetic, bitwise, compare, negate, numeric, plus, step, test } from "./operators";
+
+/** What instrumented code calls. */
+export const runtime = {
+  /** Whether a tape is on. This one read is all that a plain call pays. */
+  on: false,
+  /** Whether the evaluation is being recorded for diagnosis. */
+  detailed: false,
+  twins,
+  arithmetic,
+  bitwise,
+  compare,
+  negate,
+  numeric,
+  plus,
+  step,
+  test,
+  key,
+  text,
+  plain,
+  get,
+  set,
+  put,
+  keep,
+  made,
+  patternKey,
+  spreadable,
+  call,
+  construct,
+
+  /** A target for destructuring that hands on what it is assigned. */
+  sink: (assign: (value: unknown) => void): object => Object.defineProperty({}, "value", { set: assign }),
+
+  loop(site: SiteId, counters: object): void {
+    const evaluation = tapeState.current;
+    evaluation?.journal?.noteLoop(site, evaluation.callers.length, counters);
+  },
+
+  /** A `return`. */
+  leave(site: SiteId, value: unknown): unknown {
+    const evaluation = tapeState.current;
+    if (!evaluation) return plain(value);
+    if (evaluation.journal && evaluation.callers.length === 1)
+      evaluation.journal.lastReturn = { site, value };
+    return value;
+  },
+
+  /** Plain code is about to run with the tape on. Returns false, so that it does. */
+  unsupported(site: SiteId, syntax: string): false {
+    tapeState.current?.escape(site, `code with ${syntax}`);
+    return false;
+  },
+};
+
+export type Runtime = typeof runtime;

@@ -1,0 +1,95 @@
+import type { AnyNode } from "acorn";
+import { runtimeName } from "../sites";
+import { writeTarget } from "./assignments";
+import { writeCondition, writeOperator } from "./expressions";
+import { boundNames, declaredNames, restNames, type NodeOf } from "./syntax";
+import { helper, UnsupportedSyntax, type Rules, type TwinWriter } from "./twin-writer";
+
+type Loop = NodeOf<
+  "ForStatement" | "ForOfStatement" | "ForInStatement" | "WhileStatement" | "DoWhileStatement"
+>;
+
+/** A twin's statement may start with a parenthesis, so the one before it cannot rely on a line break. */
+export function terminated(text: string): string {
+  return text.endsWith(";") ? text : `${text};`;
+}
+
+const writeTerminated = (node: AnyNode, writer: TwinWriter): string => terminated(writer.splice(node));
+
+function headOf(loop: Loop): AnyNode | null | undefined {
+  if (loop.type === "ForStatement") return loop.init;
+  return "left" in loop ? loop.left : undefined;
+}
+
+/** The variables that tell one pass of the loop from another. */
+function countersOf(loop: Loop): string[] {
+  const head = headOf(loop);
+  if (head?.type === "VariableDeclaration") return declaredNames([head]);
+  const test = loop.type === "ForStatement" || loop.type === "WhileStatement" ? loop.test : undefined;
+  return test?.type === "BinaryExpression" && test.left.type === "Identifier" ? [test.left.name] : [];
+}
+
+function writeLoopPart(part: AnyNode, loop: Loop, writer: TwinWriter): string | undefined {
+  if (part === loop.body) {
+    const note = writer.hook("loop", loop, `{${countersOf(loop).join()}}`);
+    return `{if(${runtimeName}.detailed)${note};${writer.write(part)}}`;
+  }
+  if (part.type === "VariableDeclaration") return writer.splice(part);
+  if ("test" in loop && part === loop.test) return writeCondition(part, writer);
+  if ("left" in loop && part === loop.left) return writeTarget(part, part, writer);
+  return loop.type === "ForInStatement" ? helper("plain", writer.write(part)) : undefined;
+}
+
+function writeLoop(loop: Loop, writer: TwinWriter): string {
+  return writer.inScope(declaredNames([headOf(loop)]), () =>
+    writer.splice(loop, (part) => writeLoopPart(part, loop, writer)),
+  );
+}
+
+function writeSwitch(node: NodeOf<"SwitchStatement">, writer: TwinWriter): string {
+  const subject = writer.temporary();
+  const head = `switch(${subject}=${writer.write(node.discriminant)},true)`;
+  const writeCase = ({ test, consequent }: NodeOf<"SwitchCase">): string => {
+    const label = test
+      ? `case ${writeOperator(writer, test, "===", subject, writer.write(test))}`
+      : "default";
+    return `${label}:${consequent.map((statement) => writer.write(statement)).join("")}`;
+  };
+  const names = declaredNames(node.cases.flatMap(({ consequent }) => consequent));
+  return writer.inScope(names, () => `${head}{${node.cases.map(writeCase).join("")}}`);
+}
+
+function writeDeclaration(node: NodeOf<"VariableDeclaration">, writer: TwinWriter): string {
+  const declarators = node.declarations.map((declarator) => writer.write(declarator));
+  const rests = restNames(node.declarations.map(({ id }) => id)).map((name) => `{}=${helper("made", name)}`);
+  return `${node.kind} ${[...declarators, ...rests].join()};`;
+}
+
+export const statementRules: Rules = {
+  ExpressionStatement: writeTerminated,
+  ThrowStatement: writeTerminated,
+  BreakStatement: writeTerminated,
+  ContinueStatement: writeTerminated,
+  DebuggerStatement: () => ";",
+  VariableDeclaration: writeDeclaration,
+  ReturnStatement: (node, writer) =>
+    `return ${writer.hook("leave", node, node.argument ? writer.write(node.argument) : "void 0")};`,
+  BlockStatement: (node, writer) =>
+    writer.inScope(
+      declaredNames(node.body),
+      () => `{${node.body.map((item) => writer.write(item)).join("")}}`,
+    ),
+  CatchClause: (node, writer) =>
+    writer.inScope(boundNames(node.param ? [node.param] : []), () => writer.splice(node)),
+  IfStatement: (node, writer) =>
+    writer.splice(node, (child) => (child === node.test ? writeCondition(child, writer) : undefined)),
+  SwitchStatement: writeSwitch,
+  ForStatement: writeLoop,
+  ForOfStatement: writeLoop,
+  ForInStatement: writeLoop,
+  WhileStatement: writeLoop,
+  DoWhileStatement: (node, writer) => terminated(writeLoop(node, writer)),
+  WithStatement() {
+    throw new UnsupportedSyntax("a with statement");
+  },
+};
