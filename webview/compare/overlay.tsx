@@ -8,7 +8,7 @@ import { remembered } from "../state/place";
 import { useTraces } from "../state/traces";
 import { Section } from "../widgets/controls";
 import { Disclosure } from "../widgets/disclosure";
-import { numberColumn, Table } from "../widgets/table";
+import { iterationColumn, numberColumn, Table, type Column } from "../widgets/table";
 import { CurveKey, runLabel } from "./outcomes";
 
 // Evaluations are the fair measure, since methods differ in what an iteration costs.
@@ -19,7 +19,7 @@ const notBegun: History = { iterations: [] };
 function CurveTable({ histories, labels }: { histories: History[]; labels: string[] }): VNode {
   const columns = histories.flatMap((history, i) => {
     const [values, gradients] = [series.f, series.gradient].map((of) => curveOf(history, "evaluations", of));
-    const column = (title: string, read: (k: number) => number | null): ReturnType<typeof numberColumn> => ({
+    const column = (title: string, read: (k: number) => number | null): Column => ({
       ...numberColumn(`${labels[i]}: ${title}`, 4, (k) => (k < values.length ? read(k) : null)),
       width: labels[i].length + title.length + 2,
     });
@@ -30,7 +30,7 @@ function CurveTable({ histories, labels }: { histories: History[]; labels: strin
     <Table
       label="Values of the curves"
       rowCount={rowCount}
-      columns={[{ title: "#", hint: "Iteration", width: 6, numeric: true, cell: String }, ...columns]}
+      columns={[iterationColumn(rowCount), ...columns]}
     />
   );
 }

@@ -48,7 +48,7 @@ export function VariablePickers({ header: { n, shape }, variables, onChange }: P
     );
   return (
     <div class="pickers">
-      <span>Slice through</span>
+      <span>Slice through{n > listedVariables && " variables"}</span>
       {picker(0, "Horizontal variable")}
       <span>and</span>
       {picker(1, "Vertical variable")}

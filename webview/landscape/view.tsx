@@ -15,7 +15,7 @@ import { Note } from "../widgets/controls";
 import { Disclosure } from "../widgets/disclosure";
 import { IterationStepper } from "../widgets/iteration-stepper";
 import { SamplingNote } from "../widgets/sampling-note";
-import { numberColumn, Table } from "../widgets/table";
+import { iterationColumn, numberColumn, Table } from "../widgets/table";
 import type { Grid } from "./contours";
 import { LandscapeMap } from "./map";
 import { profileWindow, viewportAround } from "./path";
@@ -108,7 +108,7 @@ function Plane(props: PlaneProps): VNode {
       });
     };
   const pathColumns = [
-    { title: "#", hint: "Iteration", width: String(iterates.length).length, numeric: true, cell: String },
+    iterationColumn(iterates.length),
     ...names.map((name, axis) => numberColumn(name, 7, (row) => iterates[row][axis])),
     numberColumn("f", 7, (row) => iterations[row].f),
   ];

@@ -6,8 +6,8 @@ import type { Scales } from "../plot/scales";
 import { stepTitle, type SceneProps } from "./line-plot";
 import { trialClass } from "./wording";
 
-const rowHeight = 13;
-const mostRows = 7;
+const rowHeight = 12;
+const mostRows = 5;
 
 function Rung({ trial, y, scales }: { trial: TrialRecord; y: number; scales: Scales }): VNode {
   const [from, to] = trial.bracket.map((end) => clamp(scales.x(end), -4, scales.width + 4));

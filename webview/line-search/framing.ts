@@ -20,7 +20,7 @@ export function stepWindow({ trials, step }: IterationRecord, selected: number):
 }
 
 /** How many units in the last place the window spans when it is zoomed to rounding. */
-const roundingSteps = 40;
+const roundingSteps = 10;
 
 /**
  * A window around a trial so narrow that φ, or x itself, changes by only a few units in the last place:

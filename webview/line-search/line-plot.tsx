@@ -18,8 +18,8 @@ export interface SceneProps {
 export const stepTitle = "Step α";
 
 const plots = {
-  phi: { title: "Value φ(α)", height: 180 },
-  dphi: { title: "Slope φ′(α)", height: 104 },
+  phi: { title: "Value φ(α)", height: 172 },
+  dphi: { title: "Slope φ′(α)", height: 96 },
   cosine: { title: "|cos(g, d)|", height: 84 },
 };
 
@@ -27,6 +27,9 @@ const markRadius = 8;
 
 /** A long search marks only the trials around the selected one. The table has them all. */
 const mostMarks = 40;
+
+/** After a deep zoom, trials this many plots away are no longer pinned to the edge. */
+const farPlots = 200;
 
 interface Mark {
   index: number;
@@ -41,6 +44,7 @@ function marksOf({ iteration, selected }: Scene, quantity: Quantity, scales: Sca
     if (value === null || Math.abs(index - selected) > mostMarks / 2) return [];
     const [x, y] = [scales.x(trial.alpha), Number.isNaN(value) ? 0 : scales.y(value)];
     const [dx, dy] = [x - clamp(x, 0, scales.width), y - clamp(y, 0, scales.height)];
+    if (Math.abs(dx) > farPlots * scales.width && index !== selected) return [];
     const inset = markRadius + (dx || dy ? 7 : 0);
     const pixel: Point = [clamp(x, inset, scales.width - inset), clamp(y, inset, scales.height - inset)];
     return [{ index, pixel, beyond: dx || dy ? Math.atan2(Math.sign(dy), Math.sign(dx)) : undefined }];

@@ -67,6 +67,9 @@ export function startValue(
   ];
 }
 
+/** The slope plot reaches down to this multiple of the starting slope. */
+const steepest = 5;
+
 /** The vertical range of one plot. */
 export function heightWindow(
   { iteration, selected, window, samples, guides }: Scene,
@@ -78,15 +81,18 @@ export function heightWindow(
   const showsStart = contains(window, 0);
   const slopeLimits = guides.flatMap(({ on, atMost }) => (on === "dphi" && atMost ? [atMost(0)] : []));
   const inFocus = trials.filter((trial) => trial.accepted || trial === iteration.trials[selected]);
+  // A pole, or the slope of what is not finite, would flatten the rest of the slope's plot.
+  const lowest = showsStart && quantity === "dphi" ? -steepest * Math.abs(iteration.searchSlope) : -Infinity;
+  const others = [
+    ...trials.map((trial) => trialValue(trial, quantity)),
+    ...samples.filter(inView).map((point) => point[quantity]),
+  ];
   return valueWindow({
     start: showsStart ? startValue(iteration, quantity) : undefined,
     essential: [
       ...inFocus.map((trial) => trialValue(trial, quantity)),
       ...(showsStart && quantity === "dphi" ? [0, ...slopeLimits] : []),
     ],
-    others: [
-      ...trials.map((trial) => trialValue(trial, quantity)),
-      ...samples.filter(inView).map((point) => point[quantity]),
-    ],
+    others: others.map((value) => (value === null ? null : Math.max(value, lowest))),
   });
 }

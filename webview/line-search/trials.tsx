@@ -75,7 +75,7 @@ export function TrialCard({ run, iteration, selected, onSelect }: TrialsProps & 
         )}
       </div>
       <p>
-        {originLabel(origin)} <span class="muted">({origin})</span>
+        {originLabel(origin)} <code class="muted">{origin}</code>
       </p>
       <p class="values">
         <span>α = {formatNumber(alpha, 6)}</span>
@@ -105,9 +105,10 @@ export function TrialTable({ iteration: { trials }, selected, onSelect }: Trials
       columns={[
         { title: "#", hint: "Trial", width: 2, numeric: true, cell: (row) => row + 1 },
         numberColumn("α", 4, (row) => trials[row].alpha),
+        { title: "Verdict", width: 19, cell: (row) => verdictOn(trials[row]) },
         numberColumn("φ", 6, (row) => trials[row].phi),
         numberColumn("φ′", 3, (row) => trials[row].dphi),
-        { title: "Verdict", width: 19, cell: (row) => verdictOn(trials[row]) },
+
         {
           title: "From",
           hint: "The step of the algorithm that proposed it",

@@ -25,18 +25,19 @@ import { distinguish } from "./wording";
 
 const samplingSeconds = 0.5;
 
-function Summary({ iteration, next }: { iteration: IterationRecord; next?: IterationRecord }): VNode {
+function Summary({ iteration }: { iteration: IterationRecord }): VNode {
   const { f, slope, rule, search, restartReason, trials, step } = iteration;
   const accepted = trials.findLast((trial) => trial.accepted);
-  const [before, after] = distinguish(f, accepted?.phi ?? next?.f ?? f);
+  const [before, after] = distinguish(f, accepted?.phi ?? f);
   return (
     <>
-      <p class="summary">
-        The <strong>{search}</strong> search along the <strong>{rule}</strong> direction{" "}
-        {accepted
-          ? `took α = ${formatNumber(step, 4)}, and f went from ${before} to ${after}.`
-          : "accepted no step."}
-        {restartReason && ` This iteration is a restart (${restartReason}).`}
+      <p>
+        <strong>
+          {accepted ? `α = ${formatNumber(step, 4)}, f ${before} → ${after}` : "No step accepted"}
+        </strong>{" "}
+        <span class="muted">
+          {search} search, {rule} direction{restartReason && `, restart (${restartReason})`}
+        </span>
       </p>
       {slope >= 0 && (
         <Note icon="warning">The rule's direction does not go downhill: g·d = {formatNumber(slope, 4)}.</Note>
@@ -125,7 +126,7 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
           <ZoomButtons zoom={zoom} />
         </span>
       </div>
-      <Summary iteration={iteration} next={iterations[k + 1]} />
+      <Summary iteration={iteration} />
       <SamplingNote run={run} sampling={sampling} subject="the curve" />
       <div class="line-search">
         <div
@@ -139,9 +140,6 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
           onDblClick={zoom.reset}
         >
           <Plots scene={scene} onSelect={onSelect} onZoom={onZoom} />
-          <p id="line-search-keys" class="keys">
-            ← → trials · ↑ ↓ iterations · + − 0 or drag to zoom
-          </p>
         </div>
         {trials.length > 0 && (
           <TrialCard run={run} iteration={iteration} selected={selected} onSelect={onSelect} />
@@ -151,6 +149,10 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
       {samples.length > 0 && (
         <Disclosure label="Samples of the curve">{() => <SampleTable samples={samples} />}</Disclosure>
       )}
+      <p id="line-search-keys" class="footnote">
+        In the plots, ← and → step through the trials, ↑ and ↓ through the iterations, and + − 0 or a drag
+        zoom.
+      </p>
       <p class="footnote">
         φ(α) is f at a step α along the direction.{guarantee && ` The aim of this search: ${guarantee}.`}
       </p>

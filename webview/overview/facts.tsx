@@ -12,6 +12,8 @@ const longestStart = 120;
 function Method({ trace }: { trace: LoadedTrace }): VNode {
   const { method } = trace.header.method;
   const phases = useMemo(() => phasesOf(trace.iterations), [trace]);
+  // A pairing of parts is named after them already.
+  if (phases.length === 1 && method === `${phases[0].rule} + ${phases[0].search}`) return <>{method}</>;
   return (
     <>
       {method}

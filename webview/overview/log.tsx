@@ -4,7 +4,7 @@ import type { IterationRecord } from "../../solver/trace/records";
 import { openLineSearch, selectIteration } from "../state/place";
 import type { LoadedTrace } from "../state/traces";
 import { LinkButton, Section } from "../widgets/controls";
-import { numberColumn, Table, type Column } from "../widgets/table";
+import { iterationColumn, numberColumn, Table, type Column } from "../widgets/table";
 import { series, type Series } from "./series";
 
 /** What set this iteration apart from an ordinary one. */
@@ -28,7 +28,7 @@ export function Log({ trace, k }: { trace: LoadedTrace; k: number }): VNode {
     hint,
   });
   const columns: Column[] = [
-    { title: "#", hint: "Iteration", width: String(iterations.length).length, numeric: true, cell: String },
+    iterationColumn(iterations.length),
     numbers(series.f, 7),
     numbers(series.gradient, 3),
     numbers(series.step, 3),

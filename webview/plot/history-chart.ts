@@ -1,9 +1,10 @@
+import { scaleLinear } from "d3-scale";
 import uPlot from "uplot";
 import type { Points, ValueAxis } from "./curve";
 import type { Interval } from "./interval";
 import { axisWidth, rightMargin } from "./scales";
 import { cssValue, curveStyle } from "./theme";
-import { linearTicks, type Ticks } from "./ticks";
+import type { Ticks } from "./ticks";
 
 /** What a chart shows and whom it tells. The chart reads it afresh whenever it draws. */
 export interface ChartModel {
@@ -36,9 +37,10 @@ function axisOptions(size: number, ticks: (chart: uPlot) => Ticks["marks"]): uPl
 }
 
 function countTicks(window: Interval, width: number): Ticks["marks"] {
-  return linearTicks(window, Math.max(2, width / 100))
-    .marks.filter(({ value }) => Number.isInteger(value))
-    .map(({ value }) => ({ value, label: String(value) }));
+  const counts = scaleLinear(window, [0, 1])
+    .ticks(Math.max(2, width / 100))
+    .filter(Number.isInteger);
+  return counts.map((value) => ({ value, label: value.toLocaleString("en-US") }));
 }
 
 function seriesOptions(index: number, model: () => ChartModel): uPlot.Series {

@@ -22,9 +22,7 @@ function roundestIn(interval: Interval): number {
   return middle(interval);
 }
 
-export function linearTicks(interval: Interval, count: number): Ticks {
-  const [low, high] = interval;
-  const base = high - low < 5e-3 * Math.abs(middle(interval)) ? roundestIn(interval) : 0;
+function ticksFrom(base: number, [low, high]: Interval, count: number): Ticks {
   const offsets = scaleLinear([low - base, high - base], [0, 1]).ticks(count);
   const largest = Math.max(...offsets.map(Math.abs));
   const marks = offsets.map((offset) => ({
@@ -34,6 +32,16 @@ export function linearTicks(interval: Interval, count: number): Ticks {
   // At the scale of rounding, several offsets fall on one number.
   const drift = (i: number): number => Math.abs(marks[i].value - base - offsets[i]);
   return { base, marks: marks.filter((_, i) => drift(i) <= (high - low) / (4 * count)) };
+}
+
+/** The most characters that fit beside an axis. */
+const longestLabel = 7;
+
+export function linearTicks(interval: Interval, count: number): Ticks {
+  const relativeWidth = (interval[1] - interval[0]) / Math.abs(middle(interval));
+  const plain = relativeWidth > 1e-4 ? ticksFrom(0, interval, count) : undefined;
+  const fits = relativeWidth > 0.1 || plain?.marks.every(({ label }) => label.length <= longestLabel);
+  return plain && fits ? plain : ticksFrom(roundestIn(interval), interval, count);
 }
 
 /** Ticks at whole powers of ten, for an axis whose positions are exponents. */

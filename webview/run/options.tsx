@@ -29,7 +29,7 @@ export function Options({ run, header, draft, onChange, onRun }: OptionsProps): 
     onChange(Object.fromEntries(entries.filter(([, text]) => text !== "")));
   };
   const choice = (name: string, label: string, choices: Choice[], inUse?: string): VNode => {
-    const isKnown = inUse !== undefined && !(name in run.overrides) && draft.method === run.overrides.method;
+    const isKnown = inUse !== undefined && !(name in run.overrides);
     return (
       <div class="field">
         <span aria-hidden="true">{label}</span>
@@ -68,7 +68,7 @@ export function Options({ run, header, draft, onChange, onRun }: OptionsProps): 
   )?.summary;
   return (
     <div class="options" role="group" aria-label="Run options">
-      {choice("method", "Method", named(catalog.methods), header?.method.method)}
+      {choice("method", "Method", named(catalog.methods), preset?.name)}
       {choice("direction", "Direction rule", named(catalog.directions))}
       {choice("lineSearch", "Line search", named(catalog.lineSearches))}
       {choice("gradient", "Gradient", sources, header && gradientSourceLabels[header.gradientSource])}

@@ -25,6 +25,11 @@ export function numberColumn(
   return { title, width: digits + 6, numeric: true, cell };
 }
 
+/** The column that numbers `count` iterations from 0. */
+export function iterationColumn(count: number): Column {
+  return { title: "#", hint: "Iteration", width: String(count).length + 1, numeric: true, cell: String };
+}
+
 interface TableProps {
   label: string;
   testId?: string;
