@@ -99,9 +99,15 @@ export class Descent {
     this.tested = line.to;
     const verdict = parts.stoppingTest.atIterate(line.to, line);
     if (verdict !== null) return this.conclude(verdict);
-    const stall = line.hasMoved() ? this.progress.see(line.to) : roundingLimit(line.to);
-    if (stall !== null) return this.deadEnd(stall);
+    const stall = this.stallAfterStep();
+    if (stall !== null) return this.afterStall(line.to, stall);
     return this.obstacleAt(line.to) ?? this.turn();
+  }
+
+  private stallAfterStep(): Verdict | null {
+    const { line } = this;
+    if (!line.hasMoved() || this.parts.method.isStalledAfter?.(line)) return roundingLimit(line.to);
+    return this.progress.see(line.to);
   }
 
   /** Runs one search and reports it, however it ends. */
@@ -164,7 +170,7 @@ export class Descent {
 
   /** Why no search can start from a point that has not passed the stopping test. */
   private obstacleAt(point: Point): Verdict | null {
-    if (point.gg === 0) return this.deadEnd(roundingLimit(point));
+    if (point.gg === 0) return this.deadEnd(point, roundingLimit(point));
     const { maxIterations } = this.parts.parameters;
     if (this.iterations < maxIterations) return null;
     const message = `The run reached its limit of ${maxIterations} iterations.`;
@@ -176,14 +182,21 @@ export class Descent {
     const { line } = this;
     // A line may leave the function's domain before it reaches a minimum. What it gained on the way is kept.
     const gained = line.metNonFinite && this.sawBetterThan(line.from);
-    if (gained || this.parts.method.recover?.(line)) return this.resumeFromBest("stall");
-    return this.deadEnd(failure);
+    return gained ? this.resumeFromBest(line.from, "stall") : this.afterStall(line.from, failure);
+  }
+
+  private afterStall(iterate: Point, verdict: Verdict): Verdict | null {
+    const { method } = this.parts;
+    if (method.recover === undefined) return this.deadEnd(iterate, verdict);
+    if (method.recover(iterate)) return this.resumeFromBest(iterate, "stall");
+    // A failed search is routine for such a method: what ends its run is that no recovery gets further.
+    return this.deadEnd(iterate, { ...verdict, status: "stalled" });
   }
 
   /** A rejected trial may lie well below the point that has converged, which is then not the answer. */
   private conclude(verdict: Verdict): Verdict | null {
     if (verdict.status !== "converged" || !this.sawBetterThan(this.tested)) return verdict;
-    return this.resumeFromBest("better-point");
+    return this.resumeFromBest(this.tested, "better-point");
   }
 
   /** Whether a point was seen that is lower than this one by more than rounding can explain. */
@@ -194,9 +207,9 @@ export class Descent {
     return evaluator.lowestValue < threshold && this.best().f < threshold;
   }
 
-  private resumeFromBest(reason: RestartReason): Verdict | null {
+  private resumeFromBest(iterate: Point, reason: RestartReason): Verdict | null {
     const { line } = this;
-    const point = this.testBest();
+    const point = this.testBest(iterate);
     const verdict = this.parts.stoppingTest.atIterate(point, null);
     if (verdict !== null) return this.conclude(verdict);
     const obstacle = this.obstacleAt(point);
@@ -206,16 +219,22 @@ export class Descent {
     return this.startAfresh(reason);
   }
 
-  private deadEnd(verdict: Verdict): Verdict {
-    return this.parts.stoppingTest.atDeadEnd(this.testBest()) ?? this.line.watch.atDeadEnd() ?? verdict;
+  private deadEnd(iterate: Point, verdict: Verdict): Verdict | null {
+    const judged = this.parts.stoppingTest.atDeadEnd(this.testBest(iterate));
+    return judged === null ? (this.line.watch.atDeadEnd() ?? verdict) : this.conclude(judged);
   }
 
   /** Puts the best point where a trial would be, so that later evaluations cannot move it. */
-  private testBest(): Point {
+  private testBest(iterate: Point): Point {
     const { to } = this.line;
-    if (this.best() !== to) {
+    const best = this.best();
+    // A point that is lowest by a rounding error may be much further from the minimum than the iterate.
+    const rounding = 1e-13 * Math.abs(best.f) + 1e-15 * Math.abs(this.startValue - best.f);
+    const chosen =
+      iterate.f - best.f <= rounding && iterate.gradientNorm < best.gradientNorm ? iterate : best;
+    if (chosen !== to) {
       this.parts.evaluator.release(to);
-      to.copyFrom(this.best());
+      to.copyFrom(chosen);
     }
     return (this.tested = to);
   }

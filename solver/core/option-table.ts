@@ -85,7 +85,7 @@ const table: Record<keyof SolverOptions, Entry> = {
   truncation: number("η in the lower bound on β of the hz and dprp rules."),
   dprpWeight: number("t, the weight of the term that makes dprp descend."),
   gradientLikeWeight: number("τ, the share of the old direction in the gradient-like rule."),
-  memory: integer("The number of past steps that lbfgs remembers."),
+  memory: integer("The number of past steps that lbfgs and auto remember."),
   sufficientDecrease: number(
     "The share of the decrease promised by the slope that a step must give (δ, ω₁, c₁).",
   ),

@@ -64,8 +64,10 @@ export interface Method {
   readonly search: LineSearch;
   readonly searchName: string;
   readonly firstStep: FirstStepRule;
-  /** Asked after a failed search. True restarts from the best point, and must not be the answer for ever. */
-  recover?(line: Line): boolean;
+  /** Sees each accepted step. True when the steps have stopped getting anywhere. */
+  isStalledAfter?(step: Step): boolean;
+  /** Asked after a stall or a failed search. True restarts from the best point, and must not be so for ever. */
+  recover?(iterate: Point): boolean;
 }
 
 /** A test may keep state, and may spend evaluations through the evaluator it was made with. */

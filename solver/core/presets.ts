@@ -1,3 +1,4 @@
+import { auto } from "./auto";
 import type { ParameterOverrides, ParameterValues } from "./parameters";
 import type { Method, RunContext } from "./parts";
 import { ARMAND, GRADIENT_LIKE, HAGER_ZHANG, KLESSIG_POLAK, LI } from "./sources";
@@ -15,16 +16,14 @@ export interface Preset {
   create?(parameters: ParameterValues, context: RunContext): Method;
 }
 
-const cgDescent: Preset = {
-  summary: "Conjugate gradients that always descend, with a search that stays accurate near the minimum.",
-  source: HAGER_ZHANG,
-  direction: "hz",
-  lineSearch: "hager-zhang",
-};
-
 export const presets: Record<string, Preset> = {
-  auto: cgDescent,
-  "cg-descent": cgDescent,
+  auto,
+  "cg-descent": {
+    summary: "Conjugate gradients that always descend, with a search that stays accurate near the minimum.",
+    source: HAGER_ZHANG,
+    direction: "hz",
+    lineSearch: "hager-zhang",
+  },
   cga: {
     summary: "Polak–Ribière with a search that goes on until the next direction descends.",
     source: ARMAND,

@@ -1,3 +1,4 @@
+import { scaledLbfgs } from "../auto/scaled-lbfgs";
 import type { DirectionSpec } from "../parts";
 import { cd, dy, dyhs, fr, hs, ls, prp, prpPlus } from "./classical";
 import { dprp } from "./dprp";
@@ -24,4 +25,5 @@ export const directions: Record<string, DirectionSpec> = {
   ls,
   steepest,
   lbfgs,
+  "scaled-lbfgs": scaledLbfgs,
 };

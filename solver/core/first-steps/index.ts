@@ -2,6 +2,7 @@ import type { FirstStepRule, PartSpec } from "../parts";
 import { backtrack } from "./backtrack";
 import { barzilaiBorwein } from "./barzilai-borwein";
 import { hagerZhang } from "./hager-zhang";
+import { natural } from "./natural";
 import { shannoPhua } from "./shanno-phua";
 import { slopeRatio } from "./slope-ratio";
 import { unit } from "./unit";
@@ -12,5 +13,6 @@ export const firstSteps: Record<string, PartSpec<FirstStepRule>> = {
   "slope-ratio": slopeRatio,
   "barzilai-borwein": barzilaiBorwein,
   unit,
+  natural,
   backtrack,
 };

@@ -9,7 +9,7 @@ const MAX_EXTRAPOLATION = 4;
 const REQUIRED_SHRINK = 0.66;
 
 /** The local minimizer of the cubic with these values and slopes, or NaN when it has none. */
-function cubicMinimizer(a: Sample, b: Sample): number {
+export function cubicMinimizer(a: Sample, b: Sample): number {
   const width = b.alpha - a.alpha;
   const theta = (3 * (a.phi - b.phi)) / width + a.dphi + b.dphi;
   const scale = Math.max(Math.abs(theta), Math.abs(a.dphi), Math.abs(b.dphi));

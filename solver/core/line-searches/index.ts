@@ -1,3 +1,4 @@
+import { tolerantWolfe } from "../auto/tolerant-wolfe";
 import type { LineSearchSpec } from "../parts";
 import { armand } from "./armand";
 import { armijo, armijoQuadratic, armijoQuartic } from "./armijo";
@@ -19,4 +20,5 @@ export const lineSearches: Record<string, LineSearchSpec> = {
   "armijo-quadratic": armijoQuadratic,
   goldstein,
   exact,
+  "tolerant-wolfe": tolerantWolfe,
 };

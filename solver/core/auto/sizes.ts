@@ -1,0 +1,45 @@
+import type { Point } from "../point";
+import { maxNorm } from "../vectors";
+
+/** Up to this many variables, the size of each is taken to tell its units. */
+const FEW_VARIABLES = 10;
+/** The variance of log |x| above which sizes may be units: they then differ by a factor of 20 or so. */
+const WIDE_SPREAD = 2;
+
+/** Whether small variables have steep slopes, as they do when their sizes come from their units. */
+function slopesMirrorSizes({ x, g }: Point): boolean {
+  let count = 0;
+  let sumX = 0;
+  let sumG = 0;
+  let sumXX = 0;
+  let sumXG = 0;
+  // A sample is enough, and logarithms are slow. The stride is odd so as to meet both of paired variables.
+  const stride = 2 * Math.floor(x.length / 2000) + 1;
+  for (let i = 0; i < x.length; i += stride) {
+    if (x[i] === 0 || g[i] === 0) continue;
+    const logX = Math.log(Math.abs(x[i]));
+    const logG = Math.log(Math.abs(g[i]));
+    count++;
+    sumX += logX;
+    sumG += logG;
+    sumXX += logX * logX;
+    sumXG += logX * logG;
+  }
+  const variance = sumXX / count - (sumX / count) ** 2;
+  const covariance = sumXG / count - (sumX / count) * (sumG / count);
+  return variance > WIDE_SPREAD && covariance < -variance / 2;
+}
+
+/**
+ * Writes a typical size for each variable. A few variables are usually different quantities, each started at a
+ * value of the right order. Many are usually alike, and one that starts near 0 does so by chance.
+ */
+export function guessSizes(point: Point, sizes: Float64Array): void {
+  const { x } = point;
+  const largest = maxNorm(x) || 1;
+  const trust = slopesMirrorSizes(point) ? 1 : Math.min(1, (FEW_VARIABLES / x.length) ** 2);
+  sizes.fill(largest);
+  if (trust < 0.01) return;
+  for (let i = 0; i < x.length; i++)
+    sizes[i] *= ((Math.abs(x[i]) || Math.min(largest, 1)) / largest) ** trust;
+}

@@ -1,0 +1,113 @@
+import { Extent } from "../convergence/extent";
+import { isUsable, type Line, type Sample } from "../line";
+import { decreasesApproximately, decreasesEnough, flattens, isNearlyFlat } from "../line-searches/conditions";
+import { ShrinkWatch } from "../line-searches/cubic-steps";
+import { partWay, UNBRACKETED } from "../line-searches/interpolation";
+import { fraction, type ParameterValues } from "../parameters";
+import type { FirstStepRule, LineSearch, LineSearchSpec } from "../parts";
+import { SearchFailed } from "../verdict";
+import { extrapolate, interpolate } from "./next-trial";
+import { valueError } from "./value-error";
+
+/** A fresh direction has no tested length, so its first trials must come this near to a flat slope. */
+const FRESH_CURVATURE = 0.1;
+const FRESH_TRIALS = 3;
+/** A step within this share of every variable's reach is too short to have crossed a hill. */
+const SHORT_STEP = 1e-6;
+/** So a rise over it is put down to cancellation in f, up to these shares of f and of its fall so far. */
+const CANCELLATION_IN_VALUE = 1e-8;
+const CANCELLATION_IN_FALL = 1e-13;
+
+/** Whether a step of this length along the line moves any variable by more than its rounding. */
+function isResolvable({ from, direction }: Line, length: number): boolean {
+  const { x } = from;
+  const d = direction.vector;
+  for (let i = 0; i < x.length; i++)
+    if (Math.abs(length * d[i]) > Number.EPSILON * Math.abs(x[i])) return true;
+  return false;
+}
+
+/** A Wolfe search that takes a fair first trial as it is, and goes by the slopes where f is only rounding. */
+class TolerantWolfe implements LineSearch {
+  private readonly shrink = new ShrinkWatch();
+  private extent: Extent | undefined;
+  private startValue = NaN;
+
+  constructor(private readonly parameters: ParameterValues) {}
+
+  search(line: Line, firstStep: FirstStepRule): void {
+    const noise = valueError(line.start.phi, line.from.x.length);
+    let low: Sample = line.start;
+    let high = UNBRACKETED;
+    let alpha = firstStep.propose(line);
+    let { origin } = firstStep;
+    this.shrink.reset();
+    if (this.extent === undefined) {
+      this.extent = new Extent(line.from.x);
+      this.startValue = line.start.phi;
+    }
+    for (let count = 1; ; count++) {
+      const trial = line.sample(alpha, origin, low.alpha, high.alpha);
+      const isLowEnough = isUsable(trial) && this.isLowEnough(line, trial, this.extent, noise);
+      if (isLowEnough && this.isFlatEnough(line, trial, count)) return;
+
+      const before = low;
+      if (isLowEnough && trial.dphi < 0) low = trial;
+      else high = trial;
+      if (high === UNBRACKETED) {
+        alpha = extrapolate(before, low, count, noise);
+        origin = "expand";
+      } else if (!isResolvable(line, high.alpha - low.alpha)) {
+        throw new SearchFailed("its bracket shrank to a point without an acceptable step");
+      } else if (this.shrink.isSlow(low, high)) {
+        alpha = partWay(low.alpha, high.alpha, 0.5);
+        origin = "bisect";
+      } else {
+        alpha = interpolate(low, high, noise);
+        origin = isUsable(high) ? "interpolate" : "step-back";
+      }
+    }
+  }
+
+  private isLowEnough(line: Line, trial: Sample, extent: Extent, noise: number): boolean {
+    const { sufficientDecrease } = this.parameters;
+    if (decreasesEnough(line, trial.phi, sufficientDecrease)) return true;
+    const { phi } = line.start;
+    const cancellation =
+      CANCELLATION_IN_VALUE * Math.abs(phi) + CANCELLATION_IN_FALL * Math.abs(this.startValue - phi);
+    const band = isShort(line, extent) ? noise + cancellation : noise;
+    return decreasesApproximately(line, trial, sufficientDecrease, phi + band);
+  }
+
+  private isFlatEnough(line: Line, trial: Sample, count: number): boolean {
+    const { curvature } = this.parameters;
+    if (!line.isFresh) return flattens(line, trial, curvature);
+    return isNearlyFlat(
+      line,
+      trial,
+      count <= FRESH_TRIALS ? Math.min(curvature, FRESH_CURVATURE) : curvature,
+    );
+  }
+}
+
+function isShort({ from, alpha, direction }: Line, extent: Extent): boolean {
+  const { x } = from;
+  const d = direction.vector;
+  for (let i = 0; i < x.length; i++)
+    if (Math.abs(alpha * d[i]) > SHORT_STEP * extent.reach(i, x[i])) return false;
+  return true;
+}
+
+export const tolerantWolfe: LineSearchSpec = {
+  summary:
+    "Takes a fair first trial as it is, and goes by the slopes where differences of f are only rounding.",
+  source: "Downhill",
+  guarantee: "the Wolfe conditions or the approximate Wolfe conditions",
+  parameters: {
+    sufficientDecrease: { ...fraction(1e-4), below: 0.5 },
+    curvature: { ...fraction(0.9), above: "sufficientDecrease" },
+    maxTrials: { default: 60, atLeast: 1 },
+  },
+  firstStep: "slope-ratio",
+  create: (parameters) => new TolerantWolfe(parameters),
+};

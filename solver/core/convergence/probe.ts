@@ -1,0 +1,150 @@
+import type { RunContext } from "../parts";
+import { Point } from "../point";
+import { addScaled, dot } from "../vectors";
+import { RunEnded } from "../verdict";
+import type { Extent } from "./extent";
+
+/** The first differencing step, as a share of a variable's span. */
+const EXACT_GRADIENT_STEP = 1e-7;
+const APPROXIMATE_GRADIENT_STEP = 1e-4;
+/** A variable on its way to 0 is differenced on this share of its range instead of its vanishing span. */
+const LEAST_SPAN = 1e-4;
+/** The ratio of one differencing step to the next. */
+const RUNG = 100;
+const RUNGS_UP = 7;
+const RUNGS_DOWN = 3;
+/** The changes of slope ahead and behind must agree this closely to count as curvature. */
+const AGREEMENT = 0.05;
+
+/** What f does along one direction v. */
+export interface Reading {
+  /** g·v */
+  slope: number;
+  /** v·Hv, or 0 when no step showed any: f is flat, straight or rough there. */
+  curvature: number;
+  /** The least disagreement seen among the slopes, and between the values and the slopes. */
+  slopeNoise: number;
+  valueNoise: number;
+  /** The multiples of v that move some variable over its whole range, and over its whole reach. */
+  range: number;
+  reach: number;
+}
+
+function leastPositive(least: number, sample: number): number {
+  return sample > 0 && (least === 0 || sample < least) ? sample : least;
+}
+
+/** Measures curvature by differences of the gradient, at a step that is above the noise and below the bends. */
+export class Probe {
+  private readonly scout: Point;
+  private readonly firstShare: number;
+  private readonly reading: Reading = {
+    slope: 0,
+    curvature: 0,
+    slopeNoise: 0,
+    valueNoise: 0,
+    range: 0,
+    reach: 0,
+  };
+  /** A step that found the slope reversed just downhill, though with unequal sides. */
+  private lopsidedStep = Infinity;
+
+  constructor(
+    private readonly context: RunContext,
+    private readonly extent: Extent,
+  ) {
+    this.scout = new Point(context.n);
+    this.firstShare = context.approximateGradient ? APPROXIMATE_GRADIENT_STEP : EXACT_GRADIENT_STEP;
+  }
+
+  /** The move in variable i that a first difference makes. */
+  shortMove(i: number, value: number): number {
+    const { extent } = this;
+    const span = Math.max(extent.span(i, value), LEAST_SPAN * extent.range(i, value));
+    return this.firstShare * (span || extent.reach(i, value));
+  }
+
+  /** The point x + t·v, valid until the next probe. Its f is NaN where the function is not defined. */
+  visit(point: Point, t: number, v: Float64Array): Point {
+    const { scout } = this;
+    this.context.evaluator.place(scout, point.x, t, v);
+    try {
+      this.context.evaluator.valueAndGradient(scout);
+    } catch (error) {
+      // A throw beside a good point marks the edge of the domain, and the method itself never went there.
+      if (!(error instanceof RunEnded) || error.verdict.reason !== "threw") throw error;
+      scout.f = NaN;
+    }
+    return scout;
+  }
+
+  /** Reads f along v. Where it finds curvature it leaves Hv in `product`. The reading is reused. */
+  read(point: Point, v: Float64Array, product: Float64Array): Reading {
+    const { reading } = this;
+    const first = this.begin(point, v);
+    for (let rung = 0; rung <= RUNGS_UP && first * RUNG ** rung < 0.2 * reading.reach; rung++) {
+      if (this.difference(point, v, first * RUNG ** rung, product)) return reading;
+    }
+    for (let rung = 1; rung <= RUNGS_DOWN; rung++) {
+      if (this.difference(point, v, first / RUNG ** rung, product)) return reading;
+    }
+    // The minimum of a squared hinge may lie just where its curvature jumps.
+    if (this.lopsidedStep < Infinity) this.difference(point, v, this.lopsidedStep, product, Infinity);
+    return reading;
+  }
+
+  /** Opens a reading, and returns its first differencing step. */
+  private begin({ x, g }: Point, v: Float64Array): number {
+    const { extent, reading } = this;
+    let first = Infinity;
+    reading.range = reading.reach = this.lopsidedStep = Infinity;
+    for (let i = 0; i < v.length; i++) {
+      if (v[i] === 0) continue;
+      const perUnit = 1 / Math.abs(v[i]);
+      const reach = extent.reach(i, x[i]);
+      first = Math.min(first, perUnit * this.shortMove(i, x[i]));
+      reading.range = Math.min(reading.range, perUnit * (extent.range(i, x[i]) || reach));
+      reading.reach = Math.min(reading.reach, perUnit * reach);
+    }
+    reading.slope = dot(g, v);
+    reading.curvature = reading.slopeNoise = reading.valueNoise = 0;
+    return Math.max(first, Number.EPSILON * reading.reach * 1e-2);
+  }
+
+  /** Looks a step t to each side. True when the two sides agree on a curvature. */
+  private difference(
+    point: Point,
+    v: Float64Array,
+    t: number,
+    product: Float64Array,
+    agreement = AGREEMENT,
+  ): boolean {
+    const { reading } = this;
+    const { slope } = reading;
+    const { f: valueAhead, g: gradientAhead, isFinite } = this.visit(point, t, v);
+    if (!isFinite) return false;
+    product.set(gradientAhead);
+    const behind = this.visit(point, -t, v);
+    if (!behind.isFinite) return false;
+    const slopeAhead = dot(product, v);
+    const slopeBehind = dot(behind.g, v);
+
+    const change = slopeAhead - slopeBehind;
+    const mismatch = Math.abs(slopeAhead - slope + (slopeBehind - slope));
+    // What Simpson's rule and the trapezoid rule leave unexplained is of fourth order in t, or else noise.
+    const odd = valueAhead - behind.f - (t * (slopeAhead + 4 * slope + slopeBehind)) / 3;
+    const even = valueAhead - point.f + (behind.f - point.f) - (t * change) / 2;
+    reading.slopeNoise = leastPositive(reading.slopeNoise, mismatch);
+    reading.valueNoise = leastPositive(reading.valueNoise, Math.abs(odd) + Math.abs(even));
+
+    if (!(mismatch < agreement * Math.abs(change))) {
+      const reverses = slopeAhead >= 0 && slopeBehind <= 0 && Math.abs(slope) < change / RUNG;
+      if (reverses) this.lopsidedStep = Math.min(this.lopsidedStep, t);
+      return false;
+    }
+    reading.curvature = change / (2 * t);
+    addScaled(product, product, -1, behind.g);
+    for (let i = 0; i < product.length; i++) product[i] /= 2 * t;
+    return true;
+  }
+}

@@ -1,0 +1,39 @@
+import { addScaled } from "../vectors";
+import type { Extent } from "./extent";
+import { isWithin, levels, type Level } from "./tolerances";
+
+/** A window lasts this share of the run so far, since a slow method's single steps understate its way. */
+const WINDOW = 1 / 20;
+
+/** Watches the iterates, at no cost in evaluations, for the moment when they have stopped moving. */
+export class SettlingWatch {
+  private readonly anchor: Float64Array;
+  /** For each level, the iteration since which every window has met it. */
+  private readonly since = levels.map(() => Infinity);
+  private iteration = 0;
+  private windowEnd = 1;
+
+  constructor(
+    start: Float64Array,
+    private readonly extent: Extent,
+  ) {
+    this.anchor = start.slice();
+  }
+
+  /** The loosest level that the iterates have met for long enough, if a window ends here. */
+  see(x: Float64Array): Level | null {
+    if (++this.iteration < this.windowEnd) return null;
+    const { anchor, extent, since, iteration } = this;
+    this.windowEnd = iteration + Math.ceil(WINDOW * iteration);
+    extent.include(x);
+    const move = anchor;
+    addScaled(move, x, -1, anchor);
+    let settled: Level | null = null;
+    for (let j = 0; j < levels.length; j++) {
+      since[j] = isWithin(move, x, extent, levels[j]) ? Math.min(since[j], iteration) : Infinity;
+      if (iteration >= since[j] + levels[j].patience(since[j])) settled = levels[j];
+    }
+    anchor.set(x);
+    return settled;
+  }
+}

@@ -1,0 +1,49 @@
+import type { RunContext } from "../parts";
+import type { Point } from "../point";
+import type { Extent } from "./extent";
+import { FullSurvey } from "./full-survey";
+import { KrylovSurvey } from "./krylov-survey";
+import { Probe } from "./probe";
+import { Remainder } from "./remainder";
+
+/** Up to this many variables every direction is always covered. */
+const FEW_VARIABLES = 30;
+/** Up to this many it is covered when that adds little to the run, or when the run is in trouble. */
+const MOST_VARIABLES_IN_FULL = 200;
+/** The share of a run's evaluations so far that one routine survey may add. */
+const SURVEY_BUDGET = 0.2;
+const FEWEST_DIRECTIONS = 4;
+const MOST_DIRECTIONS = 50;
+
+/** Estimates how far a point is from the minimum, by measuring the curvature around it. */
+export class Surveyor {
+  private readonly probe: Probe;
+  private readonly remainder: Remainder;
+  private full: FullSurvey | undefined;
+  private krylov: KrylovSurvey | undefined;
+
+  constructor(
+    private readonly context: RunContext,
+    private readonly extent: Extent,
+    private readonly startValue: number,
+  ) {
+    this.probe = new Probe(context, extent);
+    this.remainder = new Remainder(context.n, context.approximateGradient);
+  }
+
+  /** Spends two or more evaluations on each direction. The result is reused by the next survey. */
+  survey(point: Point, effort: "routine" | "thorough"): Remainder {
+    const { n, evaluator } = this.context;
+    const { probe, remainder } = this;
+    const affordable = (SURVEY_BUDGET * evaluator.counts.f) / 2;
+    const wanted = effort === "thorough" ? MOST_VARIABLES_IN_FULL : affordable;
+    remainder.clear(point, this.startValue - point.f);
+    if (n <= Math.max(FEW_VARIABLES, Math.min(wanted, MOST_VARIABLES_IN_FULL))) {
+      (this.full ??= new FullSurvey(n, probe, this.extent)).run(point, remainder);
+    } else {
+      const directions = Math.max(FEWEST_DIRECTIONS, Math.min(affordable, MOST_DIRECTIONS));
+      (this.krylov ??= new KrylovSurvey(n, probe)).run(point, remainder, directions);
+    }
+    return remainder;
+  }
+}
