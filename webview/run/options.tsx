@@ -63,9 +63,10 @@ export function Options({ run, header, draft, onChange, onRun }: OptionsProps): 
     );
   };
   const sources = gradientSources.map((value) => ({ value, label: gradientSourceLabels[value] }));
-  const summary = catalog.methods.find(
-    ({ name }) => name === (draft.method ?? header?.method.method),
-  )?.summary;
+  const presetNamed = (wanted?: string): CatalogEntry | undefined =>
+    catalog.methods.find(({ name }) => name === wanted);
+  const preset = presetNamed(header?.method.method);
+  const summary = (presetNamed(draft.method) ?? preset)?.summary;
   return (
     <div class="options" role="group" aria-label="Run options">
       {choice("method", "Method", named(catalog.methods), preset?.name)}
