@@ -1,9 +1,8 @@
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { createVSIX } from "@vscode/vsce";
+import { root } from "./root";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
 const maxBytes = 5_000_000;
 
 /** Packs what `npm run build` left in dist/ into one VSIX for all platforms. */

@@ -1,12 +1,12 @@
 import { execSync } from "node:child_process";
-import { existsSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { root } from "../root";
 
 /** It holds VS Code 1.100.3, the last that runs on Node 20. */
 const codeServerVersion = "4.100.3";
 
-export const cacheFolder = fileURLToPath(new URL("../../.cache", import.meta.url));
+export const cacheFolder = join(root, ".cache");
 const home = join(cacheFolder, `code-server-${codeServerVersion}`);
 const vscodeIn = (folder: string): string => join(folder, "node_modules", "code-server", "lib", "vscode");
 
@@ -26,6 +26,10 @@ function installInto(folder: string): void {
   npmInstall(folder, `code-server@${codeServerVersion}`);
   npmInstall(vscodeIn(folder));
   npmInstall(join(vscodeIn(folder), "extensions"));
+  copyFileSync(
+    new URL("plain-logger.cjs", import.meta.url),
+    join(vscodeIn(folder), "node_modules", "@vscode", "spdlog", "index.js"),
+  );
 }
 
 /**

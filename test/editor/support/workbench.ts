@@ -1,14 +1,14 @@
 import { cpSync, mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { chromium, type Browser, type Page } from "playwright-core";
+import { root } from "../../../scripts/root";
 import { startServer, type WindowOptions, type WorkbenchServer } from "../../../scripts/workbench/server";
 import type { Installation } from "./installation";
 
 /** How long a busy machine may take over one step. */
 export const patience = 60_000;
 
-const examples = fileURLToPath(new URL("../../../examples", import.meta.url));
+const examples = join(root, "examples");
 
 const browserFlags = [
   "--disable-background-networking",

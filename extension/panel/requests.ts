@@ -1,0 +1,70 @@
+import { commands } from "vscode";
+import { linkedCommands } from "../../solver/server/protocol";
+import { debugPoint } from "../actions/debugging";
+import { copyResult, reveal, setTags, writeStart } from "../actions/editing";
+import { exportCsv, openRun, saveRun } from "../actions/files";
+import { explainDiagnostic } from "../actions/manual";
+import { cancel, prepareAgain, runAgain } from "../actions/running";
+import { messageOf } from "../errors";
+import { requireOrigin } from "../runs/run";
+import type { Services } from "../services";
+import type { PanelRequest } from "./panel";
+
+type Request<T extends PanelRequest["type"]> = Extract<PanelRequest, { type: T }>;
+
+async function inspect(
+  { client, panel }: Services,
+  { runId, requestId, query }: Request<"inspect">,
+): Promise<void> {
+  try {
+    const answer = await client.execute("downhill/inspect", { id: runId, query });
+    await panel.post({ type: "inspected", requestId, answer });
+  } catch (error) {
+    await panel.post({ type: "inspection-failed", requestId, message: messageOf(error) });
+  }
+}
+
+/** Only a function that the user has run is edited: a saved run may name any file. */
+async function applyFix(services: Services, request: Request<"apply-fix">): Promise<void> {
+  const run = services.history.all.findLast(
+    ({ origin, info }) => origin && info.file === request.file && info.function === request.function,
+  );
+  const origin = run ? requireOrigin(run) : services.gradientChecks.objectiveAt(request);
+  if (!origin) throw new Error(`Minimize ${request.function} first, and then apply the fix.`);
+  await setTags(services, origin, request.fix.tags);
+  if (run) await runAgain(services, run);
+}
+
+/** Does what the user asked for in the panel. */
+export async function answerPanel(services: Services, request: PanelRequest): Promise<unknown> {
+  const { history, launcher, gradientChecks } = services;
+  if (request.type === "inspect") return inspect(services, request);
+  if (request.type === "reveal") return reveal(services, request.span);
+  if (request.type === "apply-fix") return applyFix(services, request);
+  if (request.type === "open-docs") return explainDiagnostic(services, request.code);
+  if (!("runId" in request)) {
+    return request.type === "open-run" ? openRun(services) : commands.executeCommand(linkedCommands.minimize);
+  }
+
+  const run = history.require(request.runId);
+  switch (request.type) {
+    case "run":
+      return launcher.minimize(await prepareAgain(services, run), request.overrides);
+    case "compare":
+      return launcher.compare(await prepareAgain(services, run), request.methods, request.overrides);
+    case "check-gradient":
+      return gradientChecks.check(await prepareAgain(services, run), run.info.overrides);
+    case "stop":
+      return cancel(services, request.runId);
+    case "debug":
+      return debugPoint(services, request.runId, request.point);
+    case "write-start":
+      return writeStart(services, run);
+    case "copy-result":
+      return copyResult(services, run);
+    case "save-run":
+      return saveRun(services, run);
+    case "export-csv":
+      return exportCsv(services, run);
+  }
+}

@@ -1,0 +1,88 @@
+import { randomInt, randomUUID } from "node:crypto";
+import * as vscode from "vscode";
+import type { ObjectiveInfo } from "../../solver/server/protocol";
+import { formatCount, formatNumber } from "../../solver/trace/format";
+import type { RunResult } from "../../solver/trace/records";
+import type { Overrides } from "../../webview/messages";
+import type { Panel } from "../panel/panel";
+import type { Starts } from "../starts";
+import type { Executor } from "./executor";
+import type { History } from "./history";
+import { describeLaunch } from "./launch";
+import { withProgress } from "./progress";
+import type { Run } from "./run";
+
+function newRun(objective: ObjectiveInfo, overrides: Overrides, cancellation: Run["cancellation"]): Run {
+  const { uri, file, function: name, tags } = objective;
+  const startedAt = new Date().toISOString();
+  return {
+    info: { id: randomUUID(), file, function: name, startedAt, overrides, process: "ended" },
+    origin: { uri, function: name, tags },
+    cancellation,
+  };
+}
+
+function describeProgress({ trace }: Run): string {
+  const last = trace?.iterations.at(-1);
+  if (!last) return trace ? "first iteration" : "loading the file";
+  return `f = ${formatNumber(last.f)} after ${formatCount(last.k + 1, "iteration")}`;
+}
+
+/** Starts runs and comparisons, and brings them up in the panel. */
+export class Launcher {
+  constructor(
+    private readonly executor: Executor,
+    private readonly history: History,
+    private readonly starts: Starts,
+    private readonly panel: Panel,
+  ) {}
+
+  /** Resolves when the run is over: to its result, or to undefined when it did not start. */
+  async minimize(objective: ObjectiveInfo, overrides: Overrides = {}): Promise<RunResult | undefined> {
+    let run: Run | undefined;
+    await this.starts.supply(objective, overrides, async (start) => {
+      const cancellation = new vscode.CancellationTokenSource();
+      const current = (run = newRun(objective, overrides, cancellation));
+      this.history.add(current);
+      const work = this.executor.execute(
+        current,
+        describeLaunch(current.info.id, objective, overrides, start),
+      );
+      this.panel.show(current);
+      await withProgress(`Minimizing ${objective.function}`, cancellation, work, () =>
+        describeProgress(current),
+      );
+      return current.info.refusal;
+    });
+    return run?.trace?.result;
+  }
+
+  /** One run per method, in turn so that their times compare. They leave the editor's marks alone. */
+  async compare(objective: ObjectiveInfo, methods: string[], overrides: Overrides = {}): Promise<void> {
+    await this.starts.supply(objective, overrides, async (start) => {
+      const cancellation = new vscode.CancellationTokenSource();
+      const comparison = randomUUID();
+      const runs = methods.map((method) => newRun(objective, { ...overrides, method }, cancellation));
+      for (const run of runs) run.info.comparison = comparison;
+      this.history.add(...runs);
+      this.panel.show(runs[0], "compare");
+      const describe = (): string => runs.find((run) => run.cancellation)?.info.overrides.method ?? "";
+      await withProgress(
+        `Comparing methods on ${objective.function}`,
+        cancellation,
+        this.inTurn(objective, runs, start),
+        describe,
+      );
+      return runs[0].info.refusal;
+    });
+  }
+
+  private async inTurn(objective: ObjectiveInfo, runs: Run[], start?: string): Promise<void> {
+    // A file that draws its data at random must give every method the same.
+    const seed = randomInt(2 ** 32);
+    for (const run of runs) {
+      const launch = describeLaunch(run.info.id, objective, run.info.overrides, start);
+      await this.executor.execute(run, { ...launch, seed, unmarked: true });
+    }
+  }
+}

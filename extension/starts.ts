@@ -1,0 +1,58 @@
+import * as vscode from "vscode";
+import type { ObjectiveInfo, ObjectiveRef } from "../solver/server/protocol";
+import type { Overrides, PanelRefusal } from "../webview/messages";
+import { withoutLinks } from "./errors";
+
+const storageKey = "starts";
+const maxRemembered = 200;
+const maxLength = 10_000;
+
+const keyOf = (objective: ObjectiveRef): string => `${objective.uri} ${objective.function}`;
+
+async function ask(objective: ObjectiveInfo, value: string, problem?: string): Promise<string | undefined> {
+  const start = await vscode.window.showInputBox({
+    title: `Where should ${objective.function} start?`,
+    prompt: withoutLinks(problem ?? "Numbers, or any expression in the file's scope."),
+    value,
+    ignoreFocusOut: true,
+    validateInput: (text) => (text.trim() ? undefined : "Type a start point."),
+  });
+  return start?.trim();
+}
+
+/** Supplies the start of functions that have no `@start`: it asks once, and remembers. */
+export class Starts {
+  constructor(private readonly storage: vscode.Memento) {}
+
+  /** Makes the attempt with a start, and asks for another as long as it is refused for its start. */
+  async supply(
+    objective: ObjectiveInfo,
+    overrides: Overrides,
+    attempt: (start?: string) => Promise<PanelRefusal | undefined>,
+  ): Promise<void> {
+    const isTagged = "start" in objective.tags;
+    if (isTagged || "start" in overrides) {
+      const refusal = await attempt();
+      if (!isTagged && !refusal) this.remember(objective, overrides.start);
+      return;
+    }
+    let start = this.read().get(keyOf(objective)) ?? (await ask(objective, objective.suggestedStart));
+    while (start !== undefined) {
+      const refusal = await attempt(start);
+      if (!refusal?.needsStart) return this.remember(objective, start);
+      start = await ask(objective, start, refusal.message);
+    }
+  }
+
+  private remember(objective: ObjectiveRef, start: string): void {
+    const starts = this.read();
+    if (start.length > maxLength || start === starts.get(keyOf(objective))) return;
+    starts.delete(keyOf(objective));
+    starts.set(keyOf(objective), start);
+    void this.storage.update(storageKey, [...starts].slice(-maxRemembered));
+  }
+
+  private read(): Map<string, string> {
+    return new Map(this.storage.get<[string, string][]>(storageKey, []));
+  }
+}

@@ -1,0 +1,58 @@
+import {
+  CodeActionKind,
+  CodeLensRefreshRequest,
+  DidChangeConfigurationNotification,
+  TextDocumentSyncKind,
+  type Connection,
+  type ServerCapabilities,
+} from "vscode-languageserver";
+import { codeActions } from "./code-actions";
+import { codeLenses, deservesLens } from "./code-lens";
+import type { Documents } from "./documents";
+import type { Marks } from "./marks";
+import type { Objectives } from "./objectives";
+import { completeTag, hoverTag } from "./tag-help";
+
+export const capabilities: ServerCapabilities = {
+  textDocumentSync: TextDocumentSyncKind.Incremental,
+  codeLensProvider: {},
+  hoverProvider: true,
+  completionProvider: { triggerCharacters: ["@"] },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+/** Serves what the editor asks for unprompted. None of it runs the user's code. */
+export function serveFeatures(
+  connection: Connection,
+  documents: Documents,
+  objectives: Objectives,
+  marks: Marks,
+): void {
+  connection.onCodeLens(async ({ textDocument: { uri } }) => {
+    const setting: unknown = await connection.workspace.getConfiguration({
+      scopeUri: uri,
+      section: "downhill.codeLens",
+    });
+    if (setting === "off") return [];
+    const shown = (await objectives.in(uri)).filter((objective) => deservesLens(objective, marks, setting));
+    return shown.flatMap((objective) => codeLenses(objective, marks));
+  });
+  const refreshLenses = (): void =>
+    void connection.sendRequest(CodeLensRefreshRequest.type).catch(() => undefined);
+  marks.on("change", refreshLenses);
+  connection.onDidChangeConfiguration(refreshLenses);
+
+  connection.onCodeAction(({ textDocument, range }) =>
+    codeActions({ documents, objectives, marks }, textDocument.uri, range),
+  );
+  connection.onHover(({ textDocument, position }) => hoverTag(objectives, textDocument.uri, position));
+  connection.onCompletion(({ textDocument: { uri }, position }) => {
+    const before = documents.open.get(uri)?.getText({ start: { ...position, character: 0 }, end: position });
+    return completeTag(objectives, uri, position, before ?? "");
+  });
+}
+
+export function watchSettings(connection: Connection): void {
+  void connection.client.register(DidChangeConfigurationNotification.type, { section: "downhill" });
+}

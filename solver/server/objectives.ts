@@ -1,0 +1,83 @@
+import type { TextEdit } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { Tag } from "../objective/tags";
+import type { Fix } from "../trace/finding";
+import { formatMegabytes, limits } from "../trace/limits";
+import { appealOf } from "./appeal";
+import type { Documents } from "./documents";
+import { rangeOf } from "./positions";
+import { extensionByLanguage, type ObjectiveInfo, type ObjectiveRef } from "./protocol";
+
+interface Reading {
+  version: number;
+  objectives: ObjectiveInfo[];
+  /** The tags of the functions that may be objectives. */
+  tags: Tag[];
+}
+
+const nothing: Reading = { version: 0, objectives: [], tags: [] };
+
+/** The functions of the open documents. Nothing is run, and the compiler is loaded on first use. */
+export class Objectives {
+  private readonly readings = new WeakMap<TextDocument, Reading>();
+
+  constructor(private readonly documents: Documents) {}
+
+  /** For a command, so it says why a document cannot be read. */
+  async require(uri: string): Promise<ObjectiveInfo[]> {
+    const { length } = this.documents.require(uri).getText();
+    if (length <= limits.sourceBytes) return this.in(uri);
+    throw new Error(
+      `This file is ${formatMegabytes(length)}, and the limit is ${formatMegabytes(limits.sourceBytes)}.`,
+    );
+  }
+
+  async in(uri: string): Promise<ObjectiveInfo[]> {
+    return (await this.read(uri)).objectives;
+  }
+
+  async tagsIn(uri: string): Promise<Tag[]> {
+    return (await this.read(uri)).tags;
+  }
+
+  async editTags(objective: ObjectiveRef, tags: Fix["tags"]): Promise<TextEdit[]> {
+    const { editTags } = await import("../objective/edit-tags");
+    const document = this.documents.require(objective.uri);
+    const edits = editTags(this.documents.pathOf(document), document.getText(), objective.function, tags);
+    return edits.map(({ start, end, text }) => ({
+      range: { start: document.positionAt(start), end: document.positionAt(end) },
+      newText: text,
+    }));
+  }
+
+  private async read(uri: string): Promise<Reading> {
+    const document = this.documents.open.get(uri);
+    if (!document || !(document.languageId in extensionByLanguage)) return nothing;
+    const { findObjectives, gradientNameOf } = await import("../objective/find");
+    const known = this.readings.get(document);
+    if (known?.version === document.version) return known;
+    if (document.getText().length > limits.sourceBytes) return nothing;
+
+    const file = this.documents.pathOf(document);
+    const declarations = findObjectives(file, document.getText());
+    const names = new Set(declarations.map(({ name }) => name));
+    const objectives = declarations.map((declaration): ObjectiveInfo => {
+      const gradient = gradientNameOf(declaration).name;
+      return {
+        uri,
+        file,
+        function: declaration.name,
+        range: rangeOf(declaration.range),
+        nameRange: rangeOf(declaration.span),
+        tags: Object.fromEntries(declaration.tags.map(({ name, value }) => [name, value])),
+        gradient,
+        suggestedStart: declaration.suggestedStart,
+        appeal: appealOf(declaration, names.has(gradient)),
+      };
+    });
+    const tags = declarations.filter((each) => each.likelihood !== "unlikely").flatMap((each) => each.tags);
+    const reading = { version: document.version, objectives, tags };
+    this.readings.set(document, reading);
+    return reading;
+  }
+}

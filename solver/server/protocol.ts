@@ -1,0 +1,115 @@
+/**
+ * What the extension and the language server say beyond LSP. Parameters and results travel as one string made
+ * by `stringify` of trace/json, since JSON-RPC alone turns NaN and Infinity into null.
+ */
+import type { Range, TextEdit } from "vscode-languageserver";
+import type { OptionValues, Outcome } from "../runner/requests";
+import type { Fix } from "../trace/finding";
+import type { InspectionAnswer, InspectionQuery, RunPoint } from "../trace/inspection";
+import type { GradientReport, HeaderRecord, IterationRecord, ResultRecord } from "../trace/records";
+
+export type { OptionValues, Outcome, Refusal } from "../runner/requests";
+
+/** The file extension under which an untitled editor of each supported language runs. */
+export const extensionByLanguage: Readonly<Record<string, string>> = {
+  typescript: ".ts",
+  typescriptreact: ".tsx",
+  javascript: ".js",
+  javascriptreact: ".jsx",
+};
+
+export interface ObjectiveRef {
+  uri: string;
+  function: string;
+}
+
+/** How much a function looks written to be minimized, most first. */
+export const appeals = ["tagged", "likely", "numeric", "none"] as const;
+export type Appeal = (typeof appeals)[number];
+
+/** A function that could be minimized, as read from the text alone. */
+export interface ObjectiveInfo extends ObjectiveRef {
+  /** The path under which it runs. */
+  file: string;
+  /** The whole declaration, with its comment. */
+  range: Range;
+  nameRange: Range;
+  tags: Record<string, string>;
+  /** The name that its hand-written gradient has, or would have. */
+  gradient: string;
+  suggestedStart: string;
+  appeal: Appeal;
+}
+
+export interface Launch extends ObjectiveRef {
+  /** Chosen by the extension. The server keeps the run under it until it is released. */
+  id: string;
+  /** The working directory of the user's code, by default the file's folder. */
+  cwd?: string;
+  /** The URIs of the documents whose text in the editor stands in for the file on disk. */
+  overlays: string[];
+  /** Entries that name no option are ignored. */
+  settings: OptionValues;
+  overrides: OptionValues;
+  /** Seeds `Math.random`. */
+  seed?: number;
+  /** True to leave the diagnostics and the CodeLens as they are. */
+  unmarked?: boolean;
+}
+
+export interface Ending<T> {
+  outcome: Outcome<T>;
+  /** The URIs of the files that were loaded. */
+  sources: string[];
+  /** True when one of them changed meanwhile, so that no finding was marked. */
+  outdated: boolean;
+  parked: boolean;
+}
+
+/** From the extension. These run none of the user's code. */
+export interface ReadingRequests {
+  "downhill/objectives": { params: { uri: string }; result: ObjectiveInfo[] };
+  "downhill/editTags": { params: ObjectiveRef & Pick<Fix, "tags">; result: TextEdit[] };
+  /** The URI under which the editor knows a path. */
+  "downhill/locate": { params: { file: string }; result: string };
+  "downhill/methods": { params: null; result: { name: string; summary: string; usual: boolean }[] };
+  /** Ends a run's processes and takes back its diagnostics. */
+  "downhill/release": { params: { id: string }; result: void };
+  "downhill/endDebuggee": { params: { port: number }; result: void };
+}
+
+/** From the extension, in a trusted workspace only. Nothing else starts a runner. */
+export interface RunningRequests {
+  "downhill/warmUp": { params: null; result: void };
+  /** Cancelling the request stops the run, which still answers with its best point. */
+  "downhill/minimize": { params: Launch; result: Ending<ResultRecord> };
+  "downhill/checkGradient": { params: Launch; result: Ending<GradientReport> };
+  "downhill/inspect": { params: { id: string; query: InspectionQuery }; result: InspectionAnswer };
+  /** Starts a process that waits for a debugger on that loopback port. */
+  "downhill/debug": { params: { id: string; point: RunPoint }; result: { port: number } };
+}
+
+export type Requests = ReadingRequests & RunningRequests;
+export type Params<M extends keyof Requests> = Requests[M]["params"];
+export type Result<M extends keyof Requests> = Requests[M]["result"];
+
+/** From the server, about the run `id`. */
+export type RunEvent = { id: string } & (
+  | { type: "header"; header: HeaderRecord }
+  | { type: "iterations"; iterations: IterationRecord[] }
+  | { type: "output"; text: string }
+  | { type: "parked"; parked: boolean }
+);
+
+export const runEventMethod = "downhill/runEvent";
+
+/** The extension's commands that a CodeLens, a quick fix or a diagnostic invokes. */
+export const linkedCommands = {
+  minimize: "downhill.minimize",
+  cancel: "downhill.cancel",
+  showRun: "downhill.showRun",
+  writeStart: "downhill.writeStart",
+  setTags: "downhill.setTags",
+  debugEvaluation: "downhill.debugEvaluation",
+  explainDiagnostic: "downhill.explainDiagnostic",
+} as const;
