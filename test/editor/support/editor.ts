@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import type { FrameLocator, Locator, Page } from "playwright-core";
+import { Debugger } from "./debugger";
 import { patience, type Workbench } from "./workbench";
 
 const themes = {
@@ -10,7 +11,7 @@ const themes = {
 };
 
 /** Repeats `attempt` until it succeeds, for steps that a window still starting may swallow. */
-export async function retry<T>(attempt: () => Promise<T>): Promise<T> {
+async function retry<T>(attempt: () => Promise<T>): Promise<T> {
   const deadline = Date.now() + 2 * patience;
   for (;;) {
     try {
@@ -23,6 +24,14 @@ export async function retry<T>(attempt: () => Promise<T>): Promise<T> {
 
 const briefly = { timeout: 5000 };
 
+async function linesOf(editor: Locator): Promise<string> {
+  const lines = await editor
+    .locator(".view-line")
+    .evaluateAll((all) => all.map((line) => ({ top: line.offsetTop, text: line.textContent })));
+  lines.sort((a, b) => a.top - b.top);
+  return lines.map((line) => line.text.replaceAll("\u00a0", " ")).join("\n");
+}
+
 /** A VS Code window, in the user's terms. */
 export class Editor {
   readonly page: Page;
@@ -31,6 +40,7 @@ export class Editor {
   /** The text editor of the first group. */
   readonly code: Locator;
   readonly quickInput: Locator;
+  readonly debugger: Debugger;
   private settings: Record<string, unknown> = {};
 
   constructor(readonly workbench: Workbench) {
@@ -40,6 +50,7 @@ export class Editor {
       .frameLocator("#active-frame");
     this.code = this.page.locator(".editor-group-container").first().locator(".monaco-editor").first();
     this.quickInput = this.page.locator(".quick-input-widget");
+    this.debugger = new Debugger(this.page);
   }
 
   async ready(): Promise<void> {
@@ -115,17 +126,57 @@ export class Editor {
     return this.code.locator(".codelens-decoration a", { hasText: text }).filter({ visible: true });
   }
 
+  squiggles(severity: "error" | "warning" | "info" = "error"): Locator {
+    return this.code.locator(`.squiggly-${severity}`);
+  }
+
+  /** Moves the cursor to the file's next problem, and gives the box that describes it. */
+  async nextProblem(): Promise<Locator> {
+    await this.run("Go to Next Problem (Error, Warning, Info)");
+    return this.code.locator(".marker-widget");
+  }
+
+  /** Such as "Ln 3, Col 7". */
+  cursor(): Promise<string> {
+    return this.page.locator('[id="status.editor.selection"]').innerText();
+  }
+
+  /** Chooses one of the quick fixes at the cursor. */
+  async quickFix(title: string | RegExp): Promise<void> {
+    const rows = this.page.locator(".action-widget .monaco-list-row.action");
+    await retry(async () => {
+      await this.run("Quick Fix...");
+      await rows.filter({ hasText: title }).waitFor(briefly);
+    });
+    // The list ignores a pointer that has not moved since it opened.
+    while (!(await rows.filter({ hasText: title }).and(this.page.locator(".focused")).count())) {
+      await this.page.keyboard.press("ArrowDown");
+    }
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** The panel's result table, by variable name. */
+  async result(): Promise<Record<string, number>> {
+    const rows = this.panel.locator("[data-testid=result] tbody tr");
+    await rows.first().waitFor();
+    const cells = await rows.evaluateAll((all) =>
+      all.map((row) => [...row.children].map((cell) => cell.textContent)),
+    );
+    return Object.fromEntries(cells.map(([name, value]) => [name, Number(value.replace("\u2212", "-"))]));
+  }
+
+  /** What the Output view shows. */
+  output(): Promise<string> {
+    return linesOf(this.page.locator(".output-view .monaco-editor"));
+  }
+
   notification(text: string | RegExp): Locator {
     return this.page.locator(".notification-list-item", { hasText: text });
   }
 
   /** The visible text of the first group's editor. */
-  async text(): Promise<string> {
-    const lines = await this.code
-      .locator(".view-line")
-      .evaluateAll((all) => all.map((line) => ({ top: line.offsetTop, text: line.textContent })));
-    lines.sort((a, b) => a.top - b.top);
-    return lines.map((line) => line.text.replaceAll("\u00a0", " ")).join("\n");
+  text(): Promise<string> {
+    return linesOf(this.code);
   }
 
   async clipboard(): Promise<string> {
@@ -162,6 +213,7 @@ export class Editor {
     if (await this.page.locator(".notification-toast").count()) {
       await this.run("Notifications: Clear All Notifications");
     }
+    if (await this.page.locator(".part.panel").isVisible()) await this.run("View: Toggle Panel Visibility");
     const unsaved = this.page.locator(".tab.dirty");
     for (let count = await unsaved.count(); count > 0; count--) {
       await unsaved.first().click();
