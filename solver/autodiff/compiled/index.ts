@@ -1,0 +1,41 @@
+/**
+ * The compiled tier: reverse-mode differentiation from source to source.
+ *
+ *   lower/    inlines the objective's syntax tree into the small language of ir/
+ *   analyse/  finds what depends on x, what may alias, and which loops need no stack
+ *   emit/     writes both sweeps as one JavaScript function
+ *   runtime/  serves that function: the argument, module state and the value stack
+ */
+import type { Objective } from "../../objective/objective";
+import { analyse } from "./analyse/analysis";
+import { simplify } from "./analyse/simplify";
+import { Unsupported } from "./errors";
+import { Evaluator } from "./evaluator";
+import { TooLarge } from "./ir/builder";
+import { lower } from "./lower/lower";
+import { STACK_LIMIT_BYTES } from "./runtime/value-stack";
+
+export { CompiledBailout } from "./errors";
+
+export type CompiledGradient =
+  | {
+      compiled: true;
+      /** Throws nothing but `CompiledBailout`. */
+      valueAndGradient(x: Float64Array, gradient: Float64Array): number;
+    }
+  | { compiled: false; reason: string };
+
+/** Runs none of the objective's code. */
+export function compileGradient(objective: Objective, stackLimit = STACK_LIMIT_BYTES): CompiledGradient {
+  try {
+    const { body, builder, assumptions } = lower(objective);
+    simplify(body, builder);
+    const evaluator = new Evaluator(objective, analyse(body, objective.shape), assumptions, stackLimit);
+    return { compiled: true, valueAndGradient: (x, gradient) => evaluator.valueAndGradient(x, gradient) };
+  } catch (error) {
+    if (error instanceof Unsupported || error instanceof TooLarge)
+      return { compiled: false, reason: error.message };
+    if (error instanceof RangeError) return { compiled: false, reason: "it is nested too deeply" };
+    throw error;
+  }
+}
