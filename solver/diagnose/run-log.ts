@@ -1,26 +1,43 @@
 import type { IterationRecord } from "../core/records";
 import type { SearchLine } from "../core/run";
+import { along } from "./probes/directions";
 
 /** An iteration whose rule gave an uphill direction. */
-export interface Ascent {
-  k: number;
-  slope: number;
-  beta: number | null;
-  rule: string;
-  search: string;
+export type Ascent = Pick<IterationRecord, "k" | "slope" | "beta" | "rule" | "search"> & {
   x: Float64Array;
-}
+  wasRestarted: boolean;
+};
 
-/** The little that diagnosis needs to remember of a run. */
+/** The little that diagnosis needs to remember of a run. It copies a point only a few times in all. */
 export class RunLog {
+  startValue?: number;
   ascents = 0;
   firstAscent?: Ascent;
+  /** The number of trial steps whose value or slope was NaN or infinite. */
+  faultyTrials = 0;
+  firstFaultyTrial?: { k: number; x: Float64Array };
+  /** A point from between a quarter and a half of the way through the iterations. */
+  midway?: Float64Array;
+  private checkpoint?: Float64Array;
 
   observe(record: IterationRecord, line: SearchLine): void {
-    if (record.slope >= 0 && record.gradientNorm > 0) {
+    const { k, slope, beta, rule, search } = record;
+    this.startValue ??= record.f;
+    if (slope > 0) {
       this.ascents++;
-      const { k, slope, beta, rule, search } = record;
-      this.firstAscent ??= { k, slope, beta, rule, search, x: line.x.slice() };
+      this.firstAscent ??= { k, slope, beta, rule, search, x: line.x.slice(), wasRestarted: record.restart };
     }
+    for (const { alpha, phi, dphi } of record.trials) {
+      if (Number.isFinite(phi) && Number.isFinite(dphi ?? 0)) continue;
+      this.faultyTrials++;
+      this.firstFaultyTrial ??= { k, x: along(line.x, line.direction, alpha) };
+    }
+    if (k > 0 && (k & (k - 1)) === 0) this.keepCheckpoint(line.x);
+  }
+
+  private keepCheckpoint(x: Float64Array): void {
+    const reused = this.midway ?? new Float64Array(x.length);
+    reused.set(x);
+    [this.midway, this.checkpoint] = [this.checkpoint, reused];
   }
 }

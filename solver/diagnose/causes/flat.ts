@@ -1,0 +1,146 @@
+import type { Finding } from "../../trace/finding";
+import { findingAt, locate } from "../findings";
+import { restartAt } from "../fixes";
+import { along, axis, movedVariables } from "../probes/directions";
+import type { Ending } from "../probes/ending";
+import { findJump, valuesAlong } from "../probes/jump";
+import type { Ray } from "../probes/ray";
+import { Spot } from "../probes/spot";
+import { variablesBehind } from "../recordings/dependence";
+import { hiddenSlope, type Blocker } from "../recordings/hidden-slope";
+import { flippedSwitch } from "../recordings/switches";
+import { fromTo, namesOf, quote, sentences, spellOperation, valuesOf } from "../wording";
+import type { Cause } from "./cause";
+
+interface Hidden {
+  blocker: Blocker;
+  variables: number[];
+  /** A better point, when the probes found one. */
+  lower?: Ray["lowest"];
+}
+
+const maxExaminedRays = 6;
+const maxStairVariables = 4;
+
+const explanations: Record<Blocker["kind"], (what: string) => string> = {
+  stairs: (what) =>
+    `${what} is constant between its steps. Minimize without it, and round the result afterwards.`,
+  escape: (what) =>
+    `${what} drops the digits that a small step changes. Keep the full number until the run is over.`,
+  saturation: (what) =>
+    `${what} is far out on its flat tail. Start where it still responds, or rescale its input.`,
+  clamp: (what) => `${what} passes over them here. Start where it lets them through, or use a smooth limit.`,
+  threshold: (what) =>
+    `They only decide ${what}, which is either true or false. Use a smooth measure of how far it is from switching.`,
+};
+
+function report(ending: Ending, { blocker, variables, lower }: Hidden): Finding {
+  const { objective } = ending;
+  const { kind, operation, site } = blocker;
+  const what =
+    operation && kind !== "stairs" ? `${quote(site)}, here ${spellOperation(operation)},` : quote(site);
+  const canRestart = kind === "saturation" || kind === "clamp";
+  return findingAt(ending, {
+    code: "flat",
+    severity: lower ? "error" : "warning",
+    message: sentences(
+      `The solver cannot see how ${objective.name} depends on ${namesOf(objective, variables)}${lower ? `, although it falls ${fromTo(ending.f, lower.f)} at ${valuesOf(objective, lower.x, variables)}` : ""}.`,
+      explanations[kind](what),
+    ),
+    place: locate(ending, blocker),
+    fixes: lower && canRestart ? restartAt(ending, lower.x, "Set @start to a point off the plateau") : [],
+    iteration: ending.lastIteration,
+  });
+}
+
+function blockersOf(ending: Ending, variables: number[]): Blocker[] {
+  const recording = ending.investigator.record(ending.x);
+  return recording ? hiddenSlope(recording, variables) : [];
+}
+
+/** Of several clamps and tests, the one that lets go on the way to the lower point. */
+function releasedBlocker(ending: Ending, blockers: Blocker[], lower: Float64Array): Blocker {
+  if (blockers.length === 1 || (blockers[0].kind !== "clamp" && blockers[0].kind !== "threshold"))
+    return blockers[0];
+  const [before, after] = [ending.x, lower].map((x) =>
+    (new Spot(ending.investigator, x).summary?.switches ?? []).filter(({ site }) =>
+      blockers.some((blocker) => blocker.site === site),
+    ),
+  );
+  const flipped = flippedSwitch(before, after);
+  return blockers.find(({ site }) => site === flipped?.site) ?? blockers[0];
+}
+
+/** f falls further off, where its slope here gave no hint of it. */
+function hiddenFall(ending: Ending): Hidden | undefined {
+  const falling = ending.rays.filter((ray) => ending.falls(ray) && ending.isSurprising(ray));
+  const moved = (ray: Ray): number[] => movedVariables(ray.direction, ending.scales, 1e-3);
+  falling.sort((a, b) => a.lowest.f - b.lowest.f);
+  for (const ray of falling.slice(0, maxExaminedRays)) {
+    const blockers = blockersOf(ending, moved(ray));
+    if (blockers.length === 0) continue;
+    return {
+      blocker: releasedBlocker(ending, blockers, ray.lowest.x),
+      variables: moved(ray),
+      lower: ray.lowest,
+    };
+  }
+  return undefined;
+}
+
+/** No lower point was found, but nothing says that this one is any good. A clamp may be a true floor. */
+function hiddenLevel(ending: Ending): Hidden | undefined {
+  const { idle, objective, rays, scales } = ending;
+  const level = rays.filter((ray) => ray.levelUntil > 0);
+  const unseen = [...new Set(level.flatMap((ray) => movedVariables(ray.direction, scales, 1e-3)))].filter(
+    (i) => ending.gradient?.[i] === 0 || idle.includes(i),
+  );
+  if (unseen.length === 0 || ending.f === 0) return undefined;
+  const isAllLevel = idle.length === objective.n && unseen.length === objective.n;
+  const hasWall = level.some((ray) => ray.end === "rose");
+  const isTelling = ({ kind }: Blocker): boolean =>
+    kind === "clamp" ? isAllLevel && !hasWall : kind === "threshold" ? isAllLevel : true;
+  unseen.sort((a, b) => a - b);
+  for (const variables of [
+    unseen,
+    ...(unseen.length > 1 ? unseen.slice(0, maxExaminedRays).map((i) => [i]) : []),
+  ]) {
+    const blocker = blockersOf(ending, variables).find(isTelling);
+    if (blocker) return { blocker, variables };
+  }
+  return undefined;
+}
+
+/** A variable has a slope, but f also depends on it through a rounding, and a lower stair is close by. */
+function lowerStair(ending: Ending): Hidden | undefined {
+  const { sampler, scales, summary, x } = ending;
+  const stairs = summary?.switches.filter(({ kind }) => kind === "stairs") ?? [];
+  const recording = stairs.length > 0 ? sampler.record(x) : undefined;
+  if (!recording) return undefined;
+  const behind = new Set(
+    stairs.slice(0, maxStairVariables).flatMap(({ id }) => variablesBehind(recording, id)),
+  );
+  for (const index of [...behind].slice(0, maxStairVariables)) {
+    const direction = axis(index, scales);
+    const valueAt = valuesAlong(ending, direction);
+    for (const t of [1e-3, 0.01, 0.03, 0.1, 0.3, 1].flatMap((size) => [size, -size])) {
+      if (!sampler.affords(0.5)) return undefined;
+      const lower = { t: Math.abs(t), f: valueAt(t), x: along(x, direction, t) };
+      // An index into a table that is interpolated leaves f without a jump.
+      const jump =
+        ending.matters({ lowest: lower }) &&
+        findJump(valueAt, [0, t], { floor: 100 * ending.noise, patience: 20 });
+      const flipped = jump && ending.switchAcross(direction, jump);
+      if (flipped && flipped.kind === "stairs")
+        return { blocker: { ...flipped, kind: "stairs" }, variables: [index], lower };
+    }
+  }
+  return undefined;
+}
+
+export const flat: Cause = {
+  atEnd(ending) {
+    const hidden = hiddenFall(ending) ?? lowerStair(ending) ?? hiddenLevel(ending);
+    return hidden && report(ending, hidden);
+  },
+};

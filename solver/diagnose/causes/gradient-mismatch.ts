@@ -1,0 +1,82 @@
+import type { Finding } from "../../trace/finding";
+import { findingAt, placeOf } from "../findings";
+import { useAutomaticGradient } from "../fixes";
+import { wrongComponents, type WrongComponent } from "../probes/gradient-comparison";
+import { Spot } from "../probes/spot";
+import { listOf, nameOf, namesOf, quote, sentences, short, shortPair } from "../wording";
+import type { Cause } from "./cause";
+import { blameFor, type Blame } from "./gradient-blame";
+import { isClose, patternOf, type Comparison } from "./gradient-pattern";
+
+function compare(spot: Spot | undefined, claimed = spot?.handWrittenGradient): Comparison | undefined {
+  const wrong = spot && claimed && Number.isFinite(spot.f) ? wrongComponents(spot, claimed) : [];
+  return spot && wrong.length > 0 ? { x: spot.x, wrong } : undefined;
+}
+
+function describeCorrection({ site, correction }: Blame): string | undefined {
+  if (correction === undefined) return undefined;
+  if (Math.abs(correction) < 1e-4) return `It would be right without ${quote(site)}.`;
+  if (isClose(correction, -1)) return `The sign of ${quote(site)} is wrong.`;
+  return `${quote(site)} is off by a factor: it should be ${short(correction)} times what it is.`;
+}
+
+/** The finding for a hand-written gradient whose `wrong` components are known at a spot. */
+export function reportMismatch(
+  spot: Spot,
+  wrong: WrongComponent[],
+  where: string,
+  iteration?: number,
+): Finding {
+  const { objective } = spot;
+  const gradient = objective.userGradient ?? objective;
+  const investigated = new Spot(spot.investigator, spot.x);
+  const comparisons = [
+    { x: spot.x, wrong },
+    ...[11, 12].flatMap((seed) => compare(investigated.neighbour(seed)) ?? []),
+  ];
+  const { index } = wrong[0];
+  const pattern = patternOf(objective, index, comparisons);
+  const blame = blameFor(spot, index, comparisons, pattern);
+  const values = ({ index, claimed, actual }: WrongComponent): string =>
+    shortPair(claimed, actual).join(` for ${nameOf(objective, index)} where the slope is `);
+  const others = wrong.slice(2).map((row) => row.index);
+  const isVague = pattern.kind === "unknown" || pattern.kind === "missing";
+  return findingAt(spot, {
+    code: "gradient-mismatch",
+    severity: "error",
+    message: sentences(
+      `${gradient.name} does not match ${objective.name} ${where}: it gives ${listOf(wrong.slice(0, 2), values)}.`,
+      others.length > 0 && `It is also wrong for ${namesOf(objective, others)}.`,
+      (isVague && blame && describeCorrection(blame)) || pattern.description,
+      "Correct it, or use the automatic gradient.",
+    ),
+    place: blame ? placeOf(blame.site) : { span: gradient.span },
+    fixes: [useAutomaticGradient],
+    iteration,
+  });
+}
+
+export const gradientMismatch: Cause = {
+  atStart(start) {
+    if (start.subject.problem.source !== "user" || !Number.isFinite(start.f)) return undefined;
+    const here = compare(start);
+    if (here) return reportMismatch(start, here.wrong, "at the start point");
+    // Many wrong terms vanish at the zeros and ones that people start from.
+    const neighbour = start.neighbour(0);
+    const nearby = compare(neighbour);
+    return neighbour && nearby && reportMismatch(neighbour, nearby.wrong, "close to the start point");
+  },
+  atEnd(ending) {
+    if (ending.subject.problem.source !== "user") return undefined;
+    const here = compare(ending, ending.gradient);
+    if (here) return reportMismatch(ending, here.wrong, "where the run ended", ending.lastIteration);
+    // A wrong factor vanishes with the gradient, and a wrong branch may begin just past the last point.
+    const neighbour = ending.claimsMinimum && !ending.sampler.affords(8) ? undefined : ending.neighbour(0);
+    const nearby = compare(neighbour);
+    return (
+      neighbour &&
+      nearby &&
+      reportMismatch(neighbour, nearby.wrong, "close to where the run ended", ending.lastIteration)
+    );
+  },
+};

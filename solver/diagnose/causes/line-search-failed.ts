@@ -1,0 +1,54 @@
+import { conditionLabels } from "../../core/glossary";
+import type { ConditionRecord, TrialRecord } from "../../core/records";
+import { formatCount } from "../../trace/format";
+import { findingAt } from "../findings";
+import { switchMethod } from "../fixes";
+import { fromTo, sentences, short, shortPair } from "../wording";
+import type { Cause } from "./cause";
+
+const missOf = ({ left, right }: ConditionRecord): number =>
+  Math.abs(left - right) / (Math.abs(left) + Math.abs(right));
+
+/** The condition that failed in the most trials, and the trial that came closest to meeting it. */
+function describeConditions(trials: TrialRecord[]): string | undefined {
+  const misses = trials.flatMap(({ alpha, conditions }) =>
+    conditions.filter(({ holds }) => !holds).map((condition) => ({ alpha, condition })),
+  );
+  const missesOf = (name: string): typeof misses => misses.filter(({ condition }) => condition.name === name);
+  const names = [...new Set(misses.map(({ condition }) => condition.name))];
+  const [name] = names.sort((a, b) => missesOf(b).length - missesOf(a).length);
+  if (name === undefined) return undefined;
+  const [{ alpha, condition }] = missesOf(name).sort((a, b) => missOf(a.condition) - missOf(b.condition));
+  const { label, formula } = conditionLabels[name] ?? { label: name, formula: name };
+  const [left, right] = shortPair(condition.left, condition.right);
+  const who =
+    missesOf(name).length === trials.length ? "No trial met" : `${missesOf(name).length} of them missed`;
+  return `${who} the condition "${label}", ${formula}. The closest, at α = ${short(alpha)}, needed ${left} ${condition.relation} ${right}.`;
+}
+
+export const lineSearchFailed: Cause = {
+  atEnd(ending) {
+    const { result } = ending;
+    const search = result.lastSearch?.record;
+    const isStuck =
+      result.reason === "line-search-failed" || (result.status === "stalled" && search?.step === 0);
+    if (!isStuck || !search || ending.isStationary) return undefined;
+    const alphas = search.trials.map(({ alpha }) => alpha);
+    const range = alphas.length > 1 ? `, with steps ${fromTo(Math.min(...alphas), Math.max(...alphas))}` : "";
+    const isDefault = result.method.method === "auto";
+    return findingAt(ending, {
+      code: "line-search-failed",
+      severity: "error",
+      message: sentences(
+        `At iteration ${search.k} the ${search.search} line search found no acceptable step in ${formatCount(alphas.length, "trial")}${range}.`,
+        describeConditions(search.trials),
+        "No fault was found in your function.",
+        isDefault
+          ? "Try another start, or allow more trials with @maxTrials."
+          : "Loosen the search's parameters, or use the default method.",
+      ),
+      fixes: isDefault ? [] : [switchMethod("auto", "the default method")],
+      iteration: search.k,
+    });
+  },
+};

@@ -1,0 +1,72 @@
+import type { Moment, RecordOptions, Site } from "../autodiff/recording";
+import type { DiagnosticCode, Finding, Fix, Severity, SourceSpan } from "../trace/finding";
+import type { Spot } from "./probes/spot";
+
+export type Related = NonNullable<Finding["related"]>[number];
+
+/** Where a finding points, with the calls that lead there. */
+export interface Place {
+  span: SourceSpan;
+  related?: Related[];
+}
+
+export interface Draft {
+  code: DiagnosticCode;
+  severity: Severity;
+  message: string;
+  /** The objective's name, when left out. */
+  place?: Place;
+  related?: Related[];
+  fixes?: Fix[];
+  iteration?: number;
+}
+
+/** A larger point would swamp the result that carries it. */
+const maxCarriedVariables = 10_000;
+const maxCallers = 3;
+
+export const spanOf = ({ module, node }: Site): SourceSpan => module.spanOf(node);
+
+export function placeOf(site: Site, callers: readonly Site[] = []): Place {
+  const chain = [site, ...callers].filter(({ module }) => !module.inPackage);
+  // The user can change their call into a package, and not the package.
+  const [shown = site, ...outer] = chain;
+  const related = [...new Set(outer)]
+    .slice(0, maxCallers)
+    .map((call) => ({ ...spanOf(call), message: "Called from here." }));
+  if (shown !== site) related.unshift({ ...spanOf(site), message: "The expression inside the package." });
+  return { span: spanOf(shown), related };
+}
+
+/** Replays the evaluation to learn the loop counters and the calls at one operation. */
+export function momentOf(spot: Spot, id: number, options: RecordOptions = {}): Moment | undefined {
+  return id < spot.x.length
+    ? undefined
+    : spot.investigator.record(spot.x, { ...options, watch: id })?.watched;
+}
+
+/** The place of a recorded expression. `id` is its operation, or one close to it. */
+export function locate(spot: Spot, { site, id }: { site: Site; id: number }, options?: RecordOptions): Place {
+  const moment = momentOf(spot, id, options);
+  const isSameCall = moment?.site === site || site.module.inPackage;
+  return placeOf(site, isSameCall ? moment?.callers : []);
+}
+
+/** Completes a finding with the way back to the objective, and the point that shows it. */
+export function findingAt({ objective, x }: Pick<Spot, "objective" | "x">, draft: Draft): Finding {
+  const { place = { span: objective.span }, related = [], fixes = [], ...text } = draft;
+  const origin =
+    place.span === objective.span
+      ? []
+      : [{ ...objective.span, message: `While minimizing ${objective.name}.` }];
+  const finding: Finding = { ...text, ...place.span };
+  const allRelated = [...related, ...(place.related ?? []), ...origin];
+  if (allRelated.length > 0) finding.related = allRelated;
+  if (fixes.length > 0) finding.fixes = fixes;
+  if (x.length <= maxCarriedVariables) finding.x = Array.from(x);
+  return finding;
+}
+
+export function startTag({ objective }: Spot): Related[] {
+  return objective.startSpan ? [{ ...objective.startSpan, message: "The start point." }] : [];
+}

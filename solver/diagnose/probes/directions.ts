@@ -1,0 +1,87 @@
+import { addScaled } from "../../core/vectors";
+
+/** x + t·direction, as a new vector. */
+export function along(x: Float64Array, direction: Float64Array, t: number): Float64Array {
+  const point = new Float64Array(x.length);
+  addScaled(point, x, t, direction);
+  return point;
+}
+
+export function withValue(x: Float64Array, index: number, value: number): Float64Array {
+  const point = x.slice();
+  point[index] = value;
+  return point;
+}
+
+export function difference(a: Float64Array, b: Float64Array): Float64Array {
+  return along(a, b, -1);
+}
+
+export function multiplied(v: Float64Array, factor: number): Float64Array {
+  return along(new Float64Array(v.length), v, factor);
+}
+
+/** The product of two vectors, entry by entry. */
+export function product(a: Float64Array, b: Float64Array): Float64Array {
+  const result = new Float64Array(a.length);
+  for (let i = 0; i < a.length; i++) result[i] = a[i] * b[i];
+  return result;
+}
+
+/** The largest move of any variable, as a share of its scale. */
+export function relativeLength(move: Float64Array, scales: Float64Array): number {
+  let length = 0;
+  for (let i = 0; i < move.length; i++) length = Math.max(length, Math.abs(move[i]) / scales[i]);
+  return length;
+}
+
+/** The direction at relative length 1, so that a step t moves its leading variable by t of its scale. */
+export function normalized(direction: Float64Array, scales: Float64Array): Float64Array | undefined {
+  const factor = 1 / relativeLength(direction, scales);
+  return factor > 0 && Number.isFinite(factor) ? multiplied(direction, factor) : undefined;
+}
+
+export function axis(index: number, scales: Float64Array): Float64Array {
+  return withValue(new Float64Array(scales.length), index, scales[index]);
+}
+
+/** The indices below n that pass a test. */
+export function indicesWhere(n: number, test: (index: number) => boolean): number[] {
+  const indices: number[] = [];
+  for (let i = 0; i < n; i++) if (test(i)) indices.push(i);
+  return indices;
+}
+
+/** At most `count` of the items, evenly spread, with the first and the last. */
+export function spreadSample<T>(items: readonly T[], count: number): T[] {
+  if (items.length <= count) return [...items];
+  return Array.from({ length: count }, (_, k) => items[Math.round((k * (items.length - 1)) / (count - 1))]);
+}
+
+/** The variables that a direction moves by at least `share` of its leading one, in order. */
+export function movedVariables(direction: Float64Array, scales: Float64Array, share = 0.1): number[] {
+  const least = share * relativeLength(direction, scales);
+  return indicesWhere(
+    direction.length,
+    (i) => direction[i] !== 0 && Math.abs(direction[i]) / scales[i] >= least,
+  );
+}
+
+/** Entries of either sign and of size ½ to 1 that follow no pattern. A seed always gives the same ones. */
+export function scattered(n: number, seed: number): Float64Array {
+  const entries = new Float64Array(n);
+  for (let i = 0; i < n; i++) {
+    let hash = Math.imul(i + 1, 0x9e3779b1) ^ Math.imul(seed + 1, 0x85ebca6b);
+    hash = Math.imul(hash ^ (hash >>> 16), 0x7feb352d);
+    hash = Math.imul(hash ^ (hash >>> 15), 0x846ca68b);
+    entries[i] = hash / 2 ** 32 + (hash < 0 ? -0.5 : 0.5);
+  }
+  return entries;
+}
+
+/** The vector with every entry but the chosen ones set to 0. */
+export function restricted(v: Float64Array, indices: readonly number[]): Float64Array {
+  const result = new Float64Array(v.length);
+  for (const i of indices) result[i] = v[i];
+  return result;
+}

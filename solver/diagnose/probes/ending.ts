@@ -1,0 +1,165 @@
+import type { SolveResult } from "../../core/run";
+import { dot } from "../../core/vectors";
+import { flippedSwitch, type Switch } from "../recordings/switches";
+import type { RunLog } from "../run-log";
+import { Curvature, newtonGain } from "./curvature";
+import { along, difference, indicesWhere, normalized, relativeLength } from "./directions";
+import type { Jump } from "./jump";
+import type { Ray } from "./ray";
+import type { Sampler } from "./sampler";
+import { calibratedScales } from "./scales";
+import { Spot } from "./spot";
+import { survey } from "./survey";
+
+/** The point where a run ended, with what the run and the probes say about it. */
+export class Ending extends Spot {
+  constructor(
+    sampler: Sampler,
+    readonly result: SolveResult,
+    readonly log: RunLog,
+  ) {
+    super(sampler, result.x);
+  }
+
+  /** True when the user chose the stopping test, and so what counts as close enough. */
+  get isAccuracyAsked(): boolean {
+    const { gtol, stop } = this.subject.options;
+    return gtol !== undefined || (stop !== undefined && stop !== "auto");
+  }
+
+  get claimsMinimum(): boolean {
+    return this.result.status === "converged";
+  }
+
+  /** True when the run either claims a minimum, or got stuck where next to no slope is left. */
+  get looksSettled(): boolean {
+    const { reason, status } = this.result;
+    return (
+      this.claimsMinimum || ((status === "stalled" || reason === "line-search-failed") && this.isStationary)
+    );
+  }
+
+  get lastIteration(): number | undefined {
+    return this.result.lastSearch?.record.k;
+  }
+
+  /** How far f fell during the run. */
+  get descent(): number {
+    return Math.max(0, (this.log.startValue ?? this.f) - this.f);
+  }
+
+  get travel(): Float64Array {
+    return difference(this.x, this.objective.start);
+  }
+
+  /** The move over the later part of the run. */
+  get recentTravel(): Float64Array | undefined {
+    return this.log.midway && difference(this.x, this.log.midway);
+  }
+
+  override get scales(): Float64Array {
+    return this.once("scales", () =>
+      calibratedScales(this.sampler, this.x, this.f, this.descent + Math.abs(this.f)),
+    );
+  }
+
+  override get gradient(): Float64Array | undefined {
+    const isRunsOwn = this.sampler.problem === this.subject.problem;
+    return isRunsOwn && Number.isFinite(this.result.gradientNorm) ? this.result.gradient : super.gradient;
+  }
+
+  /** The steepest way down in scaled variables, unless the gradient is zero. */
+  get downhill(): Float64Array | undefined {
+    const { gradient, scales } = this;
+    return (
+      gradient &&
+      normalized(
+        gradient.map((g, i) => -g * scales[i] * scales[i]),
+        scales,
+      )
+    );
+  }
+
+  /** True when the gradient itself is all but zero, which it is not at a kink or at the edge of the domain. */
+  get isLevel(): boolean {
+    const { gradient, scales } = this;
+    const negligible = 1e-6 * this.descent + 100 * this.expectedNoise;
+    return gradient !== undefined && gradient.every((g, i) => Math.abs(g) * scales[i] <= negligible);
+  }
+
+  /** The variables that the run never moved. */
+  get idle(): number[] {
+    return this.once("idle", () => {
+      const { x, scales, objective } = this;
+      return indicesWhere(x.length, (i) => Math.abs(x[i] - objective.start[i]) <= 1e-9 * scales[i]);
+    });
+  }
+
+  get curvature(): Curvature | undefined {
+    return this.once("curvature", () => this.gradient && new Curvature(this, this.gradient, this.idle));
+  }
+
+  get rays(): Ray[] {
+    return this.once("rays", () => survey(this));
+  }
+
+  /** The rays that reach a clearly better point, the lowest first. */
+  get waysDown(): Ray[] {
+    return this.rays.filter((ray) => this.matters(ray)).sort((a, b) => a.lowest.f - b.lowest.f);
+  }
+
+  /** What the quadratic model has left to gain along its reliable modes, and the move that gains it. */
+  get remainder(): { gain: number; move: Float64Array; length: number } | undefined {
+    return this.once("remainder", () => {
+      const modes = this.curvature?.modes.filter(({ soft }) => !soft);
+      if (!this.curvature || !modes) return undefined;
+      const move = this.curvature.newtonStep(modes);
+      return { gain: newtonGain(modes), move, length: relativeLength(move, this.scales) };
+    });
+  }
+
+  /** True when the slope that is left is worth no more than rounding. */
+  get isStationary(): boolean {
+    const { remainder, sampler, subject } = this;
+    if (!remainder) return false;
+    const isApproximate = subject.problem.approximateGradient || sampler.problem.approximateGradient;
+    if (remainder.length <= (isApproximate ? 1e-6 : 1e-10)) return true;
+    return remainder.gain <= 100 * this.expectedNoise || remainder.gain <= 100 * this.noise;
+  }
+
+  /** True when f falls along the ray by more than rounding can explain. */
+  falls({ lowest }: Pick<Ray, "lowest">): boolean {
+    const drop = this.f - lowest.f;
+    return drop > 20 * this.expectedNoise && drop > 20 * this.noise;
+  }
+
+  /** True when the ray's lowest point is a better answer, and not just a few more digits of this one. */
+  matters(ray: Pick<Ray, "lowest">): boolean {
+    const { t, f } = ray.lowest;
+    const drop = this.f - f;
+    const isLargeBesideRun = t >= 1e-3 && drop > 1e-10 * this.descent;
+    const isLargeBesideValue = t >= 0.2 && drop > 1e-3 * Math.abs(this.f);
+    return (isLargeBesideRun || isLargeBesideValue) && this.falls(ray);
+  }
+
+  /** A moderate step along a ray that falls a very long way. */
+  stepAlong(ray: Ray): Ray["lowest"] {
+    const x = along(this.x, ray.direction, 1);
+    const f = this.sampler.value(x);
+    return f < this.f ? { t: 1, f, x } : ray.lowest;
+  }
+
+  /** The expression that changes formula between the two sides of a jump along a direction. */
+  switchAcross(direction: Float64Array, { from, to }: Jump): Switch | undefined {
+    const [before, after] = [from, to].map(
+      ({ t }) => new Spot(this.investigator, along(this.x, direction, t)).summary,
+    );
+    return before && after && flippedSwitch(before.switches, after.switches);
+  }
+
+  /** True when f falls much further along the ray than its slope at the spot foretells. */
+  isSurprising({ lowest }: Ray): boolean {
+    const foretold = this.gradient ? -dot(this.gradient, difference(lowest.x, this.x)) : 0;
+    return !(foretold >= 0.01 * (this.f - lowest.f));
+  }
+}

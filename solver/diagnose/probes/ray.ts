@@ -1,0 +1,65 @@
+import { along } from "./directions";
+import type { Spot } from "./spot";
+
+/** What f does along a path from a spot, up to where it first rises. Steps are shares of the scales. */
+export interface Ray {
+  /** Of relative length 1. */
+  direction: Float64Array;
+  /** The lowest point, which is the spot itself when f never fell. */
+  lowest: { t: number; f: number; x: Float64Array };
+  /** The longest step up to which f had not risen. */
+  reach: number;
+  /** The longest step up to which f had not changed. */
+  levelUntil: number;
+  /** "endless": f was still no higher at an enormous distance, or where the arithmetic overflowed. */
+  end: "rose" | "edge" | "endless" | "budget";
+}
+
+const steps = [
+  1e-4, 1e-3, 0.01, 0.03, 0.1, 0.2, 0.4, 0.7, 0.9, 1.2, 2, 4, 10, 30, 100, 1e3, 1e4, 1e6, 1e9, 1e13, 1e18,
+  1e24,
+];
+/** f counts as changed once it differs by this many times its noise. */
+export const noiseMargin = 8;
+
+export function emptyRay(spot: Spot, direction: Float64Array): Ray {
+  return { direction, lowest: { t: 0, f: spot.f, x: spot.x }, reach: 0, levelUntil: 0, end: "endless" };
+}
+
+/** Adds a sample to the ray. Returns false when f rose there or is not defined. */
+export function extend(ray: Ray, spot: Spot, sample: Ray["lowest"]): boolean {
+  const tolerance = noiseMargin * Math.max(spot.expectedNoise, Number.EPSILON * Math.abs(ray.lowest.f));
+  if (!(sample.f <= ray.lowest.f + tolerance)) return false;
+  if (ray.levelUntil === ray.reach && sample.f >= spot.f - tolerance) ray.levelUntil = sample.t;
+  ray.reach = sample.t;
+  if (sample.f < ray.lowest.f - tolerance) ray.lowest = sample;
+  return true;
+}
+
+/** A narrow dip can hide between the last level sample and the first that rose. */
+function searchRim(ray: Ray, spot: Spot, risen: number): void {
+  for (let k = 0; k < 8 && ray.lowest.t === 0 && spot.sampler.affords(1); k++) {
+    const t = (ray.reach + risen) / 2;
+    const x = along(spot.x, ray.direction, t);
+    if (!extend(ray, spot, { t, x, f: spot.sampler.value(x) })) risen = t;
+  }
+}
+
+/** Walks in a straight line with growing steps. It never crosses a rise, so it stays in the spot's basin. */
+export function followRay(spot: Spot, direction: Float64Array): Ray {
+  const ray = emptyRay(spot, direction);
+  for (const t of steps) {
+    // A ray that falls has found something, and is worth its few samples whatever the budget.
+    if (t > 1e-3 && ray.lowest.t === 0 && !spot.sampler.affords(0.5)) return { ...ray, end: "budget" };
+    const x = along(spot.x, direction, t);
+    const f = spot.sampler.value(x);
+    if (extend(ray, spot, { t, x, f })) {
+      if (f === -Infinity) return ray;
+      continue;
+    }
+    if (Number.isNaN(f) && ray.reach >= 4) return ray;
+    if (ray.levelUntil >= 0.03) searchRim(ray, spot, t);
+    return { ...ray, end: Number.isFinite(f) ? "rose" : "edge" };
+  }
+  return ray;
+}

@@ -1,0 +1,79 @@
+import type { Recording, RecordOptions } from "../../autodiff/recording";
+import type { Problem } from "../../core/problem";
+import { maxNorm } from "../../core/vectors";
+import type { Subject } from "../subject";
+import { Budget, type Effort } from "./budget";
+
+/** Evaluates the objective for the probes. It counts the cost and never throws. */
+export class Sampler {
+  readonly budget: Budget;
+  private isTooLong: boolean;
+
+  constructor(
+    readonly subject: Subject,
+    effort: Effort,
+    readonly problem: Problem = subject.problem,
+  ) {
+    this.budget = new Budget(effort, problem.n);
+    this.isTooLong = 2 * problem.n > effort.recordedOperations;
+  }
+
+  /** The cost of one gradient, in evaluations. */
+  get gradientCost(): number {
+    return this.problem.approximateGradient ? this.problem.n + 1 : 1;
+  }
+
+  affords(evaluations: number): boolean {
+    return this.budget.remaining >= evaluations;
+  }
+
+  /** NaN where the objective throws. */
+  value(x: Float64Array): number {
+    return this.budget.spend(0.5, () => attempt(() => this.subject.objective.value(x)) ?? NaN);
+  }
+
+  /** f(x), with the gradient written into `gradient`. NaN where either throws or is not finite. */
+  valueAndGradient(x: Float64Array, gradient: Float64Array): number {
+    const f = this.budget.spend(this.gradientCost, () =>
+      attempt(() => this.problem.valueAndGradient(x, gradient)),
+    );
+    return f !== undefined && Number.isFinite(f + maxNorm(gradient)) ? f : NaN;
+  }
+
+  gradient(x: Float64Array): Float64Array | undefined {
+    const gradient = new Float64Array(x.length);
+    return Number.isNaN(this.valueAndGradient(x, gradient)) ? undefined : gradient;
+  }
+
+  handWrittenGradient(x: Float64Array): Float64Array | undefined {
+    const { userGradient } = this.subject.objective;
+    if (!userGradient) return undefined;
+    const evaluate = (): Float64Array => {
+      const gradient = new Float64Array(x.length);
+      userGradient.evaluate(x, gradient);
+      return gradient;
+    };
+    return this.budget.spend(0.5, () => attempt(evaluate));
+  }
+
+  /** A recording is valid until the next evaluation, so read it at once. */
+  record(x: Float64Array, options: RecordOptions = {}): Recording | undefined {
+    if (this.isTooLong) return undefined;
+    const maxOperations = this.budget.effort.recordedOperations;
+    const recording = this.budget.spend(1, () =>
+      attempt(() => this.subject.recorder.record(x, { ...options, maxOperations })),
+    );
+    this.budget.learnSize(recording?.operationCount ?? maxOperations);
+    this.isTooLong = recording === undefined;
+    return recording;
+  }
+}
+
+/** Probes go where the run never went, and what the user's code throws there is no finding. */
+export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,104 @@
+import { newtonGain, type Mode } from "./curvature";
+import {
+  axis,
+  multiplied,
+  normalized,
+  relativeLength,
+  restricted,
+  scattered,
+  spreadSample,
+} from "./directions";
+import type { Ending } from "./ending";
+import { followRay, type Ray } from "./ray";
+import { followValley } from "./valley";
+
+type Directions = Generator<Float64Array>;
+
+const maxSoftModes = 4;
+const maxValleys = 2;
+/** Each ray holds two vectors, so few are kept when they are long. */
+const maxKeptEntries = 4e6;
+
+function* bothWays(direction: Float64Array): Directions {
+  yield direction;
+  yield multiplied(direction, -1);
+}
+
+/** The soft modes that promise most: negative curvature first, then a long gentle slope. */
+function promisingModes({ curvature }: Ending): Mode[] {
+  const soft = curvature?.modes.filter((mode) => mode.soft) ?? [];
+  const promise = (mode: Mode): number => Math.abs(mode.slope) - mode.curvature / 2;
+  return soft.sort((a, b) => promise(b) - promise(a)).slice(0, maxSoftModes);
+}
+
+function* modelDirections(ending: Ending): Directions {
+  const { curvature, scales } = ending;
+  if (!curvature) return;
+  for (const mode of promisingModes(ending)) yield* bothWays(curvature.combine([mode], () => 1));
+  const convex = curvature.modes.filter((mode) => mode.curvature > 0);
+  const stiff = convex.filter((mode) => !mode.soft);
+  for (const modes of stiff.length < convex.length ? [stiff, convex] : [stiff]) {
+    if (newtonGain(modes) <= ending.expectedNoise) continue;
+    const step = curvature.newtonStep(modes);
+    if (relativeLength(step, scales) > 1e-4) yield step;
+  }
+}
+
+/** Where several curvatures vanish, as in a product of zeros, only a mixture of them may lead down. */
+function* mixedDirections(ending: Ending): Directions {
+  const { curvature, idle } = ending;
+  const soft = curvature?.modes.filter((mode) => mode.soft) ?? [];
+  for (let seed = 0; seed < 6; seed++) {
+    const amounts = scattered(soft.length, seed);
+    if (curvature && soft.length > 1) yield* bothWays(curvature.combine(soft, (_, k) => amounts[k]));
+    if (idle.length > 1) yield* bothWays(restricted(ending.genericDirection(seed), idle));
+  }
+}
+
+function* axisDirections({ idle, sampler, scales, travel, x }: Ending): Directions {
+  const n = x.length;
+  const growth = (i: number): number => Math.abs(travel[i]) / scales[i];
+  const chosen = new Set(spreadSample(idle, 8));
+  if (sampler.affords(2 * n) && n <= 1000) {
+    for (const i of [...x.keys()].sort((a, b) => growth(b) - growth(a))) chosen.add(i);
+  }
+  for (const i of chosen) yield* bothWays(axis(i, scales));
+}
+
+function* straightDirections(ending: Ending): Directions {
+  yield* bothWays(ending.travel);
+  yield* modelDirections(ending);
+  yield* axisDirections(ending);
+  yield* mixedDirections(ending);
+  if (ending.recentTravel) yield ending.recentTravel;
+  yield ending.x;
+}
+
+function* valleyDirections(ending: Ending): Directions {
+  const { curvature, recentTravel } = ending;
+  if (!curvature?.isComplete || ending.x.length < 2) return;
+  for (const mode of promisingModes(ending).slice(0, maxValleys)) {
+    yield* bothWays(curvature.combine([mode], () => 1));
+  }
+  if (recentTravel && !ending.claimsMinimum) yield recentTravel;
+}
+
+/** Tries to beat the point where a run ended. Returns the paths on which f did not rise at once. */
+export function survey(ending: Ending): Ray[] {
+  const { sampler, scales, x } = ending;
+  const rays: Ray[] = [];
+  const explore = (directions: Directions, follow: typeof followRay, atLeast: number): void => {
+    let count = 0;
+    for (const direction of directions) {
+      const unit = normalized(direction, scales);
+      const ray = unit && follow(ending, unit);
+      if (ray && ray.reach > 0) rays.push(ray);
+      if (rays.length * x.length >= maxKeptEntries || (++count >= atLeast && !sampler.affords(0.5))) return;
+    }
+  };
+  // The first few directions are the way the run came and the lowest curvature, which no budget may skip.
+  explore(straightDirections(ending), followRay, 4);
+  if (!rays.some((ray) => ray.end === "endless" && ending.matters(ray)))
+    explore(valleyDirections(ending), followValley, 0);
+  return rays;
+}

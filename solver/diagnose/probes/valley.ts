@@ -1,0 +1,62 @@
+import type { Problem } from "../../core/problem";
+import { solve } from "../../core/solve";
+import { along, difference, movedVariables, withValue } from "./directions";
+import { emptyRay, extend, type Ray } from "./ray";
+import type { Spot } from "./spot";
+
+const steps = [0.01, 0.03, 0.1, 0.3, 0.6, 1, 2, 4, 8, 16, 40, 100, 300, 1000];
+
+/** The lowest point near `guess` that keeps one variable as it is there. */
+export function floorOfValley(spot: Spot, held: number, guess: Float64Array): { x: Float64Array; f: number } {
+  const { sampler } = spot;
+  const n = guess.length;
+  const problem: Problem = {
+    n,
+    approximateGradient: sampler.problem.approximateGradient,
+    value: (x) => sampler.value(withValue(x, held, guess[held])),
+    valueAndGradient(x, gradient) {
+      const f = sampler.valueAndGradient(withValue(x, held, guess[held]), gradient);
+      gradient[held] = 0;
+      return f;
+    },
+  };
+  const affordable = Math.floor(sampler.budget.remaining / sampler.gradientCost / 4);
+  const { x, f } = solve(problem, guess, { maxEvaluations: Math.max(2, Math.min(30 + 10 * n, affordable)) });
+  return { x: withValue(x, held, guess[held]), f };
+}
+
+/** Carries the move from `a` to `b` on until the held variable reaches `target`: by sums or by ratios. */
+export function extrapolate(
+  spot: Spot,
+  a: Float64Array,
+  b: Float64Array,
+  held: number,
+  target: number,
+): Float64Array {
+  const straight = along(b, difference(b, a), (target - b[held]) / (b[held] - a[held]));
+  const power = Math.log(target / b[held]) / Math.log(b[held] / a[held]);
+  if (!Number.isFinite(power)) return straight;
+  const curved = b.map((value, i) => (value / a[i] > 0 ? value * (value / a[i]) ** power : straight[i]));
+  return spot.sampler.value(curved) < spot.sampler.value(straight) ? curved : straight;
+}
+
+/** Like a ray, but along the floor of a valley that may curve: one variable leads and the rest adjust. */
+export function followValley(spot: Spot, direction: Float64Array): Ray {
+  const [held] = movedVariables(direction, spot.scales, 1);
+  const ray = emptyRay(spot, direction);
+  let [before, last] = [along(spot.x, direction, -1e-3), spot.x];
+  for (const t of steps) {
+    if (!spot.sampler.affords(20 * spot.sampler.gradientCost)) return { ...ray, end: "budget" };
+    // A level valley is a line of equally good minima, and there is no more to learn from it.
+    if (ray.levelUntil >= 0.1) return { ...ray, end: "budget" };
+    const floor = floorOfValley(
+      spot,
+      held,
+      extrapolate(spot, before, last, held, spot.x[held] + t * direction[held]),
+    );
+    if (!extend(ray, spot, { t, ...floor }))
+      return { ...ray, end: Number.isFinite(floor.f) ? "rose" : "edge" };
+    [before, last] = [last, floor.x];
+  }
+  return ray;
+}

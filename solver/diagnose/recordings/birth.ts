@@ -1,0 +1,67 @@
+import type { AnyNode } from "acorn";
+import type { Moment, Operand, Operation, Recording, Site } from "../../autodiff/recording";
+
+/** The expression that first made NaN or Infinity out of ordinary numbers. */
+export interface Birth {
+  site: Site;
+  name: string;
+  operands: unknown[];
+  value: number;
+  /** True when the value is fine and its derivative is not. */
+  inDerivative: boolean;
+  /** The operation, or -1 for arithmetic on constants, which has its `moment` instead. */
+  id: number;
+  moment?: Moment;
+}
+
+const isSound = (value: unknown): boolean => Number.isFinite(Number(value));
+
+function birthAt({ id, name, site, operands, value }: Operation, inDerivative: boolean): Birth | undefined {
+  return site && { site, name, operands: operands.map((operand) => operand.value), value, inDerivative, id };
+}
+
+function constantBirth({ constantFaults }: Recording, value: unknown): Birth | undefined {
+  const fault =
+    typeof value === "number"
+      ? (constantFaults.find((made) => Math.abs(made.value) === Math.abs(value)) ??
+        (Number.isNaN(value) ? constantFaults[0] : undefined))
+      : undefined;
+  return fault && { ...fault, inDerivative: false, id: -1, moment: fault };
+}
+
+/** Follows the result back through its faulty operands. Faults that never reach it are none of its concern. */
+export function birthOfValue(recording: Recording): Birth | undefined {
+  if (recording.resultId < 0) return constantBirth(recording, recording.returned);
+  let operation = recording.operation(recording.resultId);
+  for (;;) {
+    const faulty: Operand[] = operation.operands.filter(({ value }) => !isSound(value));
+    const computed = faulty.find(({ id }) => id >= 0);
+    if (!computed)
+      return (faulty[0] && constantBirth(recording, faulty[0].value)) || birthAt(operation, false);
+    operation = recording.operation(computed.id);
+  }
+}
+
+/** The last operation that turns a finite derivative of f into one that is not. */
+export function birthOfDerivative(recording: Recording): Birth | undefined {
+  for (let id = recording.operationCount - 1; id >= recording.gradient.length; id--) {
+    const operation = recording.operation(id);
+    const { adjoint, operands } = operation;
+    if (adjoint === 0 || operands.every((operand) => operand.id < 0 || isSound(adjoint * operand.partial)))
+      continue;
+    return birthAt(operation, true);
+  }
+  return undefined;
+}
+
+/** The source of one operand of an expression. */
+export function operandSite({ module, node }: Site, index: number): Site | undefined {
+  const expression = node as AnyNode;
+  let operands: AnyNode[] = [];
+  if (expression.type === "CallExpression") operands = expression.arguments;
+  if (expression.type === "BinaryExpression" || expression.type === "AssignmentExpression") {
+    operands = [expression.left, expression.right];
+  }
+  const isKnown = index < operands.length && operands.every(({ type }) => type !== "SpreadElement");
+  return isKnown ? { module, node: operands[index] } : undefined;
+}

@@ -1,0 +1,3 @@
+export function roundTrip(value: number): number {
+  return parseFloat(`${value}`);
+}

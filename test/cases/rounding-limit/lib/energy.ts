@@ -1,0 +1,3 @@
+export function aboveGround(energy: number, ground: number): number {
+  return energy - ground;
+}

@@ -1,0 +1,2 @@
+/** @start [1] */
+export const regret = ([spend]: number[]) => -Math.log(spend);

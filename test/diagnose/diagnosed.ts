@@ -1,0 +1,37 @@
+import { createAutodiff } from "../../solver/autodiff";
+import { solve } from "../../solver/core/solve";
+import { checkStart, diagnoseRun, RunLog, type Subject } from "../../solver/diagnose";
+import { ObjectiveFile, type LoadRequest } from "../../solver/objective/load-objective";
+import type { OptionValues } from "../../solver/runner/requests";
+import { resolveRunOptions } from "../../solver/runner/run-options";
+import { timed } from "../bench/report/timing";
+
+/** Loads an objective in this process, with its tags applied. */
+export async function subjectOf(request: LoadRequest, overrides: OptionValues = {}): Promise<Subject> {
+  const autodiff = createAutodiff();
+  const file = new ObjectiveFile({ ...request, instrumenter: autodiff.instrumenter });
+  const options = resolveRunOptions({ overrides }, file.declaration.tags);
+  const objective = await file.compile().load();
+  return {
+    objective,
+    problem: autodiff.differentiate(objective, options.gradient),
+    recorder: autodiff.recorder(objective),
+    options: options.solver,
+    gradientOf: (source) => autodiff.differentiate(objective, source),
+  };
+}
+
+/** Checks the start, solves and diagnoses, as a run does. */
+export function diagnosed(subject: Subject) {
+  const before = timed(() => checkStart(subject));
+  const startFindings = before.result;
+  if (startFindings.some(({ severity }) => severity === "error")) {
+    const seconds = { run: 0, diagnosis: before.seconds };
+    return { status: "failed", message: startFindings[0].message, findings: startFindings, result: undefined, seconds };
+  }
+  const log = new RunLog();
+  const { problem, objective, options } = subject;
+  const run = timed(() => solve(problem, objective.start, options, { onIteration: (record, line) => log.observe(record, line) }));
+  const after = timed(() => diagnoseRun(subject, { result: run.result, startFindings, log }));
+  return { ...after.result, result: run.result, seconds: { run: run.seconds, diagnosis: before.seconds + after.seconds } };
+}
