@@ -12,7 +12,14 @@ export default defineConfig({
         },
       },
       // These two run the bundles in dist/, so build first.
-      { test: { name: "process", include: ["test/process/**/*.test.ts"], testTimeout: 120_000 } },
+      {
+        test: {
+          name: "process",
+          include: ["test/process/**/*.test.ts"],
+          testTimeout: 120_000,
+          maxConcurrency: 2,
+        },
+      },
       "test/editor/vitest.config.ts",
     ],
   },

@@ -50,7 +50,7 @@ function endOfValue(text: string, from: number): number {
     else if ("])}".includes(found)) depth--;
     else if (depth <= 0 && "\r\n".includes(found)) {
       const continues =
-        /(^|[,+*/]|=>)\s*$/.test(text.slice(from, match.index)) ||
+        /(^|,|\s[+*/]|=>)\s*$/.test(text.slice(from, match.index)) ||
         /^\s*\.\p{L}/u.test(text.slice(match.index));
       if (!continues) return match.index;
     }

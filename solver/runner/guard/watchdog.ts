@@ -26,6 +26,7 @@ export class Watchdog {
   private readonly startedAt = now();
   private lastBeat: number;
   private lastBeatAt = now();
+  private bytesAtLastBeat = process.memoryUsage.rss();
   private slowestCall = 0;
   private stoppingSince?: number;
   private n?: number;
@@ -58,6 +59,7 @@ export class Watchdog {
     if (this.n !== undefined) this.slowestCall = Math.max(this.slowestCall, silence);
     this.lastBeat = this.signals.heartbeat;
     this.lastBeatAt = now();
+    this.bytesAtLastBeat = process.memoryUsage.rss();
     return 0;
   }
 
@@ -95,6 +97,14 @@ export class Watchdog {
   }
 
   private hang(silence: number): Alarm {
+    const grown = process.memoryUsage.rss() - this.bytesAtLastBeat;
+    if (grown > memory.suspicious) {
+      return halt(
+        "threw",
+        `The run was running out of memory: this code took ${formatMegabytes(grown)} and did not return. ` +
+          "Look for something that grows without end.",
+      );
+    }
     const what = this.n === undefined ? "The file's top-level code" : "One evaluation";
     return halt(
       "timeout",

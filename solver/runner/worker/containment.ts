@@ -4,7 +4,13 @@ import { report } from "./channel";
 
 /** Sends what is printed straight to the guard. A worker's own streams would buffer it until the run ends. */
 export function captureOutput(): void {
-  const write = limitOutput((text, stream: "stdout" | "stderr") => report({ type: "output", text, stream }));
+  const send = (text: string, stream: "stdout" | "stderr"): void => report({ type: "output", text, stream });
+  // Formatting what nobody will see is most of the cost of a flood.
+  const silence = (): void => {
+    for (const method of ["log", "info", "debug", "warn", "error", "table"] as const)
+      console[method] = () => {};
+  };
+  const write = limitOutput(send, silence);
   for (const stream of ["stdout", "stderr"] as const) {
     process[stream].write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
       write(typeof chunk === "string" ? chunk : Buffer.from(chunk).toString(), stream);
@@ -58,6 +64,12 @@ export function interceptEndings(
       return exit();
     };
   }
+  const kill = process.kill.bind(process);
+  process.kill = (pid, signal) => {
+    if (pid !== process.pid || signal === 0) return kill(pid, signal);
+    onEnd(new Error("process.kill was called here on the run's own process"), "exit");
+    return exit();
+  };
   process.on("uncaughtException", (error) => onEnd(error, "uncaught"));
   process.on("unhandledRejection", (error) => onEnd(error, "rejection"));
 }

@@ -1,0 +1,49 @@
+import { expect, test } from "vitest";
+import { minimize, OptionError } from "../../solver/library";
+
+const rosenbrock = ([x, y]) => 100 * (y - x * x) ** 2 + (1 - x) ** 2;
+const gradient = ([x, y]) => [-400 * x * (y - x * x) - 2 * (1 - x), 200 * (y - x * x)];
+const near = (value) => expect.closeTo(value, 6);
+
+test("minimizes with the caller's gradient and method", () => {
+  const result = minimize(rosenbrock, [-1.2, 1], { gradient, method: "cga", gtol: 1e-10 });
+  expect(result).toMatchObject({
+    status: "converged",
+    x: [near(1), near(1)],
+    gradientSource: "user",
+    method: "cga",
+  });
+  expect(result.gradientNorm).toBeLessThanOrEqual(1e-10);
+});
+
+test("returns each shape of start in its own shape", () => {
+  const fit = minimize(({ mu, w }) => (mu - 2) ** 2 + (w[0] + 1) ** 2, { mu: 0, w: [0] });
+  expect(fit).toMatchObject({ status: "converged", argument: { mu: near(2), w: [near(-1)] } });
+  expect(minimize((a, b) => (a - 1) ** 2 + (b - 3) ** 2, [0, 0]).argument).toEqual([near(1), near(3)]);
+  expect(minimize((t) => Math.cosh(t - 4), 0).argument).toEqual(near(4));
+  expect(minimize((x) => (x[0] - 1) ** 2, new Float64Array(1)).argument).toBeInstanceOf(Float64Array);
+});
+
+test("hands out records to keep, and stops when told to", () => {
+  const records = [];
+  const result = minimize(rosenbrock, [-1.2, 1], { onIteration: (record) => records.push(record) < 3 });
+  expect(result.status).toBe("cancelled");
+  expect(records.slice(0, 3).map(({ k }) => k)).toEqual([0, 1, 2]);
+});
+
+test("keeps the best point and the error when the objective throws", () => {
+  const error = new Error("out of range");
+  const throwing = (x) => {
+    if (x[0] > 0) throw error;
+    return rosenbrock(x);
+  };
+  const result = minimize(throwing, [-1.2, 1]);
+  expect(result).toMatchObject({ status: "failed", reason: "threw", error });
+  expect(result.f).toBeLessThan(5);
+});
+
+test("refuses bad input with its cause", () => {
+  expect(() => minimize(rosenbrock, [1, NaN])).toThrow("`x[1]` is NaN");
+  expect(() => minimize(rosenbrock, [1, 1], { method: "lbgfs" })).toThrow(OptionError);
+  expect(() => minimize(undefined, [1])).toThrow("The objective must be a function.");
+});
