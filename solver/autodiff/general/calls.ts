@@ -1,14 +1,21 @@
 import { runtimeName, type SiteId } from "../sites";
 import { constructBuiltin } from "./builtins/constructors";
 import { callForeign } from "./builtins/foreign";
-import type { Callable } from "./builtins/handler";
+import type { Callable, Handler } from "./builtins/handler";
 import { handlers } from "./builtins/table";
+import { standInFor } from "./deferred-twins";
 import { tapeState } from "./evaluation";
 import { made } from "./members";
 
-/** The latest instrumented function that each site called, to spare a look at its text. */
-const knownCallees = new Map<SiteId, unknown>();
+/** How to call a function with a tape on. With neither `handler` nor `instrumented`, it is foreign. */
+interface Route {
+  callee: Callable;
+  handler?: Handler;
+  instrumented?: Callable;
+}
 
+/** The latest route from each site. */
+let routes: (Route | undefined)[] = [];
 const trusted = new WeakSet<object>();
 
 /** Marks a function of the runtime's own as fit to be called with active numbers. */
@@ -17,18 +24,24 @@ export function asInstrumented<Callee extends object>(callee: Callee): Callee {
   return callee;
 }
 
-export function forgetCallees(): void {
-  knownCallees.clear();
+/** Lets go of the closures, and of all that they hold. */
+export function forgetRoutes(): void {
+  routes = [];
 }
 
-function isInstrumented(site: SiteId, callee: Callable): boolean {
-  if (knownCallees.get(site) === callee || trusted.has(callee)) return true;
+function instrumentedFormOf(callee: Callable): Callable | undefined {
   const source = Function.prototype.toString.call(callee);
+  if (source.includes(runtimeName)) return standInFor(source) ?? callee;
   // A class with no code of its own has no prologue to show.
-  const found =
-    source.includes(runtimeName) || (source.startsWith("class") && !source.includes("constructor"));
-  if (found) knownCallees.set(site, callee);
-  return found;
+  const isBare = source.startsWith("class") && !source.includes("constructor");
+  return isBare || trusted.has(callee) ? callee : undefined;
+}
+
+function routeTo(site: SiteId, callee: Callable): Route {
+  const known = routes[site];
+  if (known?.callee === callee) return known;
+  const handler = handlers.get(callee);
+  return (routes[site] = { callee, handler, instrumented: handler ? undefined : instrumentedFormOf(callee) });
 }
 
 /** Every call that a twin makes. */
@@ -37,11 +50,11 @@ export function call(site: SiteId, target: unknown, receiver: unknown, args: unk
   const evaluation = tapeState.current;
   if (!evaluation || typeof callee !== "function") return Reflect.apply(callee, receiver, args);
   evaluation.site = site;
-  const handler = handlers.get(callee);
+  const { handler, instrumented } = routeTo(site, callee);
   if (handler) return handler(site, receiver, args, callee);
   evaluation.callers.push(site);
   try {
-    if (isInstrumented(site, callee)) return Reflect.apply(callee, receiver, args);
+    if (instrumented) return Reflect.apply(instrumented, receiver, args);
     return callForeign(site, callee, receiver, args, (given) => Reflect.apply(callee, receiver, given));
   } finally {
     evaluation.callers.pop();
@@ -56,8 +69,8 @@ export function construct(site: SiteId, target: unknown, args: unknown[]): unkno
   evaluation.site = site;
   evaluation.callers.push(site);
   try {
-    if (isInstrumented(site, callee)) return made(Reflect.construct(callee, args));
-    return constructBuiltin(site, callee, args);
+    const { instrumented } = routeTo(site, callee);
+    return instrumented ? made(Reflect.construct(callee, args)) : constructBuiltin(site, callee, args);
   } finally {
     evaluation.callers.pop();
   }

@@ -3,7 +3,7 @@ import type { Shape, ShapeNode } from "../../trace/shape";
 import { siteIdOf, type SiteId } from "../sites";
 import { runtime } from "./runtime";
 import { Active, isActive, isObject, plain } from "./active";
-import { call, forgetCallees } from "./calls";
+import { call, forgetRoutes } from "./calls";
 import { Evaluation, tapeState } from "./evaluation";
 import type { Journal } from "./journal";
 import { get } from "./members";
@@ -98,7 +98,7 @@ export function evaluate(objective: Objective, x: Float64Array, tape: Tape, opti
     runtime.on = runtime.detailed = evaluation.open = false;
     tapeState.current = undefined;
     dropShadows();
-    forgetCallees();
+    forgetRoutes();
     evaluation.leftovers.restore();
   }
 }

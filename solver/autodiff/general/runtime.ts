@@ -3,9 +3,16 @@ import { plain } from "./active";
 import { call, construct } from "./calls";
 import { twins } from "./builtins/foreign";
 import { key, text } from "./conversions";
+import { addScope, deferredTwin } from "./deferred-twins";
 import { tapeState } from "./evaluation";
 import { get, keep, made, patternKey, put, set, spreadable } from "./members";
 import { arithmetic, bitwise, compare, negate, numeric, plus, step, test } from "./operators";
+
+/** Plain code is about to run with the tape on. Returns false, so that it does. */
+function unsupported(site: SiteId, syntax: string): false {
+  tapeState.current?.escape(site, `code with ${syntax}`);
+  return false;
+}
 
 /** What instrumented code calls. */
 export const runtime = {
@@ -52,10 +59,18 @@ export const runtime = {
     return value;
   },
 
-  /** Plain code is about to run with the tape on. Returns false, so that it does. */
-  unsupported(site: SiteId, syntax: string): false {
-    tapeState.current?.escape(site, `code with ${syntax}`);
-    return false;
+  addScope,
+  unsupported,
+
+  hasTwin(site: SiteId): boolean {
+    twins.entered++;
+    const { unsupported: syntax } = deferredTwin(site, "continuation");
+    return syntax === undefined || unsupported(site, syntax);
+  },
+
+  twinAt(site: SiteId): unknown {
+    const twin = deferredTwin(site, "continuation");
+    return twin.unsupported === undefined ? twin.code : undefined;
   },
 };
 

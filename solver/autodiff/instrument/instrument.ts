@@ -1,25 +1,20 @@
 import type { AnyNode, Function as FunctionNode } from "acorn";
 import type MagicString from "magic-string";
 import type { ModuleRewrites, ParsedModule } from "../../objective/program";
-import { runtimeName } from "../sites";
-import { assignmentRules } from "./assignments";
-import { chainRules } from "./chains";
-import { expressionRules } from "./expressions";
-import { functionRules, isDirective, writeBody } from "./functions";
-import { statementRules } from "./statements";
-import { boundNames, childrenOf, isFunction, mayBeIndex, walkPattern } from "./syntax";
-import { TwinWriter, UnsupportedSyntax, type Rules } from "./twin-writer";
+import { deferTwin } from "../general/deferred-twins";
+import { runtimeName, siteIdOf } from "../sites";
+import { isDirective } from "./functions";
+import { forEachChild, isFunction, walkPattern } from "./syntax";
+import { UnsupportedSyntax, type TwinWriter } from "./twin-writer";
+import { tryWriting, writeContinuation, writeHandOver, writeInnerTwin, writeStandIn } from "./twins";
 
-const rules: Rules = {
-  ...expressionRules,
-  ...chainRules,
-  ...assignmentRules,
-  ...statementRules,
-  ...functionRules,
-};
 /** A package's function of more characters than this is a bundle's wrapper, not worth the time of a twin. */
 const longestPackageFunction = 40_000;
 const needsNoTwin = /^(Literal|Identifier|ClassExpression|(Arrow)?FunctionExpression)$/;
+const opensScope = /^(Block|For|ForIn|ForOf|Switch|With)Statement$|^StaticBlock$/;
+/** What a function has from where it stands, and would lack at the top of its module. */
+const needsItsPlace = /\b(super|arguments|new\s*\.)|#/;
+const isOn = `${runtimeName}.on`;
 
 /** While `condition` holds, `twin` is evaluated in place of the original. */
 interface Diversion {
@@ -27,90 +22,123 @@ interface Diversion {
   twin: string;
 }
 
+interface Position {
+  /** Whether the code here sees no variables but the module's own. */
+  atTop: boolean;
+  inClass: boolean;
+  isConstructor: boolean;
+}
+
 /**
- * Gives each function a prologue that, while a tape is on, runs an instrumented twin in place of its body.
- * The twin is an inner function with its own copy of every parameter and local, so the plain body keeps its
- * variables in registers and stays small enough to be inlined.
+ * Gives each function a prologue that, while a tape is on, goes on in an instrumented twin of its body. The
+ * twin of a top-level function is written on first use and evaluated in the module's scope. That of any other
+ * has to stand inside the function, to share its closure.
  */
-export function instrument(module: ParsedModule, edits: MagicString, rewrites: ModuleRewrites): void {
-  function diversion(node: AnyNode, write: (writer: TwinWriter) => string): Diversion {
-    const writer = new TwinWriter(module, rewrites, rules);
-    const condition = `${runtimeName}.on`;
-    try {
-      if (module.inPackage && node.end - node.start > longestPackageFunction) {
-        throw new UnsupportedSyntax("a function too long to instrument");
-      }
-      return { condition, twin: write(writer) };
-    } catch (error) {
-      // Whatever went wrong, even a stack overflow on a huge expression, the plain code must still run.
-      const reason = error instanceof UnsupportedSyntax ? error.message : "syntax that is nested too deeply";
-      return {
-        condition: `${condition}&&${writer.hook("unsupported", node, JSON.stringify(reason))}`,
-        twin: "0",
-      };
+class ModuleInstrumenter {
+  constructor(
+    private readonly module: ParsedModule,
+    private readonly edits: MagicString,
+    private readonly rewrites: ModuleRewrites,
+  ) {}
+
+  run(): void {
+    const { module } = this;
+    const first = module.ast.body.find((statement) => !isDirective(statement));
+    if (!first) return;
+    const evaluator = `${runtimeName}_=>eval(${runtimeName}_)`;
+    this.edits.appendLeft(
+      first.start,
+      `;${runtimeName}.addScope(${siteIdOf(module, module.ast)},${evaluator});`,
+    );
+    // No recursion, so that no depth of nesting can overflow the stack.
+    const pending: [AnyNode, Position][] = [
+      [module.ast, { atTop: true, inClass: false, isConstructor: false }],
+    ];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [node, position] = next;
+      if (node.type === "PropertyDefinition" && !node.static) this.divertInitializer(node.value);
+      else if (isFunction(node)) this.divertFunction(node, position);
+      const inner = positionInside(node, position);
+      forEachChild(node, (child) => pending.push([child, inner]));
     }
   }
 
-  function divertExpression(node: AnyNode, { condition, twin }: Diversion): void {
-    const isSequence = node.type === "SequenceExpression";
-    edits.appendLeft(node.start, ` ${condition}?${twin}:${isSequence ? "(" : ""}`);
-    if (isSequence) edits.appendLeft(node.end, ")");
+  private divertFunction(node: AnyNode & FunctionNode, position: Position): void {
+    for (const param of node.params) {
+      walkPattern(param, (part) => part.type === "AssignmentPattern" && this.divertInitializer(part.right));
+    }
+    const diversion =
+      this.deferred(node, position) ??
+      this.inPlace(node, (writer) => {
+        writer.frame.constructing = position.isConstructor;
+        return writeInnerTwin(node, writer);
+      });
+    const { body } = node;
+    if (body.type !== "BlockStatement") return this.divertExpression(body, diversion);
+    const start = body.body.findLast(isDirective)?.end ?? body.start + 1;
+    this.edits.appendLeft(start, `;if(${diversion.condition})return ${diversion.twin};`);
   }
 
   /** Default values and field initializers run before any prologue, so each is diverted by itself. */
-  function divertInitializer(node: AnyNode | null | undefined): void {
+  private divertInitializer(node: AnyNode | null | undefined): void {
     if (!node || needsNoTwin.test(node.type)) return;
-    divertExpression(
+    this.divertExpression(
       node,
-      diversion(node, (writer) => writer.selfContained(() => writer.write(node))),
+      this.inPlace(node, (writer) => writer.selfContained(() => writer.write(node))),
     );
   }
 
-  function divertFunction(node: AnyNode & FunctionNode, constructing: boolean): void {
-    for (const param of node.params) {
-      walkPattern(param, (part) => part.type === "AssignmentPattern" && divertInitializer(part.right));
-    }
-    const { body } = node;
-    const call = diversion(node, (writer) => writeTwinCall(node, writer, constructing));
-    if (body.type !== "BlockStatement") return divertExpression(body, call);
-    const position = body.body.findLast(isDirective)?.end ?? body.start + 1;
-    edits.appendLeft(position, `;if(${call.condition})return ${call.twin};`);
+  private divertExpression(node: AnyNode, { condition, twin }: Diversion): void {
+    const isSequence = node.type === "SequenceExpression";
+    this.edits.appendLeft(node.start, ` ${condition}?${twin}:${isSequence ? "(" : ""}`);
+    if (isSequence) this.edits.appendLeft(node.end, ")");
   }
 
-  const constructors = new Set<AnyNode>();
-  const pending: AnyNode[] = [module.ast];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.type === "MethodDefinition" && node.kind === "constructor") constructors.add(node.value);
-    else if (node.type === "PropertyDefinition" && !node.static) divertInitializer(node.value);
-    else if (isFunction(node)) divertFunction(node, constructors.has(node));
-    for (const child of childrenOf(node)) pending.push(child);
+  private inPlace(node: AnyNode, write: (writer: TwinWriter) => string): Diversion {
+    const { module } = this;
+    const written = tryWriting(module, this.rewrites, (writer) => {
+      const isTooLong = module.inPackage && node.end - node.start > longestPackageFunction;
+      if (isTooLong) throw new UnsupportedSyntax("a function too long to instrument");
+      return write(writer);
+    });
+    if (written.unsupported === undefined) return { condition: isOn, twin: written.code };
+    const report = `${runtimeName}.unsupported(${siteIdOf(module, node)},${JSON.stringify(written.unsupported)})`;
+    return { condition: `${isOn}&&${report}`, twin: "0" };
+  }
+
+  private deferred(node: AnyNode & FunctionNode, position: Position): Diversion | undefined {
+    if (!position.atTop) return undefined;
+    const { module, rewrites } = this;
+    const source = module.code.slice(node.start, node.end);
+    const usesThis = /\bthis\b/.test(source);
+    const borrowsThis = usesThis && node.type === "ArrowFunctionExpression";
+    const ownName = node.type === "FunctionExpression" ? node.id : undefined;
+    const namesItself = ownName && source.includes(ownName.name, ownName.end - node.start);
+    if (borrowsThis || namesItself || needsItsPlace.test(source)) return undefined;
+    const site = siteIdOf(module, node);
+    deferTwin(site, (kind, evaluate) =>
+      tryWriting(module, rewrites, (writer) => {
+        writer.frame.constructing = position.isConstructor;
+        const twin = kind === "standIn" ? writeStandIn(node, writer) : writeContinuation(node, writer);
+        return evaluate(`${position.inClass ? '"use strict";' : ""}(${twin})`);
+      }),
+    );
+    return {
+      condition: `${isOn}&&${runtimeName}.hasTwin(${site})`,
+      twin: writeHandOver(node, `${runtimeName}.twinAt(${site})`, usesThis),
+    };
   }
 }
 
-/** The twin of a function, called on the parameters as the plain function has bound them. */
-function writeTwinCall(node: FunctionNode, writer: TwinWriter, constructing: boolean): string {
-  for (const param of node.params) {
-    walkPattern(param, (part) => {
-      if (part.type !== "ObjectPattern") return;
-      if (part.properties.some((item) => item.type === "Property" && mayBeIndex(item))) {
-        throw new UnsupportedSyntax("a numeric or computed key in a parameter");
-      }
-    });
-  }
-  writer.frame.constructing = constructing;
-  const body = `{${runtimeName}.twins.entered++;${writeBody(node, writer)}}`;
-  const names = boundNames(node.params).join();
-  const { uses } = writer.frame;
-  const async = node.async ? "async " : "";
-  const hasPatterns = node.params.some(({ type }) => type !== "Identifier");
-  const needsArrow =
-    node.type === "ArrowFunctionExpression" || uses.has("super") || (uses.has("arguments") && hasPatterns);
-  if (needsArrow) {
-    if (node.generator) throw new UnsupportedSyntax("a generator that uses super or arguments");
-    return `(${async}(${names})=>${body})(${names})`;
-  }
-  // An arrow would capture `this` and `arguments`, and so make each plain call allocate a context.
-  const twin = `${node.generator ? "yield*" : ""}${async}function${node.generator ? "*" : ""}(${names})${body}`;
-  if (uses.has("arguments")) return `${twin}.apply(this,arguments)`;
-  return uses.has("this") ? `${twin}.call(this,${names})` : `${twin}(${names})`;
+function positionInside(node: AnyNode, position: Position): Position {
+  if (node.type === "MethodDefinition") return { ...position, isConstructor: node.kind === "constructor" };
+  if (node.type === "ClassBody") return { ...position, inClass: true };
+  if (!position.atTop && !position.isConstructor) return position;
+  const hasScope =
+    isFunction(node) || opensScope.test(node.type) || (node.type === "ClassExpression" && node.id);
+  return hasScope ? { ...position, atTop: false, isConstructor: false } : position;
+}
+
+export function instrument(module: ParsedModule, edits: MagicString, rewrites: ModuleRewrites): void {
+  new ModuleInstrumenter(module, edits, rewrites).run();
 }

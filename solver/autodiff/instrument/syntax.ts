@@ -4,14 +4,22 @@ export type NodeOf<Type extends AnyNode["type"]> = Extract<AnyNode, { type: Type
 
 const isNode = (value: unknown): value is AnyNode => typeof (value as AnyNode | null)?.type === "string";
 
+export function forEachChild(node: AnyNode, visit: (child: AnyNode) => void): void {
+  for (const name in node) {
+    const value: unknown = node[name as keyof AnyNode];
+    if (typeof value !== "object") continue;
+    if (Array.isArray(value))
+      for (const item of value) {
+        if (isNode(item)) visit(item);
+      }
+    else if (isNode(value)) visit(value);
+  }
+}
+
 /** The nodes directly below `node`, in source order. */
 export function childrenOf(node: AnyNode): AnyNode[] {
   const children: AnyNode[] = [];
-  for (const value of Object.values(node)) {
-    if (typeof value !== "object") continue;
-    if (isNode(value)) children.push(value);
-    else if (Array.isArray(value)) for (const item of value) if (isNode(item)) children.push(item);
-  }
+  forEachChild(node, (child) => children.push(child));
   return children.sort((a, b) => a.start - b.start);
 }
 

@@ -1,4 +1,10 @@
-import { binaryPartials, extremumPartial, hypotPartial, unaryPartials } from "../../derivatives";
+import {
+  binaryPartials,
+  extremumPartial,
+  hypotPartial,
+  unaryPartials,
+  type UnaryPartial,
+} from "../../derivatives";
 import type { SiteId } from "../../sites";
 import { Active, isActive, plain, varies } from "../active";
 import { escaped, operand } from "../conversions";
@@ -7,10 +13,22 @@ import { entries, type Entry, type Handler } from "./handler";
 
 type Partials = (values: number[], result: number) => number[];
 
+function unary(name: string, partial: UnaryPartial): Entry[] {
+  const label = `Math.${name}`;
+  return entries(Math, name, (site, _receiver, args, callee) => {
+    const a = operand(site, args[0]);
+    const result = callee(plain(a)) as number;
+    if (a instanceof Active)
+      return a.evaluation.tape.unary(site, label, result, a, partial(a.primal, result));
+    if (!Number.isFinite(result)) noteConstant(site, label, [a], result);
+    return result;
+  });
+}
+
 function differentiable(name: string, partialsOf: Partials, arity = Infinity): Entry[] {
   const label = `Math.${name}`;
   return entries(Math, name, (site, _receiver, args, callee) => {
-    // `xs.map(Math.abs)` passes more arguments than are used.
+    // `xs.map(Math.pow)` passes more arguments than are used.
     const count = arity === Infinity ? args.length : arity;
     const operands: unknown[] = [];
     for (let i = 0; i < count; i++) operands.push(operand(site, args[i]));
@@ -60,9 +78,7 @@ const format: Handler = (site, receiver, args, callee) => {
 };
 
 export const numberEntries: Entry[] = [
-  ...Object.entries(unaryPartials).flatMap(([name, partial]) =>
-    differentiable(name, ([a], result) => [partial(a, result)], 1),
-  ),
+  ...Object.entries(unaryPartials).flatMap(([name, partial]) => unary(name, partial)),
   ...(["pow", "atan2"] as const).flatMap((name) =>
     differentiable(name, ([a, b], result) => binaryPartials[name].map((partial) => partial(a, b, result)), 2),
   ),

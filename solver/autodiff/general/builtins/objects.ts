@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import type { SiteId } from "../../sites";
 import { isActive, isObject, plain } from "../active";
 import { asInstrumented, call } from "../calls";
@@ -85,6 +86,8 @@ export const objectEntries: Entry[] = [
     (site, _receiver, [a, b]) => branch(site, "===", a, b, Object.is(inspected(plain(a)), plain(b))),
   ],
   [Object.assign, assign],
+  [Buffer.isBuffer, passThrough],
+  ...entries(types, Object.keys(types).join(" "), passThrough),
   [structuredClone, clone],
   ...entries(
     Object,

@@ -1,0 +1,41 @@
+import { runtimeName, siteAt, siteIdOf, type SiteId } from "../sites";
+import type { Callable } from "./builtins/handler";
+
+/** A stand-in is called in place of the plain function; a continuation is called by its prologue. */
+type TwinKind = "standIn" | "continuation";
+type Evaluator = (code: string) => Callable;
+type Built = { code: Callable; unsupported?: undefined } | { unsupported: string };
+type Builder = (kind: TwinKind, evaluate: Evaluator) => Built;
+
+const deferred = new Map<SiteId, { build: Builder } & Partial<Record<TwinKind, Built>>>();
+const scopes = new Map<SiteId, Evaluator>();
+const prologue = new RegExp(`\\${runtimeName}\\.hasTwin\\((\\d+)\\)`);
+
+/** Notes how to build the twins of the top-level function at `site`, should it ever run with a tape on. */
+export function deferTwin(site: SiteId, build: Builder): void {
+  deferred.set(site, { build });
+}
+
+/** Each module starts by handing over a way to evaluate code in its scope. */
+export function addScope(moduleSite: SiteId, evaluate: Evaluator): void {
+  scopes.set(moduleSite, evaluate);
+}
+
+export function deferredTwin(site: SiteId, kind: TwinKind): Built {
+  const twins = deferred.get(site);
+  if (twins?.[kind]) return twins[kind];
+  const { module } = siteAt(site);
+  const evaluate = scopes.get(siteIdOf(module, module.ast));
+  if (!twins || !evaluate) return { unsupported: "a module that has not run yet" };
+  return (twins[kind] = twins.build(kind, evaluate));
+}
+
+/**
+ * The stand-in for the function with this source text, if it has one. Calling that leaves the prologue's
+ * branch untaken, and V8 then optimizes the plain function as if the branch were not there.
+ */
+export function standInFor(source: string): Callable | undefined {
+  const site = source.startsWith("class") ? undefined : prologue.exec(source)?.[1];
+  const built = site === undefined ? undefined : deferredTwin(Number(site), "standIn");
+  return built && built.unsupported === undefined ? built.code : undefined;
+}
