@@ -47,7 +47,7 @@ test.each([3, 50])("with %i variables, a sampled line passes through the recorde
 
 test("a slice holds the other variables at the result, and a parked run's timers stay still", async () => {
   const source =
-    "setTimeout(() => process.exit(), 2000); /** @start [1, 1, 1] */ const f = ([a, b, c]) => a * a + 2 * b * b + (c - 5) ** 2;";
+    "setTimeout(() => process.exit(), 2000);\n/** @start [1, 1, 1] */ const f = ([a, b, c]) => a * a + 2 * b * b + (c - 5) ** 2;";
   const { run } = begin(source);
   const { result } = await run.outcome;
   await new Promise((resolve) => setTimeout(resolve, 2100));

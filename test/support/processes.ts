@@ -1,5 +1,6 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { join } from "node:path";
+import { survivors } from "../editor/support/processes";
 import { root } from "../../scripts/root";
 
 export const distFolder = join(root, "dist");
@@ -21,8 +22,4 @@ export const startCli = (args: string[], cwd?: string) =>
 
 export const runCli = (args: string[], cwd?: string) => startCli(args, cwd).finished;
 
-/** False also for a process that has ended and is not yet reaped. */
-export function isRunning(pid: number): boolean {
-  const state = spawnSync("ps", ["-o", "stat=", "-p", String(pid)], { encoding: "utf8" }).stdout.trim();
-  return state !== "" && !state.startsWith("Z");
-}
+export const isRunning = (pid: number) => survivors([pid]).length > 0;

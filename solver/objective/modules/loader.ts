@@ -1,11 +1,12 @@
 import type { Node } from "acorn";
-import { findNodeAround } from "acorn-walk";
 import { createRequire, isBuiltin } from "node:module";
 import { basename } from "node:path";
 import type { SourceSpan } from "../../trace/finding";
+import { frameInGenerated, type Frame } from "../generated-code";
 import type { Instrumenter, Program } from "../program";
 import { SetupError } from "../setup-error";
 import { identityOf, pathKey, readSource, type SourceText } from "../source-text";
+import { spanOfFrame } from "./frames";
 import { ValueModule, type ModuleRecord } from "./module-record";
 import { SourceModule } from "./parse-module";
 import { isInPackage, Resolver, type ImportKind } from "./resolve";
@@ -18,13 +19,6 @@ export interface LoaderOptions {
   inlineSourceMaps?: boolean;
   /** Told of each of the user's own files as it is read. */
   onSource?(source: SourceText): void;
-}
-
-/** A stack frame in the program. */
-export interface Frame {
-  module: ScriptModule;
-  /** An offset in `module.code`. */
-  offset: number;
 }
 
 /** Packages past this many characters run as they are, so that a large one cannot make every run slow. */
@@ -105,8 +99,8 @@ export class Loader implements Program, ModuleHost {
       const module = this.modules.find(
         ({ path }) => place === path || place?.endsWith(`(${path}`) || place === `async ${path}`,
       );
-      const offset = module?.offsetOfFrame(Number(line), Number(column));
-      return module && offset !== undefined ? [{ module, offset }] : [];
+      if (module) return module.frameAt(Number(line), Number(column)) ?? [];
+      return frameInGenerated(place ?? "", Number(line), Number(column)) ?? [];
     });
   }
 
@@ -135,24 +129,6 @@ export class Loader implements Program, ModuleHost {
     }
     return module;
   }
-}
-
-/** A frame points at one token. People look for the call or the access that it belongs to. */
-export function spanOfFrame({ module, offset }: Frame): SourceSpan {
-  const isWhole = (type: string): boolean =>
-    /^(Call|New|Assignment)Expression$|Statement$|Declaration$/.test(type);
-  const node = findNodeAround(
-    module.ast,
-    offset + 1,
-    (type, { start }) => start <= offset && isWhole(type),
-  )?.node;
-  const span = node && module.spanOf(node);
-  if (span && span.line === span.endLine) return span;
-  const lineEnd = module.code.indexOf("\n", offset);
-  return module.spanOf({
-    start: offset,
-    end: Math.min(node?.end ?? Infinity, lineEnd < 0 ? module.code.length : lineEnd),
-  });
 }
 
 function parseJson(source: SourceText): unknown {

@@ -1,5 +1,4 @@
 import remapping from "@jridgewell/remapping";
-import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import type { Node, Program as Syntax } from "acorn";
 import { createRequire } from "node:module";
 import { basename, dirname } from "node:path";
@@ -7,9 +6,10 @@ import { pathToFileURL } from "node:url";
 import { runInThisContext } from "node:vm";
 import { didYouMean } from "../../core/nearest";
 import type { SourceSpan } from "../../trace/finding";
+import { nameGenerated, type Frame } from "../generated-code";
 import type { Instrumenter, LoadedModule } from "../program";
 import { SetupError } from "../setup-error";
-import { LineIndex } from "../source-text";
+import { FrameMap } from "./frames";
 import { ModuleRecord, namespaceOf } from "./module-record";
 import { readModuleSyntax, type ModuleRequest, type ModuleSyntax } from "./module-syntax";
 import type { SourceModule } from "./parse-module";
@@ -40,7 +40,7 @@ export class ScriptModule extends ModuleRecord implements LoadedModule {
   private readonly start: () => unknown;
   private scope?: ModuleScope;
   private finishedNamespace?: object;
-  private positions?: { map: TraceMap; lines: LineIndex };
+  private frameMap?: FrameMap;
 
   constructor(
     private readonly parsed: SourceModule,
@@ -102,17 +102,12 @@ export class ScriptModule extends ModuleRecord implements LoadedModule {
   }
 
   evaluate(expression: string): unknown {
-    return this.scope?.evaluate(expression);
+    return this.scope?.evaluate(nameGenerated(expression));
   }
 
-  /** The offset in `code` of a stack frame's line and column, which count from 1. */
-  offsetOfFrame(line: number, column: number): number | undefined {
-    this.positions ??= {
-      map: new TraceMap(this.wrapped.edits.generateMap({ hires: "boundary", source: this.path }).toString()),
-      lines: new LineIndex(this.code, /\n/g),
-    };
-    const found = originalPositionFor(this.positions.map, { line, column: column - 1 });
-    return found.line === null ? undefined : this.positions.lines.offsetAt(found.line - 1, found.column);
+  /** The place behind a stack frame's line and column, which count from 1. */
+  frameAt(line: number, column: number): Frame | undefined {
+    return (this.frameMap ??= new FrameMap(this, this.wrapped.edits)).frameAt(line, column);
   }
 
   /** Links what it imports. Apart from the constructor, so that a circle of imports finds it in the cache. */

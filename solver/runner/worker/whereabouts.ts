@@ -1,6 +1,8 @@
 import type { AnyNode } from "acorn";
 import { full } from "acorn-walk";
-import { spanOfFrame, type Frame, type Loader } from "../../objective/modules/loader";
+import type { Frame } from "../../objective/generated-code";
+import { spanOfFrame } from "../../objective/modules/frames";
+import type { Loader } from "../../objective/modules/loader";
 import type { Whereabouts } from "../protocol";
 
 function loopsAround({ module, offset }: Frame): Whereabouts["loops"] {
