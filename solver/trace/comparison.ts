@@ -21,7 +21,11 @@ export const comparisonColumns: ComparisonColumn[] = [
   { title: "f evals", numeric: true, cell: ({ evaluations }) => String(evaluations.f) },
   { title: "g evals", numeric: true, cell: ({ evaluations }) => String(evaluations.g) },
   { title: "Iterations", numeric: true, cell: ({ iterations }) => String(iterations) },
-  { title: "Time", numeric: true, cell: ({ seconds }) => formatSeconds(seconds) },
+  {
+    title: "Time",
+    numeric: true,
+    cell: ({ seconds }) => (Number.isNaN(seconds) ? "" : formatSeconds(seconds)),
+  },
   { title: "f", numeric: true, cell: ({ f }) => formatNumber(f, 6) },
   { title: "Gradient", numeric: true, cell: ({ gradientNorm }) => formatNumber(gradientNorm, 2) },
 ];

@@ -37,8 +37,8 @@ interface Evidence {
 }
 
 interface GuideSpec extends Pick<Guide, "label" | "on" | "kind"> {
-  /** The bound changes from trial to trial, so it is drawn for the selected one. */
-  moves?: boolean;
+  /** Which of the condition's records to draw it from. The default is `nearest`. */
+  choose?(records: Evidence[], selected: number): Evidence | undefined;
   bounds(evidence: Evidence): Pick<Guide, "atLeast" | "atMost">;
 }
 
@@ -85,12 +85,24 @@ function innerArmijoBound({ iteration, index, alpha, right }: Evidence): Bound {
   };
 }
 
+/** For a bound that belongs to one stage of the search, and does not exist before it. */
+const latest = (records: Evidence[], selected: number): Evidence | undefined =>
+  records.findLast(({ index }) => index <= selected);
+
+const nearest = (records: Evidence[], selected: number): Evidence | undefined =>
+  latest(records, selected) ?? records[0];
+
+/** For a bound that is carried along α, where the longest step's record has lost the least to rounding. */
+const longest = (records: Evidence[]): Evidence | undefined =>
+  records.toSorted((a, b) => Math.abs(b.alpha) - Math.abs(a.alpha))[0];
+
 const ceiling: GuideSpec["bounds"] = ({ right }) => ({ atMost: () => right });
 const band: GuideSpec["bounds"] = ({ right }) => ({ atLeast: () => -right, atMost: () => right });
 const decrease = (label: string, bound: (evidence: Evidence) => Bound): GuideSpec => ({
   label,
   on: "phi",
   kind: "decrease",
+  choose: longest,
   bounds: (evidence) => ({ atMost: bound(evidence) }),
 });
 
@@ -98,13 +110,14 @@ const specs: Record<string, GuideSpec> = {
   "sufficient-decrease": decrease("Armijo line", (evidence) => powerBound(evidence, 1)),
   "quartic-decrease": decrease("decrease bound", (evidence) => powerBound(evidence, 2)),
   "quadratic-decrease": decrease("decrease bound", quadraticBound),
-  "relaxed-decrease": { ...decrease("piecewise-linear bound", piecewiseBound), moves: true },
-  "armijo-step": { ...decrease("inner Armijo line", innerArmijoBound), moves: true },
-  "no-increase": { label: "Phase II level", on: "phi", kind: "approximate", moves: true, bounds: ceiling },
+  "relaxed-decrease": { ...decrease("piecewise-linear bound", piecewiseBound), choose: latest },
+  "armijo-step": { ...decrease("inner Armijo line", innerArmijoBound), choose: latest },
+  "no-increase": { label: "Phase II level", on: "phi", kind: "approximate", choose: latest, bounds: ceiling },
   "not-too-short": {
     label: "Goldstein's lower line",
     on: "phi",
     kind: "curvature",
+    choose: longest,
     bounds: (evidence) => ({ atLeast: powerBound(evidence, 1) }),
   },
   "value-band": { label: "ε band", on: "phi", kind: "approximate", bounds: ceiling },
@@ -128,15 +141,12 @@ export function guidesOf(
   parameters: Evidence["parameters"],
   selected: number,
 ): Guide[] {
-  return Object.entries(specs).flatMap(([condition, { moves, bounds, ...look }]) => {
+  return Object.entries(specs).flatMap(([condition, { choose = nearest, bounds, ...look }]) => {
     const records = iteration.trials.flatMap((trial, index): Evidence[] => {
       const right = recorded(trial, condition)?.right ?? NaN;
       return Number.isFinite(right) ? [{ iteration, parameters, index, alpha: trial.alpha, right }] : [];
     });
-    // The longest step's record has lost the least to rounding.
-    const evidence = moves
-      ? records.findLast(({ index }) => index <= selected)
-      : records.sort((a, b) => Math.abs(b.alpha) - Math.abs(a.alpha)).at(0);
+    const evidence = choose(records, selected);
     return evidence ? [{ condition, ...look, ...bounds(evidence) }] : [];
   });
 }

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
+import { catalog } from "../../solver/core/catalog";
 import { formatCount, formatSeconds } from "../../solver/trace/format";
 import type { RunInfo } from "../messages";
 import { gradientOrigin } from "../run/status";
@@ -17,12 +18,12 @@ function Method({ trace }: { trace: LoadedTrace }): VNode {
   return (
     <>
       {method}
-      {phases.map(({ rule, search, first, count }) => (
-        <span key={first} class="phase">
-          {method === "auto" && first === 0 && "chose "}
-          {first > 0 && "then "}
-          {rule} with the {search} search
-          {phases.length > 1 && ` (${formatCount(count, "iteration")})`}
+      {phases.map(({ rule, search, first, count }, i) => (
+        <span key={first} class="phase" title={catalog.directions.find(({ name }) => name === rule)?.summary}>
+          {i > 0 ? "then " : method === "auto" && "chose "}
+          {rule}
+          {search !== phases[i - 1]?.search && ` with the ${search} search`}
+          {i > 0 && ` for ${formatCount(count, "iteration")}, from ${first}`}
         </span>
       ))}
     </>
@@ -47,7 +48,7 @@ export function Facts({ run, trace }: { run: RunInfo; trace: LoadedTrace }): VNo
             <dt>Cost</dt>
             <dd>
               {formatCount(evaluations.f, "value")}, {formatCount(evaluations.g, "gradient")}
-              {run.digest && `, ${formatSeconds(run.digest.seconds)}`}
+              {result && `, ${formatSeconds(result.seconds)}`}
             </dd>
           </>
         )}

@@ -6,7 +6,7 @@ export type Horizontal = "iteration" | "evaluations";
 
 export interface History {
   iterations: IterationRecord[];
-  result?: Pick<RunResult, "f" | "gradientNorm" | "evaluations">;
+  result?: Pick<RunResult, "f" | "gradientNorm" | "iterations" | "evaluations">;
 }
 
 /** −g·d / ‖g‖², divided twice so that a large or tiny norm is not squared out of range. */
@@ -60,9 +60,11 @@ export const series = {
 
 /** Where iteration `k` starts. The place after the last iteration is the result's. */
 export function positionOf({ iterations, result }: History, horizontal: Horizontal, k: number): number {
-  if (horizontal === "iteration") return k;
-  const spent = iterations[k - 1]?.evaluations.f ?? 0;
-  return k === iterations.length && result ? Math.max(spent, result.evaluations.f) : spent;
+  const byIteration = horizontal === "iteration";
+  const reached = byIteration ? k : (iterations[k - 1]?.evaluations.f ?? 0);
+  if (k < iterations.length || !result) return reached;
+  // A trace that hit its size limit lacks the iterations before its result.
+  return Math.max(reached, byIteration ? result.iterations : result.evaluations.f);
 }
 
 export function curveOf(history: History, horizontal: Horizontal, { at, atResult }: Series): Curve {

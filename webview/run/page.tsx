@@ -31,6 +31,12 @@ function selectedIteration({ iterations, result }: LoadedTrace): number {
   return clamp(selection.value.k ?? wentWrong, 0, Math.max(0, iterations.length - 1));
 }
 
+/** Whether a run that has ended has records still to come. One whose file was cut short has no result. */
+function awaitsRecords({ digest, warning }: RunInfo, trace?: LoadedTrace): boolean {
+  if (!digest || trace?.result) return false;
+  return trace ? trace.iterations.length < digest.iterations : warning === undefined;
+}
+
 function Content({ run, trace, shown }: { run: RunInfo; trace?: LoadedTrace; shown: View }): VNode | null {
   if (shown === "compare") return <CompareView run={run} />;
   if (shown === "gradient") return <GradientView run={run} />;
@@ -47,7 +53,7 @@ function Content({ run, trace, shown }: { run: RunInfo; trace?: LoadedTrace; sho
   }
   return (
     <Note>
-      {trace.result ? "This run ended before its first line search." : "Waiting for the first iteration."}
+      {isRunning(run) ? "Waiting for the first iteration." : "This run ended before its first line search."}
     </Note>
   );
 }
@@ -59,12 +65,12 @@ export function RunPage({ run }: { run: RunInfo }): VNode {
     .filter(({ value }) => value !== "gradient" || canRun(run))
     .map((tab) => ({ ...tab, badge: tab.value === "overview" ? findingCount : 0 }));
   const shown = tabs.some(({ value }) => value === view.value) ? view.value : "overview";
-  const isLoading = isRunning(run) || (run.digest !== undefined && !trace?.result);
+  const isLoading = awaitsRecords(run, trace);
   return (
     <>
       <Header run={run} trace={trace} />
-      <main aria-busy={isLoading && !isRunning(run)}>
-        {isLoading && <vscode-progress-bar indeterminate aria-label="Loading the run" />}
+      <main data-run={run.id} aria-busy={isLoading}>
+        {(isLoading || isRunning(run)) && <vscode-progress-bar indeterminate aria-label="Working" />}
         <Verdict run={run} trace={trace} />
         {run.warning && <Note icon="warning">{run.warning}</Note>}
         <Tabs label="Views" tabs={tabs} value={shown} onChange={(value) => (view.value = value)}>

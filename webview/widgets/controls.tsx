@@ -1,5 +1,6 @@
 import type { Signal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 /** A codicon. It is decoration, so the text beside it must say the same. */
 export function Icon({ name, tone = "" }: { name: string; tone?: string }): VNode {
@@ -152,6 +153,9 @@ export function IndexInput(props: {
   max: number;
   onChange(value: number): void;
 }): VNode {
+  // Set only when it changes, so that records or samples that arrive meanwhile do not undo the typing.
+  const ref = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => void (ref.current!.valueAsNumber = props.value), [props.value]);
   const commit = (input: HTMLInputElement): void => {
     const typed = Math.min(props.max, Math.max(0, Math.round(input.valueAsNumber)));
     input.valueAsNumber = Number.isNaN(typed) ? props.value : typed;
@@ -164,7 +168,7 @@ export function IndexInput(props: {
       aria-label={props.label}
       min={0}
       max={props.max}
-      value={props.value}
+      ref={ref}
       style={{ width: `${String(props.max).length + 3}ch` }}
       onChange={(event) => commit(event.currentTarget)}
     />
