@@ -14,7 +14,12 @@ export interface Tag {
 
 /** The comments that belong to a statement: its last doc comment, and any others with no blank line below. */
 export function commentsOf(text: string, statement: ts.Node): ts.CommentRange[] {
-  const comments = ts.getLeadingCommentRanges(text, statement.pos) ?? [];
+  // The compiler gives a comment on the previous statement's line to that statement.
+  const sameLine = statement.pos === 0 ? [] : (ts.getTrailingCommentRanges(text, statement.pos) ?? []);
+  const comments = [
+    ...sameLine.filter(({ pos }) => text.startsWith("/**", pos)),
+    ...(ts.getLeadingCommentRanges(text, statement.pos) ?? []),
+  ];
   let first = comments.length;
   let below = statement.getStart();
   while (first > 0 && !/\n\s*\n/.test(text.slice(comments[first - 1].end, below)))

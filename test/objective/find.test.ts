@@ -72,6 +72,7 @@ describe("tags", () => {
     ],
     ["/** Mail a@b.example. @start: [1] */\n// eslint-disable-next-line", [["start", "[1]"]]],
     ["// @start [1]\n", []],
+    ["const k = 1; /** @start [k] */", [["start", "[k]"]]],
   ])("are read from %j", (comment, tags) => expect(tagsOf(comment)).toEqual(tags));
 
   const edited = (text, tags) =>
