@@ -89,11 +89,9 @@ describe.each(everySearch)("the picture of %o", (options) => {
 
 test("a secant crosses zero, and the probe's parabola is lowest, at the trial that came from it", () => {
   const seen = new Set<string>();
-  const options = { method: "cg-descent", sufficientDecrease: 0.001, curvature: 0.01, gtol: 1e-3 };
-  // S2 needs a slope that rises ever more slowly.
-  const iterations = [record(options), ...[0.3, 0.6, 0.8].map((x) => record(options, barrier, [x]))].flatMap(
-    (run) => run.iterations,
-  );
+  const options = { method: "dprp", sufficientDecrease: 0.001, curvature: 0.01, gtol: 1e-3 };
+  // S2 needs the strong Wolfe conditions, and a slope that rises ever more slowly.
+  const iterations = [record(options), record(options, barrier, [0.9])].flatMap((run) => run.iterations);
   for (const { iteration, trial, index } of trialsOf(iterations)) {
     const construction = constructionOf(iteration, index);
     if (!construction) continue;
