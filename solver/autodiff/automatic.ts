@@ -38,8 +38,9 @@ export class AutomaticGradient implements Differentiated {
   private compiled?: ValueAndGradient;
   private compiledFailures = 0;
   private trusted = false;
+  private testsEquality = false;
   /** The points in a row at which a tie misled the tape. */
-  private misledAt: Float64Array[] = [];
+  private readonly misledAt: Float64Array[] = [];
 
   constructor(
     private readonly objective: Objective,
@@ -49,7 +50,7 @@ export class AutomaticGradient implements Differentiated {
     this.general = new GeneralTier(objective, options.maxTapeBytes);
     this.differences = finiteDifferences(objective, objective.start);
     try {
-      this.exactly(objective.start, new Float64Array(this.n));
+      this.byTape(objective.start, new Float64Array(this.n));
     } catch {
       // The objective's own fault shows again when the solver evaluates it.
     }
@@ -65,24 +66,32 @@ export class AutomaticGradient implements Differentiated {
   }
 
   valueAndGradient(x: Float64Array, gradient: Float64Array): number {
-    if (this.compiled) {
-      try {
-        const f = this.compiled(x, gradient);
-        this.compiledFailures = 0;
-        this.source = "automatic";
-        return f;
-      } catch {
-        // If it is the objective that throws here, and not the compiled code that gives up, so does this.
-        this.objective.value(x);
-        if (++this.compiledFailures === maxFailures) this.compiled = undefined;
-      }
-    }
-    const f = this.approximateGradient ? undefined : this.exactly(x, gradient);
+    const f = this.approximateGradient
+      ? undefined
+      : (this.byCompiled(x, gradient) ?? this.byTape(x, gradient));
     return f ?? this.differences.valueAndGradient(x, gradient);
   }
 
-  /** f and its gradient without differences, or undefined if it has to be differences at this point. */
-  private exactly(x: Float64Array, gradient: Float64Array): number | undefined {
+  /** f and its gradient from the compiled code, or undefined if it has none to give at this point. */
+  private byCompiled(x: Float64Array, gradient: Float64Array): number | undefined {
+    if (!this.compiled) return undefined;
+    let f: number;
+    try {
+      f = this.compiled(x, gradient);
+    } catch {
+      // If it is the objective that throws here, and not the compiled code that gives up, so does this.
+      this.objective.value(x);
+      if (++this.compiledFailures === maxFailures) this.compiled = undefined;
+      return undefined;
+    }
+    this.compiledFailures = 0;
+    // Compiled code does not report ties, so it is checked wherever a shortcut for 0 or 1 may be taken.
+    const mayTie = this.testsEquality && x.some(Number.isInteger);
+    return mayTie && differencesContradict(this.objective, x, f, gradient) ? undefined : this.accept(f);
+  }
+
+  /** f and its gradient from the tape, or undefined if it has to be differences at this point. */
+  private byTape(x: Float64Array, gradient: Float64Array): number | undefined {
     // The plain call comes first, to fill any cache that would later hand the tape a bare number.
     const expected = this.trusted ? undefined : this.objective.value(x);
     const attempt = this.general.attempt(x, gradient);
@@ -91,7 +100,8 @@ export class AutomaticGradient implements Differentiated {
       if (canCompile && this.adoptCompiledUnaided(x, expected, gradient)) return expected;
       return this.giveUp(attempt.obstacle, x);
     }
-    const { f, tie } = attempt;
+    const { f, tie, testsEquality = false } = attempt;
+    this.testsEquality ||= testsEquality;
     if (expected !== undefined && !nearlyEqual(f, expected)) {
       if (this.repeats(x, expected)) return this.giveUp(changedValue, x);
       // A random objective can be checked against nothing, and its tape is exact for each draw.
@@ -102,7 +112,11 @@ export class AutomaticGradient implements Differentiated {
       this.trusted = true;
       this.adoptCompiled(x, f, gradient);
     }
-    this.misledAt = [];
+    return this.accept(f);
+  }
+
+  private accept(f: number): number {
+    this.misledAt.length = 0;
     this.source = "automatic";
     return f;
   }

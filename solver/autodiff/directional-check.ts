@@ -1,7 +1,12 @@
 import type { Problem } from "../core/problem";
 
 /** Relative steps. The first two must tell the same story, and the last sees through a fine staircase. */
-const steps = [1e-6, 1e-5, 1e-8];
+const probes = [
+  { step: 1e-6, gapWeight: 2 },
+  { step: 1e-5, gapWeight: 2 },
+  // The gap between the one-sided slopes shrinks with the step, unless kinks cause it.
+  { step: 1e-8, gapWeight: 50 },
+];
 
 /** A fixed direction, scaled to each variable, with no pattern that errors could cancel along. */
 function directionAt(x: Float64Array): Float64Array {
@@ -39,10 +44,11 @@ export function differencesContradict(
     }
   };
   const errors: number[] = [];
-  for (const step of steps) {
+  for (const { step, gapWeight } of probes) {
     const [ahead, behind] = [slopeTo(step), slopeTo(-step)];
     const error = (ahead + behind) / 2 - slope;
-    const doubt = 2 * Math.abs(ahead - behind) + (16 * Number.EPSILON * Math.abs(f)) / step + 1e-6 * size;
+    const doubt =
+      gapWeight * Math.abs(ahead - behind) + (16 * Number.EPSILON * Math.abs(f)) / step + 1e-6 * size;
     if (!(Math.abs(error) > doubt) || (ahead === 0 && behind === 0)) return false;
     errors.push(error);
   }

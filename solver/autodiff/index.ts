@@ -3,6 +3,7 @@ import type { Objective } from "../objective/objective";
 import type { Instrumenter } from "../objective/program";
 import type { GradientSource } from "../trace/records";
 import { AutomaticGradient, differencesDetail, type TierOptions } from "./automatic";
+import { compileGradient } from "./compiled";
 import { createRecorder } from "./general/recorder";
 import { runtime } from "./general/runtime";
 import type { Differentiated } from "./gradient";
@@ -20,7 +21,10 @@ export interface Autodiff {
 
 const defaults: TierOptions = {
   maxTapeBytes: 512 * 2 ** 20,
-  compile: () => undefined,
+  compile(objective) {
+    const result = compileGradient(objective);
+    return result.compiled ? result.valueAndGradient : undefined;
+  },
 };
 
 export function createAutodiff(options: Partial<TierOptions> = {}): Autodiff {

@@ -26,6 +26,8 @@ export class Evaluation {
   readonly escapes = new Map<SiteId, EscapeIncident>();
   /** The first test that came out exactly even. The branch taken may then hold at this one point only. */
   tie?: Incident;
+  /** Whether a varying value was tested for equality, as a shortcut for 0 or 1 does. */
+  testsEquality = false;
   /** The latest number to be turned into text. That is harmless until some text is read back. */
   private text?: EscapeIncident;
 

@@ -8,7 +8,8 @@ import { GradientTape } from "./tape";
 
 /** What came of one evaluation on the tape. With an obstacle, no gradient was written. */
 export type Attempt =
-  { obstacle: Obstacle; tapeFull?: boolean } | { obstacle?: undefined; f: number; tie?: Incident };
+  | { obstacle: Obstacle; tapeFull?: boolean }
+  | { obstacle?: undefined; f: number; tie?: Incident; testsEquality?: boolean };
 
 /** Gradients from a tape, for any instrumented code. */
 export class GeneralTier {
@@ -40,7 +41,7 @@ export class GeneralTier {
     if (typeof f !== "number") return { obstacle: failure(thrown?.error) };
     if (tape.full) return { obstacle: this.overflow(), tapeFull: true };
     tape.writeGradient(result instanceof Active ? result : f, gradient);
-    return { f, tie: evaluation.tie };
+    return { f, tie: evaluation.tie, testsEquality: evaluation.testsEquality };
   }
 
   /** Frees the tape's memory until the next attempt. */

@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import { Active, isObject } from "./active";
+import { Active, isObject, plain } from "./active";
 
 /** Calls `visit` on each value that `container` holds, and stores what it returns. It runs no user code. */
 export function replaceContents(container: object, visit: (value: unknown) => unknown): void {
@@ -23,7 +23,7 @@ export function replaceContents(container: object, visit: (value: unknown) => un
   }
 }
 
-/** Past this many, the oldest notes are of temporaries, by far most likely, and later ones are dropped. */
+/** Notes keep temporaries alive, so they stop here. A leftover that is missed still converts to its number. */
 const maxNotes = 1 << 21;
 
 /**
@@ -47,21 +47,21 @@ export class Leftovers {
     }
   }
 
-  /** For a variable or private field, which only code in its scope can reach. */
+  /** For a place that needs code of its own, such as a variable or a private field. */
   noteRestorer(restore: () => void): void {
     if (this.restorers.length < maxNotes) this.restorers.push(restore);
   }
 
   restore(): void {
     for (const restore of this.restorers) restore();
-    const unwrap = (value: unknown): unknown => (value instanceof Active ? value.primal : value);
+
     const unwrapDeeply = (value: unknown): unknown => {
       if (isObject(value) && this.stored.size < 2 * maxNotes) this.stored.add(value);
-      return unwrap(value);
+      return plain(value);
     };
     // A Set's iterator also visits what is added on the way.
     for (const object of this.stored) replaceContents(object, unwrapDeeply);
-    for (const holder of this.holders) if (!this.stored.has(holder)) replaceContents(holder, unwrap);
+    for (const holder of this.holders) if (!this.stored.has(holder)) replaceContents(holder, plain);
     this.holders.clear();
     this.stored.clear();
     this.restorers = [];

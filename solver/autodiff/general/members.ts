@@ -15,7 +15,7 @@ function indexOf(name: PropertyKey): number | undefined {
 export function get(site: SiteId, object: unknown, property: unknown): unknown {
   const name = key(site, property);
   const value = (object as Indexable)[name];
-  if (typeof value !== "number" || !hasShadows() || !isTypedArray(object)) return value;
+  if (!hasShadows() || !isTypedArray(object)) return value;
   const index = indexOf(name);
   return index === undefined ? value : load(site, object, index);
 }

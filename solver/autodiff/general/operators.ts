@@ -115,8 +115,10 @@ export function bitwise(site: SiteId, operator: string, left: unknown, right: un
   return bitOperators[operator](bits(left), bits(right));
 }
 
+const isOrdering = (operator: string): boolean => operator[0] === "<" || operator[0] === ">";
+
 /** Whether two values are equal by chance at this x, and not because they are one and the same. */
-export function isTie(a: unknown, b: unknown): boolean {
+function isTie(a: unknown, b: unknown): boolean {
   if (plain(a) !== plain(b) || !(varies(a) || varies(b))) return false;
   return !(isActive(a) && isActive(b) && a.tapeId === b.tapeId && a.tapeScale === b.tapeScale);
 }
@@ -125,6 +127,7 @@ export function isTie(a: unknown, b: unknown): boolean {
 export function branch(site: SiteId, operator: string, a: unknown, b: unknown, outcome: boolean): boolean {
   const active = isActive(a) ? a : b;
   if (!isActive(active)) return outcome;
+  if (!isOrdering(operator) && varies(active)) active.evaluation.testsEquality = true;
   if (isTie(a, b)) active.evaluation.noteTie(site);
   active.evaluation.journal?.noteBranch(site, operator, a, b, outcome);
   return outcome;
@@ -132,8 +135,10 @@ export function branch(site: SiteId, operator: string, a: unknown, b: unknown, o
 
 export function compare(site: SiteId, operator: Comparison, left: unknown, right: unknown): boolean {
   if (typeof left === "number" && typeof right === "number") return decide(operator, left, right);
-  const converts = operator[0] === "<" || operator[0] === ">";
-  const [a, b] = converts ? [operand(site, left), operand(site, right)] : [inspected(left), inspected(right)];
+
+  const [a, b] = isOrdering(operator)
+    ? [operand(site, left), operand(site, right)]
+    : [inspected(left), inspected(right)];
   const outcome = decide(operator, plain(a) as number, plain(b) as number);
   return isObject(a) || isObject(b) ? outcome : branch(site, operator, a, b, outcome);
 }

@@ -45,8 +45,11 @@ function memberPlace(target: NodeOf<"MemberExpression">, assignment: AnyNode, wr
   const name = writer.source(target.property);
   const read = `${object}.${name}`;
   const noted = (value: string): string => {
-    if (writer.frame.constructing && target.object.type === "ThisExpression") return value;
-    if (target.property.type !== "PrivateIdentifier") return writer.hook("put", assignment, object, value);
+    if (target.property.type !== "PrivateIdentifier") {
+      // An object under construction lasts only if it is stored, which is noted then.
+      const isNew = writer.frame.constructing && target.object.type === "ThisExpression";
+      return isNew ? value : writer.hook("put", assignment, object, value);
+    }
     const field = `${parameter}.${name}`;
     return writer.hook(
       "keep",

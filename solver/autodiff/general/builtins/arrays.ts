@@ -85,7 +85,7 @@ export const arrayMethods: Record<string, Handler> = {
   "push unshift pop shift fill reverse copyWithin": storing(passThrough),
   splice: fresh(storing(passThrough)),
   "slice concat flat toReversed toSpliced with": fresh(passThrough),
-  "at keys values entries join toString": passThrough,
+  "at keys values entries join": passThrough,
 };
 
 /** Array methods are generic, as in `Array.prototype.slice.call(typedArray)`. */

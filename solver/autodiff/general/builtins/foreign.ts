@@ -9,7 +9,7 @@ import type { Callable } from "./handler";
 
 /** Past this many objects the search gives up. An active number that it missed still reports its conversion. */
 const maxSearched = 10_000;
-const impureName = /^(random([A-Z]\w*)?|getRandomValues|now|hrtime(BigInt)?|uptime|Date)$/;
+const impureName = /^(random([A-Z]\w*)?|getRandomValues|now|hrtime(BigInt)?|uptime)$/;
 
 /** Counts the twins that have been entered from plain code. */
 export const twins = { entered: 0 };
@@ -53,7 +53,9 @@ export function callForeign(
 ): unknown {
   const evaluation = tapeState.current;
   if (!evaluation || onlyPrints(callee, receiver)) return run(args.map(plain));
-  if (callee === Math.random || impureName.test(callee.name)) evaluation.journal?.impureCalls.add(site);
+  const readsClock = (callee as unknown) === Date && args.length === 0;
+  if (readsClock || callee === Math.random || impureName.test(callee.name))
+    evaluation.journal?.impureCalls.add(site);
   const isBound = callee.name.startsWith("bound ");
   const reachesActive =
     holdsActive([receiver, args], isBound ? undefined : inspected) || (hasShadows() && isWebAssembly(callee));

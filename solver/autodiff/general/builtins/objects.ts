@@ -3,6 +3,8 @@ import type { SiteId } from "../../sites";
 import { isActive, isObject, plain } from "../active";
 import { asInstrumented, call } from "../calls";
 import { escaped, inspected, key } from "../conversions";
+import { tapeState } from "../evaluation";
+import { replaceContents } from "../leftovers";
 import { made, put, set, spreadable } from "../members";
 import { branch, test } from "../operators";
 import { isTypedArray } from "../shadows";
@@ -35,6 +37,19 @@ const define: Handler = (site, receiver, args, callee) => {
   // The target goes in as a value too, since the active number is inside a descriptor.
   put(site, args[0], args[0]);
   return Reflect.apply(callee, receiver, args);
+};
+
+/** An active number in a frozen object could never be turned back into a plain one. */
+const freezeLater: Handler = (_site, _receiver, [value]) => {
+  const evaluation = tapeState.current;
+  let holdsActive = false;
+  if (isObject(value)) replaceContents(value, (item) => ((holdsActive ||= isActive(item)), item));
+  if (!evaluation || !holdsActive) return isObject(value) ? Object.freeze(value) : value;
+  evaluation.leftovers.noteRestorer(() => {
+    replaceContents(value as object, plain);
+    Object.freeze(value);
+  });
+  return value;
 };
 
 /** `Object(value)`, which libraries use to probe a type. */
@@ -99,7 +114,8 @@ export const objectEntries: Entry[] = [
     "getPrototypeOf getOwnPropertyDescriptor getOwnPropertyDescriptors hasOwn isFrozen",
     onPlainArguments,
   ),
-  ...entries(Object, "freeze seal preventExtensions setPrototypeOf", passThrough),
+  [Object.freeze, freezeLater],
+  ...entries(Object, "seal preventExtensions setPrototypeOf", passThrough),
   ...entries(Object, "defineProperty defineProperties", define),
   ...entries(Object.prototype, "toString", (_site, receiver, _args, callee) => callee.call(plain(receiver))),
   ...entries(Object.prototype, "hasOwnProperty propertyIsEnumerable", (site, receiver, [name], callee) =>

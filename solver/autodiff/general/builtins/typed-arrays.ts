@@ -67,8 +67,7 @@ export const typedArrayEntries: Entry[] = [
   ...Object.entries(arrayMethods).flatMap(([names, handler]) =>
     names
       .split(" ")
-      // toString is the very same function as on arrays.
-      .filter((name) => name !== "toString")
+
       .flatMap((name) => entries(typedArrayPrototype, name, throughView(name, handler))),
   ),
   ...entries(typedArrayPrototype, "set", setFrom),
