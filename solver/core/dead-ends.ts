@@ -1,6 +1,6 @@
 import type { Line } from "./line";
 import type { Point } from "./point";
-import { maxNorm } from "./vectors";
+import { valueRounding } from "./rounding";
 import { brief, type SearchFailed, type Verdict } from "./verdict";
 
 export function notFiniteStart({ f, gradientNorm }: Point): Verdict {
@@ -15,21 +15,39 @@ export function notDescent(rule: string, k: number, slope: number): Verdict {
   return { status: "failed", reason: "not-descent", message };
 }
 
-export function roundingLimit(point: Point): Verdict {
-  const message = `Rounding errors hide any further progress, at a gradient norm of ${brief(point.gradientNorm)}.`;
-  return { status: "stalled", reason: "rounding", message };
+export const roundingLimit: Verdict = {
+  status: "stalled",
+  reason: "rounding",
+  message: "Rounding errors hide any further progress.",
+};
+
+/** φ″, as far as this search or the step before it can tell. */
+function curvatureOf({ log, from, previous, start, direction }: Line): number {
+  // The nearest trial at which the slope has clearly risen: nearer ones show noise, and further ones other terrain.
+  const [nearest] = log.trials
+    .filter(({ dphi }) => dphi !== null && dphi / start.dphi < 0.5)
+    .sort((a, b) => Math.abs(a.alpha) - Math.abs(b.alpha));
+  if (nearest !== undefined) return (Number(nearest.dphi) - start.dphi) / nearest.alpha;
+  const wasNearby = previous.f - from.f <= 1e6 * valueRounding(from);
+  return wasNearby ? (previous.dy / (previous.alpha * previous.dd)) * direction.dd : NaN;
 }
 
-/** Tells a search that ran out of digits from one that failed with room to spare. */
+/** Whether a search ran out of digits, as opposed to failing with room to spare. */
+function isLostInRounding(line: Line): boolean {
+  const { from, start, log } = line;
+  const curvature = curvatureOf(line);
+  const reach = curvature > 0 ? Math.abs(start.dphi) / curvature : NaN;
+  if (reach * Math.abs(start.dphi) <= valueRounding(from)) return true;
+  return log.trials.some(({ alpha, phi, dphi }) => {
+    // Where f is near zero by cancellation, its size says nothing of its rounding. A value that will not move does.
+    const isStuck = phi === start.phi && Math.abs(alpha) > 0.1 * reach && Math.abs(alpha) < 1.5 * reach;
+    const isAtBottom = phi < start.phi && dphi !== null && Math.abs(dphi) <= 1e-6 * Math.abs(start.dphi);
+    return isStuck || isAtBottom;
+  });
+}
+
 export function searchFailure(line: Line, failure: SearchFailed): Verdict {
-  const { from, previous, start, direction } = line;
-  // The nearest step known to pass the minimum bounds what is left to gain. Failing that, the last step's size.
-  const passed = line.log.trials.filter(({ alpha, dphi }) => alpha > 0 && dphi !== null && dphi >= 0);
-  const lastLength = Math.abs(previous.alpha) * Math.sqrt(previous.dd / direction.dd);
-  const reach = passed.length > 0 ? Math.min(...passed.map(({ alpha }) => alpha)) : lastLength;
-  const gainIsNoise = reach * Math.abs(start.dphi) <= 1e3 * Number.EPSILON * Math.abs(from.f);
-  const moveIsNoise = reach * maxNorm(direction.vector) <= 1e2 * Number.EPSILON * maxNorm(from.x);
-  if (!line.metNonFinite && reach > 0 && (gainIsNoise || moveIsNoise)) return roundingLimit(from);
+  if (!line.metNonFinite && isLostInRounding(line)) return roundingLimit;
   const message = `The line search failed: ${failure.message}.`;
   return { status: "failed", reason: "line-search-failed", message };
 }

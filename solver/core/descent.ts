@@ -106,7 +106,7 @@ export class Descent {
 
   private stallAfterStep(): Verdict | null {
     const { line } = this;
-    if (!line.hasMoved() || this.parts.method.isStalledAfter?.(line)) return roundingLimit(line.to);
+    if (!line.hasMoved() || this.parts.method.isStalledAfter?.(line)) return roundingLimit;
     return this.progress.see(line.to);
   }
 
@@ -170,7 +170,7 @@ export class Descent {
 
   /** Why no search can start from a point that has not passed the stopping test. */
   private obstacleAt(point: Point): Verdict | null {
-    if (point.gg === 0) return this.deadEnd(point, roundingLimit(point));
+    if (point.gg === 0) return this.deadEnd(point, roundingLimit);
     const { maxIterations } = this.parts.parameters;
     if (this.iterations < maxIterations) return null;
     const message = `The run reached its limit of ${maxIterations} iterations.`;
@@ -178,8 +178,8 @@ export class Descent {
   }
 
   private afterFailure(failure: Verdict): Verdict | null {
-    if (failure.reason === "not-descent") return failure;
     const { line } = this;
+    if (failure.reason === "not-descent" && this.parts.method.recover === undefined) return failure;
     // A line may leave the function's domain before it reaches a minimum. What it gained on the way is kept.
     const gained = line.metNonFinite && this.sawBetterThan(line.from);
     return gained ? this.resumeFromBest(line.from, "stall") : this.afterStall(line.from, failure);
@@ -188,7 +188,7 @@ export class Descent {
   private afterStall(iterate: Point, verdict: Verdict): Verdict | null {
     const { method } = this.parts;
     if (method.recover === undefined) return this.deadEnd(iterate, verdict);
-    if (method.recover(iterate)) return this.resumeFromBest(iterate, "stall");
+    if (method.recover(iterate) || this.sawBetterThan(iterate)) return this.resumeFromBest(iterate, "stall");
     // A failed search is routine for such a method: what ends its run is that no recovery gets further.
     return this.deadEnd(iterate, { ...verdict, status: "stalled" });
   }

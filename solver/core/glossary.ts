@@ -13,6 +13,7 @@ export const originLabels: Readonly<Record<string, string>> = {
   // Several searches
   expand: "Longer step, since f is still falling",
   "step-back": "Step back from a value that is not finite",
+  interpolate: "Interpolation between the ends of the bracket",
   bisect: "Middle of the bracket",
   backtrack: "Shorter step, since f did not fall enough",
   // Hager–Zhang, modified Wolfe and exact
@@ -52,7 +53,7 @@ export const conditionLabels: Readonly<Record<string, ConditionLabel>> = {
   "next-descent": { label: "The next direction goes downhill", formula: "g(α)·d(α) < 0" },
   "stopping-test": {
     label: "The run's stopping test already holds here",
-    formula: "‖g(α)‖∞ is small enough",
+    formula: "‖g(α)‖∞ ≤ tolerance",
   },
   "relaxed-decrease": {
     label: "f is under the piecewise-linear bound",
@@ -72,6 +73,11 @@ export const conditionLabels: Readonly<Record<string, ConditionLabel>> = {
   },
   "not-too-short": { label: "The step is not too short", formula: "φ(α) ≥ φ(0) + δ₁ α φ′(0)" },
   "armijo-step": { label: "The inner step gained half of its promise", formula: "φ(α) ≤ φ(αₗ) − βʲ θ′² / 2" },
+  "stops-short": {
+    label: "f is lost in rounding, and the slope says the step stops short of the minimum",
+    formula: "φ′(α) / φ′(αₗ) ≥ 0",
+  },
+  "slope-shrinks": { label: "The slope has shrunk", formula: "φ′(α) / φ′(αₗ) < 1" },
   cosine: { label: "The new gradient is nearly square to the line", formula: "|cos(g(α), d)| ≤ δᵢ" },
   "direction-angle": {
     label: "The direction is close to −g; if not, δ and ρ shrink (Step 16)",

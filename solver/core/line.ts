@@ -124,7 +124,8 @@ export class Line implements Step {
   /** Whether the run's stopping test holds at the latest trial. Recorded only when it does. */
   passesStoppingTest(): boolean {
     const { gradientNorm } = this.to;
-    return this.stoppingTest.holdsAtTrial(this.to) && this.check("stopping-test", gradientNorm, ">=", 0);
+    const tolerance = this.stoppingTest.trialTolerance(this.to);
+    return gradientNorm <= tolerance && this.check("stopping-test", gradientNorm, "<=", tolerance);
   }
 
   /** False when the latest step was too short to change any variable. */

@@ -60,12 +60,12 @@ export class ParameterReader {
     private readonly n: number | undefined,
   ) {}
 
-  /** `overrides` amends the parameters that `table` declares, and adds none. */
+  /** `overrides` amends the parameters that `table` declares, and adds none. The first default read wins. */
   read(owner: string, table: ParameterTable = {}, overrides: ParameterOverrides = {}): void {
     for (const [name, declared] of Object.entries(table) as [OptionName, Parameter][]) {
       const parameter = { ...declared, ...overrides[name] };
       const fallback = parameter.default === "n" ? (this.n ?? "n") : parameter.default;
-      const value = this.options[name] ?? fallback;
+      const value = this.options[name] ?? this.values[name] ?? fallback;
       if (typeof value === "number") this.checkRange(owner, name, value, parameter);
       this.values[name] = value;
     }

@@ -74,8 +74,8 @@ export interface Method {
 export interface StoppingTest {
   /** Sees each iterate in turn. `step` led to it; it is null at the start and after a jump to the best point. */
   atIterate(point: Point, step: Step | null): Verdict | null;
-  /** Whether a trial point is good enough to end its search (Armand, Proposition 3.2). Spends nothing. */
-  holdsAtTrial(point: Point): boolean;
+  /** The ‖g‖∞ at which a trial point may end its search (Armand, Proposition 3.2). Spends nothing. */
+  trialTolerance(point: Point): number;
   /** Judges the best point when the method can get no further. Null leaves the loop's own verdict. */
   atDeadEnd(point: Point): Verdict | null;
 }

@@ -4,7 +4,7 @@ import { Point } from "./point";
 import { maxNorm } from "./vectors";
 import { brief, RunEnded, type Verdict } from "./verdict";
 
-/** f is unbounded once it has fallen by this many times its scale at the start. */
+/** f is unbounded once it has fallen by this many times its scale, taken as 1 or more: a well has flat tails. */
 const ENDLESS_FALL = 1e30;
 /** So is a slow fall, like −log x, that goes on over a step this many times the size of the start. */
 const ENDLESS_DISTANCE = 1e60;
@@ -28,7 +28,7 @@ export class UnboundedWatch {
   calibrate(start: Point): void {
     const size = Math.max(1, maxNorm(start.x));
     this.startValue = start.f;
-    this.floor = -ENDLESS_FALL * Math.max(Math.abs(start.f), start.gradientNorm * size);
+    this.floor = -ENDLESS_FALL * Math.max(1, Math.abs(start.f), start.gradientNorm * size);
     this.horizon = ENDLESS_DISTANCE * size;
   }
 

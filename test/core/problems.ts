@@ -1,5 +1,5 @@
 import type { Problem } from "../../solver/core/problem";
-import type { TestProblem } from "../problems";
+import { problemNamed, type TestProblem } from "../problems";
 
 /** A problem as the solver takes it, with its starting point. */
 export interface Case {
@@ -27,4 +27,26 @@ export function caseOf(
 
 export function sized({ f, gradient, start }: TestProblem, n: number): Case {
   return caseOf(f, gradient, start(n));
+}
+
+export function small(name: string): Case {
+  const problem = problemNamed(name);
+  return sized(problem, problem.smallN);
+}
+
+export function oneVariable(f: (x: number) => number, slope: (x: number) => number, start: number): Case {
+  return caseOf(
+    ([x]) => f(x),
+    ([x]) => [slope(x)],
+    [start],
+  );
+}
+
+/** ½ Σ λᵢ xᵢ² */
+export function bowl(curvatures: number[], start: number[]): Case {
+  return caseOf(
+    (x) => curvatures.reduce((sum, lambda, i) => sum + 0.5 * lambda * x[i] ** 2, 0),
+    (x) => curvatures.map((lambda, i) => lambda * x[i]),
+    start,
+  );
 }

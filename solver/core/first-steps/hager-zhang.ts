@@ -22,7 +22,9 @@ class QuadraticFirstStep implements FirstStepRule {
     const { firstStepScale } = this.parameters;
     const size = maxNorm(from.x);
     this.origin = "I0";
-    if (size !== 0) return (firstStepScale * size) / from.gradientNorm;
+    // An x such as 1e-200 is zero for this purpose: no number of expansions would make up for it.
+    if (size * from.gradientNorm > Number.EPSILON ** 2 * Math.abs(from.f))
+      return (firstStepScale * size) / from.gradientNorm;
     return from.f === 0 ? 1 : (firstStepScale * Math.abs(from.f)) / from.gg;
   }
 

@@ -39,7 +39,8 @@ export const armijoQuartic: LineSearchSpec = {
   summary: "Backtracks until f has fallen by a multiple of α²‖d‖⁴.",
   source: `${LI}, (4.1)`,
   guarantee: "φ(α) < φ(0) − δ₁α²‖d‖⁴",
-  parameters: { stepPenalty: { default: 1e-4, above: 0 }, ...shared },
+  // The paper leaves δ₁ and ρ open. A small ρ overshoots less, which keeps the dprp direction from blowing up.
+  parameters: { stepPenalty: { default: 1e-4, above: 0 }, ...shared, backtrack: fraction(0.3) },
   firstStep: "backtrack",
   create: ({ backtrack, stepPenalty }) =>
     backtracking(backtrack, (line, phi) => {

@@ -17,9 +17,10 @@ function resolution({ to, direction }: Line): number {
 const isMinimum: Acceptance = (line, trial, { a, b, ceiling }) => {
   const isLow = line.check("value-band", trial.phi, "<=", ceiling);
   const isFlat = line.check("zero-slope", Math.abs(trial.dphi), "<=", -WORKING_PRECISION * line.start.dphi);
-  if (isFlat || !(b.dphi >= 0)) return isFlat && isLow;
-  const tolerance = Math.max(WORKING_PRECISION * b.alpha, resolution(line));
-  return line.check("tight-bracket", b.alpha - a.alpha, "<=", tolerance) && isLow;
+  const [left, right] = trial.dphi < 0 ? [trial, b] : [a, trial];
+  if (isFlat || !(right.dphi >= 0)) return isFlat && isLow;
+  const tolerance = Math.max(WORKING_PRECISION * right.alpha, resolution(line));
+  return line.check("tight-bracket", right.alpha - left.alpha, "<=", tolerance) && isLow;
 };
 
 export const exact: LineSearchSpec = {

@@ -1,11 +1,16 @@
-import { isUsable, type Line } from "../line";
+import { isUsable, type Line, type Sample } from "../line";
 import { fraction, type ParameterValues } from "../parameters";
 import type { LineSearch, LineSearchSpec } from "../parts";
+import { valueRounding } from "../rounding";
 import { KLESSIG_POLAK } from "../sources";
 import { SearchFailed } from "../verdict";
+import { requireMovement } from "./conditions";
 
 /** Inner steps in a row that lower neither φ nor its slope, before the search gives up. */
 const PATIENCE = 20;
+
+/** A step judged by its slope must leave less than this share of it, or it has gained nothing. */
+const MOST_REMAINING = 1 - 1e-6;
 
 const cosDegrees = (angle: number): number => Math.cos((angle * Math.PI) / 180);
 
@@ -19,6 +24,7 @@ class KlessigPolak implements LineSearch {
   private rho: number;
   /** The inner iterate xₗ. */
   private readonly inner = { alpha: 0, phi: NaN, dphi: NaN };
+  private noise = 0;
   private owesStep16 = false;
 
   constructor(private readonly parameters: ParameterValues) {
@@ -29,6 +35,7 @@ class KlessigPolak implements LineSearch {
   search(line: Line): void {
     const { inner } = this;
     Object.assign(inner, line.start); // Step 5
+    this.noise = valueRounding(line.from);
     this.owesStep16 = !line.isFresh;
     let flattest = Math.abs(inner.dphi);
     for (let idle = 0; idle < PATIENCE;) {
@@ -52,19 +59,34 @@ class KlessigPolak implements LineSearch {
       if (alpha === inner.alpha) throw new SearchFailed("its gradient step is too short to move");
       const phi = line.value(alpha, origin, inner.alpha, rejected);
       if (this.owesStep16) this.step16(line);
-      if (Number.isFinite(phi) && line.check("armijo-step", phi, "<=", inner.phi + (step * inner.dphi) / 2)) {
-        const trial = line.addSlope();
-        if (isUsable(trial)) return this.moveTo(alpha, trial.phi, trial.dphi);
-      }
+      requireMovement(line, phi);
+      if (Number.isFinite(phi) && this.passes(line, phi, step)) return;
       origin = Number.isFinite(phi) ? "backtrack" : "step-back";
       rejected = alpha;
     }
   }
 
-  private moveTo(alpha: number, phi: number, dphi: number): void {
-    this.inner.alpha = alpha;
-    this.inner.phi = phi;
-    this.inner.dphi = dphi;
+  /** Eq. (3.4). A step that passes becomes the inner iterate. */
+  private passes(line: Line, phi: number, step: number): boolean {
+    const { inner } = this;
+    const byValue = Math.abs(phi - inner.phi) > this.noise;
+    if (byValue && !line.check("armijo-step", phi, "<=", inner.phi + (step * inner.dphi) / 2)) return false;
+    const trial = line.addSlope();
+    if (!isUsable(trial) || !(byValue || this.passesBySlope(line, trial))) return false;
+    inner.alpha = trial.alpha;
+    inner.phi = trial.phi;
+    inner.dphi = trial.dphi;
+    return true;
+  }
+
+  /**
+   * Version II soon asks for decreases that f has no digits to show. On a parabola, (3.4) holds exactly when
+   * the step stops short of the minimum, and the slopes can still tell that.
+   */
+  private passesBySlope(line: Line, trial: Sample): boolean {
+    const remaining = trial.dphi / this.inner.dphi;
+    const isShort = line.check("stops-short", remaining, ">=", 0);
+    return line.check("slope-shrinks", remaining, "<", MOST_REMAINING) && isShort;
   }
 
   /** Steps 12 and 13. A gradient of zero is square to every line (Step 11). */

@@ -1,9 +1,8 @@
 import type { ParameterTable } from "../parameters";
 import type { PartSpec, StoppingTest } from "../parts";
-import type { Point } from "../point";
 import { ARMAND, GRADIENT_LIKE, HAGER_ZHANG, LI } from "../sources";
-import { brief, type Verdict } from "../verdict";
-import { maxNormTest, pointTest, withinTolerance } from "./gradient";
+import type { Verdict } from "../verdict";
+import { maxNormTest } from "./gradient";
 
 const parameters: ParameterTable = { stopTolerance: { default: 1e-6, above: 0 } };
 
@@ -18,7 +17,7 @@ export const hagerZhang: PartSpec<StoppingTest> = {
   source: `${HAGER_ZHANG}, (5.1)`,
   parameters,
   create({ stopTolerance }) {
-    const test = maxNormTest(stopTolerance);
+    const test = maxNormTest("<=", () => stopTolerance);
     return {
       ...test,
       atIterate(point, step) {
@@ -36,11 +35,7 @@ export const armand: PartSpec<StoppingTest> = {
   create({ stopTolerance }) {
     // A huge f at the start would pass, so there the test is the absolute one, and only at a dead end.
     let hasStepped = false;
-    const bound = ({ f }: Point): number => stopTolerance * (1 + (hasStepped ? Math.abs(f) : 0));
-    const test = pointTest(
-      (point) => point.gradientNorm < bound(point),
-      (point) => withinTolerance(point, bound(point)),
-    );
+    const test = maxNormTest("<", ({ f }) => stopTolerance * (1 + (hasStepped ? Math.abs(f) : 0)));
     return {
       ...test,
       atIterate(point, step) {
@@ -55,11 +50,7 @@ export const li: PartSpec<StoppingTest> = {
   summary: "‖g‖∞ < tolerance",
   source: `${LI}, §5`,
   parameters,
-  create: ({ stopTolerance }) =>
-    pointTest(
-      (point) => point.gradientNorm < stopTolerance,
-      (point) => withinTolerance(point, stopTolerance),
-    ),
+  create: ({ stopTolerance }) => maxNormTest("<", () => stopTolerance),
 };
 
 export const gradientLike: PartSpec<StoppingTest> = {
@@ -67,10 +58,11 @@ export const gradientLike: PartSpec<StoppingTest> = {
   source: `${GRADIENT_LIKE}, §4`,
   parameters,
   create({ stopTolerance }) {
-    let bound: number | undefined;
-    return pointTest(
-      ({ gg }) => Math.sqrt(gg) <= (bound ??= stopTolerance * Math.sqrt(gg)),
-      () => `The gradient has shrunk to within ${brief(stopTolerance)} of its length at the start.`,
-    );
+    let startNorm: number | undefined;
+    return maxNormTest("<=", ({ gg, gradientNorm }) => {
+      startNorm ??= Math.sqrt(gg);
+      // The bound on ‖g‖₂, as the bound on ‖g‖∞ that it amounts to at this point.
+      return stopTolerance * startNorm * (gg === 0 ? 1 : gradientNorm / Math.sqrt(gg));
+    });
   },
 };
