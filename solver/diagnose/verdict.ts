@@ -69,7 +69,9 @@ export function verdictOfEnding(ending: Ending): Verdict {
       ),
     };
   }
-  if (ending.looksSettled && !ending.isAccuracyAsked && !lower) {
+  const isPinned = ending.curvature?.isComplete ? (ending.remainder?.length ?? 1) <= 1e-5 : ending.isLevel;
+  const isSharp = ending.expectedNoise < 1e-6 * ending.descent;
+  if (ending.looksSettled && isPinned && isSharp && !ending.isAccuracyAsked && !lower) {
     return { status: "converged", message: `${foundMinimum(result)} It is as exact as rounding allows.` };
   }
   const advice = result.status === "limit" && "Raise the limit, or start again from this result.";

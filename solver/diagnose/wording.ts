@@ -1,6 +1,6 @@
 import type { Operation, Site } from "../autodiff/recording";
 import { describeValue } from "../objective/describe-value";
-import type { Objective } from "../objective/objective";
+import type { Examined } from "./subject";
 import { formatNumber } from "../trace/format";
 import { movedVariables } from "./probes/directions";
 import type { Spot } from "./probes/spot";
@@ -26,15 +26,15 @@ export function listOf<T>(items: readonly T[], describe: (item: T) => string): s
   return words.length > 1 ? `${words.slice(0, -1).join(", ")} and ${words.at(-1)}` : words.join("");
 }
 
-export const nameOf = (objective: Objective, index: number): string => `\`${objective.variableName(index)}\``;
+export const nameOf = (objective: Examined, index: number): string => `\`${objective.variableName(index)}\``;
 
-export function namesOf(objective: Objective, indices: readonly number[]): string {
+export function namesOf(objective: Examined, indices: readonly number[]): string {
   return listOf(indices, (index) => nameOf(objective, index));
 }
 
 /** "`a` = 1 and `b` = 2". */
 export function valuesOf(
-  objective: Objective,
+  objective: Examined,
   x: Float64Array,
   indices: readonly number[] = [...x.keys()],
 ): string {

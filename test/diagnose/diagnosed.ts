@@ -27,11 +27,23 @@ export function diagnosed(subject: Subject) {
   const startFindings = before.result;
   if (startFindings.some(({ severity }) => severity === "error")) {
     const seconds = { run: 0, diagnosis: before.seconds };
-    return { status: "failed", message: startFindings[0].message, findings: startFindings, result: undefined, seconds };
+    return {
+      status: "failed",
+      message: startFindings[0].message,
+      findings: startFindings,
+      result: undefined,
+      seconds,
+    };
   }
   const log = new RunLog();
   const { problem, objective, options } = subject;
-  const run = timed(() => solve(problem, objective.start, options, { onIteration: (record, line) => log.observe(record, line) }));
+  const run = timed(() =>
+    solve(problem, objective.start, options, { onIteration: (record, line) => log.observe(record, line) }),
+  );
   const after = timed(() => diagnoseRun(subject, { result: run.result, startFindings, log }));
-  return { ...after.result, result: run.result, seconds: { run: run.seconds, diagnosis: before.seconds + after.seconds } };
+  return {
+    ...after.result,
+    result: run.result,
+    seconds: { run: run.seconds, diagnosis: before.seconds + after.seconds },
+  };
 }

@@ -1,7 +1,7 @@
 import type { Finding } from "../../trace/finding";
 import { findingAt, locate } from "../findings";
 import { restartAt } from "../fixes";
-import { along, axis, movedVariables } from "../probes/directions";
+import { along, axis, difference, movedVariables, restricted } from "../probes/directions";
 import type { Ending } from "../probes/ending";
 import { findJump, valuesAlong } from "../probes/jump";
 import type { Ray } from "../probes/ray";
@@ -29,10 +29,13 @@ const explanations: Record<Blocker["kind"], (what: string) => string> = {
     `${what} drops the digits that a small step changes. Keep the full number until the run is over.`,
   saturation: (what) =>
     `${what} is far out on its flat tail. Start where it still responds, or rescale its input.`,
-  clamp: (what) => `${what} passes over them here. Start where it lets them through, or use a smooth limit.`,
+  clamp: (what) =>
+    `${what} cuts off the slope. Start where it lets the value through, or use a smooth limit.`,
   threshold: (what) =>
-    `They only decide ${what}, which is either true or false. Use a smooth measure of how far it is from switching.`,
+    `The only link is the test ${what}, which is either true or false. Use a smooth measure of how far it is from switching.`,
 };
+
+const isSwitch = ({ kind }: Blocker): boolean => kind === "clamp" || kind === "threshold";
 
 function report(ending: Ending, { blocker, variables, lower }: Hidden): Finding {
   const { objective } = ending;
@@ -44,7 +47,7 @@ function report(ending: Ending, { blocker, variables, lower }: Hidden): Finding 
     code: "flat",
     severity: lower ? "error" : "warning",
     message: sentences(
-      `The solver cannot see how ${objective.name} depends on ${namesOf(objective, variables)}${lower ? `, although it falls ${fromTo(ending.f, lower.f)} at ${valuesOf(objective, lower.x, variables)}` : ""}.`,
+      `The solver cannot see how ${objective.name} depends on ${namesOf(objective, variables)}${lower ? `, although it falls ${fromTo(ending.f, lower.f)} at ${valuesOf(objective, lower.x, movedVariables(difference(lower.x, ending.x), ending.scales, 1e-3))}` : ""}.`,
       explanations[kind](what),
     ),
     place: locate(ending, blocker),
@@ -53,15 +56,22 @@ function report(ending: Ending, { blocker, variables, lower }: Hidden): Finding 
   });
 }
 
+/** A value may pass through text or bytes unharmed. If it loses digits, tiny moves change nothing anywhere. */
+function isStaircase(ending: Ending, variables: number[]): boolean {
+  const elsewhere = ending.neighbour(6) ?? ending;
+  return valuesAlong(elsewhere, restricted(elsewhere.genericDirection(6), variables))(1e-10) === elsewhere.f;
+}
+
 function blockersOf(ending: Ending, variables: number[]): Blocker[] {
   const recording = ending.investigator.record(ending.x);
-  return recording ? hiddenSlope(recording, variables) : [];
+  const blockers = recording ? hiddenSlope(recording, variables) : [];
+  const hasEscape = blockers.some(({ kind }) => kind === "escape");
+  return hasEscape && !isStaircase(ending, variables) ? [] : blockers;
 }
 
 /** Of several clamps and tests, the one that lets go on the way to the lower point. */
 function releasedBlocker(ending: Ending, blockers: Blocker[], lower: Float64Array): Blocker {
-  if (blockers.length === 1 || (blockers[0].kind !== "clamp" && blockers[0].kind !== "threshold"))
-    return blockers[0];
+  if (blockers.length === 1 || !isSwitch(blockers[0])) return blockers[0];
   const [before, after] = [ending.x, lower].map((x) =>
     (new Spot(ending.investigator, x).summary?.switches ?? []).filter(({ site }) =>
       blockers.some((blocker) => blocker.site === site),
@@ -71,6 +81,16 @@ function releasedBlocker(ending: Ending, blockers: Blocker[], lower: Float64Arra
   return blockers.find(({ site }) => site === flipped?.site) ?? blockers[0];
 }
 
+/** The variables along which f is level for a good way, or level at all if they show no slope. */
+function levelVariables({ gradient, rays, scales, x, objective }: Ending): number[] {
+  const isUnseen = (i: number): boolean => gradient?.[i] === 0 || x[i] === objective.start[i];
+  const variables = rays.flatMap(({ levelUntil, direction }) => {
+    const moved = levelUntil > 0 ? movedVariables(direction, scales, 1e-3) : [];
+    return levelUntil >= 0.03 || moved.every(isUnseen) ? moved : [];
+  });
+  return [...new Set(variables)].sort((a, b) => a - b);
+}
+
 /** f falls further off, where its slope here gave no hint of it. */
 function hiddenFall(ending: Ending): Hidden | undefined {
   const falling = ending.rays.filter((ray) => ending.falls(ray) && ending.isSurprising(ray));
@@ -78,29 +98,25 @@ function hiddenFall(ending: Ending): Hidden | undefined {
   falling.sort((a, b) => a.lowest.f - b.lowest.f);
   for (const ray of falling.slice(0, maxExaminedRays)) {
     const blockers = blockersOf(ending, moved(ray));
-    if (blockers.length === 0) continue;
-    return {
-      blocker: releasedBlocker(ending, blockers, ray.lowest.x),
-      variables: moved(ray),
-      lower: ray.lowest,
-    };
+    if (blockers.length === 0 || (isSwitch(blockers[0]) && !ending.matters(ray))) continue;
+    const blocker = releasedBlocker(ending, blockers, ray.lowest.x);
+    const all = [...new Set([...moved(ray), ...levelVariables(ending)])].sort((a, b) => a - b);
+    const hidesAll = blockersOf(ending, all).some(({ site }) => site === blocker.site);
+    return { blocker, variables: hidesAll ? all : moved(ray), lower: ray.lowest };
   }
   return undefined;
 }
 
 /** No lower point was found, but nothing says that this one is any good. A clamp may be a true floor. */
 function hiddenLevel(ending: Ending): Hidden | undefined {
-  const { idle, objective, rays, scales } = ending;
-  const level = rays.filter((ray) => ray.levelUntil > 0);
-  const unseen = [...new Set(level.flatMap((ray) => movedVariables(ray.direction, scales, 1e-3)))].filter(
-    (i) => ending.gradient?.[i] === 0 || idle.includes(i),
-  );
+  const { idle, objective, rays } = ending;
+  const unseen = levelVariables(ending);
   if (unseen.length === 0 || ending.f === 0) return undefined;
   const isAllLevel = idle.length === objective.n && unseen.length === objective.n;
-  const hasWall = level.some((ray) => ray.end === "rose");
+  const hasWall = rays.some((ray) => ray.end === "rose");
   const isTelling = ({ kind }: Blocker): boolean =>
     kind === "clamp" ? isAllLevel && !hasWall : kind === "threshold" ? isAllLevel : true;
-  unseen.sort((a, b) => a - b);
+
   for (const variables of [
     unseen,
     ...(unseen.length > 1 ? unseen.slice(0, maxExaminedRays).map((i) => [i]) : []),
@@ -114,7 +130,7 @@ function hiddenLevel(ending: Ending): Hidden | undefined {
 /** A variable has a slope, but f also depends on it through a rounding, and a lower stair is close by. */
 function lowerStair(ending: Ending): Hidden | undefined {
   const { sampler, scales, summary, x } = ending;
-  const stairs = summary?.switches.filter(({ kind }) => kind === "stairs") ?? [];
+  const stairs = summary?.switches.filter(({ kind, weight }) => kind === "stairs" && weight > 0) ?? [];
   const recording = stairs.length > 0 ? sampler.record(x) : undefined;
   if (!recording) return undefined;
   const behind = new Set(

@@ -2,7 +2,7 @@ import type { Site } from "../../autodiff/recording";
 import { indicesWhere, spreadSample } from "../probes/directions";
 import type { Spot } from "../probes/spot";
 import { ancestorsOf } from "../recordings/dependence";
-import { onlyReturnOf, returnedComponent } from "../source/returns";
+import { returnedComponent } from "../source/returned-component";
 import { commonValue, type Comparison, type Pattern } from "./gradient-pattern";
 
 /** The expression of the hand-written gradient that is wrong. */
@@ -36,8 +36,8 @@ function trustedSites(spot: Spot, comparisons: Comparison[]): Set<Site> {
 
 function returnedExpression(spot: Spot, x: Float64Array, index: number): { whole?: Site; component?: Site } {
   const { objective } = spot;
-  const taken = spot.investigator.record(x, { gradientComponent: index })?.returnSite;
-  const whole = taken ?? (objective.userGradient && onlyReturnOf(objective.userGradient));
+  const whole = spot.investigator.record(x, { gradientComponent: index })?.returnSite;
+
   return {
     whole,
     component: whole && returnedComponent(whole, index, objective.variableName(index), objective.n),

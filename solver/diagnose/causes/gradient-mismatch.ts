@@ -3,10 +3,10 @@ import { findingAt, placeOf } from "../findings";
 import { useAutomaticGradient } from "../fixes";
 import { wrongComponents, type WrongComponent } from "../probes/gradient-comparison";
 import { Spot } from "../probes/spot";
-import { listOf, nameOf, namesOf, quote, sentences, short, shortPair } from "../wording";
+import { listOf, nameOf, namesOf, quote, sentences, shortPair } from "../wording";
 import type { Cause } from "./cause";
 import { blameFor, type Blame } from "./gradient-blame";
-import { isClose, patternOf, type Comparison } from "./gradient-pattern";
+import { describeFactor, patternOf, type Comparison } from "./gradient-pattern";
 
 function compare(spot: Spot | undefined, claimed = spot?.handWrittenGradient): Comparison | undefined {
   const wrong = spot && claimed && Number.isFinite(spot.f) ? wrongComponents(spot, claimed) : [];
@@ -16,8 +16,7 @@ function compare(spot: Spot | undefined, claimed = spot?.handWrittenGradient): C
 function describeCorrection({ site, correction }: Blame): string | undefined {
   if (correction === undefined) return undefined;
   if (Math.abs(correction) < 1e-4) return `It would be right without ${quote(site)}.`;
-  if (isClose(correction, -1)) return `The sign of ${quote(site)} is wrong.`;
-  return `${quote(site)} is off by a factor: it should be ${short(correction)} times what it is.`;
+  return describeFactor(quote(site), 1 / correction);
 }
 
 /** The finding for a hand-written gradient whose `wrong` components are known at a spot. */

@@ -1,4 +1,4 @@
-import type { Objective } from "../../objective/objective";
+import type { Examined } from "../subject";
 import type { WrongComponent } from "../probes/gradient-comparison";
 import { nameOf, short } from "../wording";
 
@@ -9,11 +9,11 @@ export interface Comparison {
 }
 
 export interface Pattern {
-  kind: "sign" | "factor" | "swapped" | "shifted" | "zero" | "missing" | "unknown";
+  kind: "factor" | "swapped" | "shifted" | "zero" | "missing" | "unknown";
   description: string;
 }
 
-export const isClose = (a: number, b: number): boolean =>
+const isClose = (a: number, b: number): boolean =>
   Math.abs(a - b) <= 1e-4 * Math.max(Math.abs(a), Math.abs(b));
 
 /** The value that all of these share, if there are at least two of them. */
@@ -23,7 +23,16 @@ export function commonValue(values: number[]): number | undefined {
     : undefined;
 }
 
-function misplacement(objective: Objective, index: number, comparisons: Comparison[]): Pattern | undefined {
+/** Says that something is `ratio` times what it should be. */
+export function describeFactor(subject: string, ratio: number): string {
+  if (isClose(ratio, -1)) return `${subject} has the wrong sign.`;
+  const size = Math.abs(ratio);
+  const error =
+    size > 1 ? `too large by a factor of ${short(size)}` : `too small by a factor of ${short(1 / size)}`;
+  return `${subject} is ${error}${ratio < 0 ? ", and has the wrong sign" : ""}.`;
+}
+
+function misplacement(objective: Examined, index: number, comparisons: Comparison[]): Pattern | undefined {
   const holds = (holder: number, owner: number): boolean =>
     comparisons.every(({ wrong }) => {
       const [held, owned] = [holder, owner].map((i) => wrong.find((component) => component.index === i));
@@ -41,7 +50,7 @@ function misplacement(objective: Objective, index: number, comparisons: Comparis
 }
 
 /** How one component is wrong. One point fits any pattern, so a pattern must hold at all that show it. */
-export function patternOf(objective: Objective, index: number, comparisons: Comparison[]): Pattern {
+export function patternOf(objective: Examined, index: number, comparisons: Comparison[]): Pattern {
   const samples = comparisons.flatMap(({ x, wrong }) =>
     wrong.filter((row) => row.index === index).map((row) => ({ ...row, at: x[index] })),
   );
@@ -50,14 +59,7 @@ export function patternOf(objective: Objective, index: number, comparisons: Comp
   if (misplaced) return misplaced;
   const ratio = commonValue(samples.map(({ claimed, actual }) => claimed / actual));
   if (ratio === 0) return { kind: "zero", description: "It is always 0, as if it were never filled in." };
-  if (ratio !== undefined) {
-    if (isClose(ratio, -1)) return { kind: "sign", description: "The sign is wrong." };
-    const size =
-      Math.abs(ratio) > 1
-        ? `too large by a factor of ${short(Math.abs(ratio))}`
-        : `too small by a factor of ${short(1 / Math.abs(ratio))}`;
-    return { kind: "factor", description: `It is ${size}${ratio < 0 ? ", and its sign is wrong" : ""}.` };
-  }
+  if (ratio !== undefined) return { kind: "factor", description: describeFactor("It", ratio) };
   const constant = commonValue(samples.map(({ claimed, actual }) => actual - claimed));
   if (constant !== undefined)
     return { kind: "missing", description: `A constant term of ${short(constant)} is missing.` };

@@ -1,5 +1,6 @@
 import type { Finding } from "../../trace/finding";
 import { findingAt, locate } from "../findings";
+import { restartAt } from "../fixes";
 import { along } from "../probes/directions";
 import type { Ending } from "../probes/ending";
 import { findJump, slopesAlong, valuesAlong, type Jump } from "../probes/jump";
@@ -59,6 +60,7 @@ function adviceFor({ of }: Break, culprit: Switch | undefined): string {
 function report(ending: Ending, found: Break, culprit: Switch | undefined): Finding {
   const { objective, x } = ending;
   const { from, to } = found.jump;
+  const lower = ending.waysDown.at(0)?.lowest;
   const before = new Spot(ending.investigator, along(x, found.direction, from.t));
   const recording = culprit && culprit.kind !== "branch" ? ending.investigator.record(before.x) : undefined;
   const variables = culprit && recording ? variablesBehind(recording, culprit.id) : undefined;
@@ -71,10 +73,13 @@ function report(ending: Ending, found: Break, culprit: Switch | undefined): Find
     message: sentences(
       `${event} right where the run ended, at ${valuesOf(objective, x, variables)}:`,
       `${found.of === "value" ? objective.name : "the slope"} jumps ${fromTo(from.level, to.level)} there.`,
-      "The solver needs a smooth function, so it can stick on such an edge short of the minimum.",
+      lower
+        ? `The solver needs a smooth function, and it stuck on this edge although ${objective.name} can fall ${fromTo(ending.f, lower.f)}.`
+        : "The solver needs a smooth function, so it can stick on such an edge short of the minimum.",
       adviceFor(found, culprit),
     ),
     place: culprit && locate(before, culprit),
+    fixes: lower ? restartAt(ending, lower.x, "Restart off the edge") : [],
     iteration: ending.lastIteration,
   });
 }
@@ -83,8 +88,7 @@ export const kink: Cause = {
   atEnd(ending) {
     const { downhill, summary } = ending;
     const isSmoothMinimum = ending.claimsMinimum && ending.isLevel;
-    // A ridge or a peak has a way down, and a restart helps more than smoothing would.
-    if (isSmoothMinimum && (!summary || ending.waysDown.length > 0)) return undefined;
+    if (isSmoothMinimum && !summary) return undefined;
     const isReadable = summary?.escapes.length === 0;
     const nearest = isReadable
       ? summary.switches.reduce((least, { margin }) => Math.min(least, margin), Infinity)

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { RecordOptions, Site } from "../../autodiff/recording";
-import type { UserFunction } from "../../objective/objective";
+import type { ExaminedFunction } from "../subject";
 import type { Finding } from "../../trace/finding";
 import { findingAt, placeOf } from "../findings";
 import { attempt } from "../probes/sampler";
@@ -11,7 +11,7 @@ import type { Cause } from "./cause";
 /** Comparing the arguments costs several evaluations of a cheap function. */
 const maxComparedVariables = 100_000;
 
-function report(spot: Spot, culprit: UserFunction, write: Site | undefined): Finding {
+function report(spot: Spot, culprit: ExaminedFunction, write: Site | undefined): Finding {
   return findingAt(spot, {
     code: "mutates-input",
     severity: "warning",
@@ -23,12 +23,13 @@ function report(spot: Spot, culprit: UserFunction, write: Site | undefined): Fin
 }
 
 /** For code that has no recording at hand: calls it, and looks at its arguments afterwards. */
-function checkByCalling(spot: Spot, culprit: UserFunction, options: RecordOptions): Finding | undefined {
+function checkByCalling(spot: Spot, culprit: ExaminedFunction, options: RecordOptions): Finding | undefined {
   const { objective, x } = spot;
-  if (x.length > maxComparedVariables) return undefined;
-  const given = objective.argumentsAt(x);
-  attempt(() => culprit.call(...given));
-  if (isDeepStrictEqual(given, objective.argumentsAt(x))) return undefined;
+  const { argumentsAt } = objective;
+  if (!argumentsAt || x.length > maxComparedVariables) return undefined;
+  const given = argumentsAt(x);
+  attempt(() => culprit.call?.(...given));
+  if (isDeepStrictEqual(given, argumentsAt(x))) return undefined;
   return report(spot, culprit, spot.investigator.record(x, options)?.inputWrites[0]);
 }
 

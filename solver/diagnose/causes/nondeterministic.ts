@@ -1,7 +1,7 @@
 import type { Recording, Site } from "../../autodiff/recording";
 import type { Finding } from "../../trace/finding";
 import { findingAt, placeOf } from "../findings";
-import type { Spot } from "../probes/spot";
+import { noiseMargin, type Spot } from "../probes/spot";
 import { nearestInfluence } from "../source/influence";
 import { fromTo, quote, sentences } from "../wording";
 import type { Cause } from "./cause";
@@ -52,7 +52,7 @@ function explain(culprit: ReturnType<typeof culpritOf>): string {
 /** Compares f at a spot with other values that the same point gave. */
 function compare(spot: Spot, others: number[], isBeforeRun: boolean): Finding | undefined {
   const other = others.find(
-    (f) => Math.abs(f - spot.f) > harmlessShare * Math.abs(spot.f) + 8 * spot.expectedNoise,
+    (f) => Math.abs(f - spot.f) > harmlessShare * Math.abs(spot.f) + noiseMargin * spot.expectedNoise,
   );
   if (other === undefined) return undefined;
   const culprit = culpritOf(spot);

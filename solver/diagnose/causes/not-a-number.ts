@@ -4,7 +4,7 @@ import type { Finding } from "../../trace/finding";
 import { findingAt, placeOf } from "../findings";
 import { useAutomaticGradient } from "../fixes";
 import { failureAt, failureOf, type Failure } from "../probes/failure";
-import { onlyReturnOf } from "../source/returns";
+import { onlyReturnOf } from "../source/only-return";
 import { sentences, valuesOf } from "../wording";
 import type { Cause } from "./cause";
 

@@ -1,5 +1,5 @@
 import type { Moment } from "../../autodiff/recording";
-import { operandSite, type Birth } from "../recordings/birth";
+import { isSound, operandSite, type Birth } from "../recordings/birth";
 import { listOf, quote, showValue, spell } from "../wording";
 
 /** Which operand is to blame, what is wrong with it, and what to do. */
@@ -13,7 +13,7 @@ const keepPositive = "Keep it positive, for example by making it Math.exp of a v
 const rescale = "Start from smaller values, rescale the data, or work with logarithms.";
 
 function blameOfData(operands: unknown[]): Blame | undefined {
-  const operand = operands.findIndex((value) => !Number.isFinite(Number(value)));
+  const operand = operands.findIndex((value) => !isSound(value));
   if (operand < 0) return undefined;
   const advice =
     operands[operand] === undefined

@@ -1,6 +1,6 @@
 import { simple } from "acorn-walk";
 import { describeValue } from "../../objective/describe-value";
-import type { Program } from "../../objective/program";
+import type { Examined } from "../subject";
 import type { Finding, SourceSpan } from "../../trace/finding";
 import { findingAt, spanOf, startTag, type Place } from "../findings";
 import { failureAt, failureOf, type Failure } from "../probes/failure";
@@ -10,7 +10,7 @@ import type { Cause } from "./cause";
 const maxCallers = 3;
 
 /** A value that is no Error has no stack, so the `throw` statements that could have thrown it are ranked. */
-function throwStatementOf(program: Program, thrown: unknown): SourceSpan | undefined {
+function throwStatementOf(program: Examined["program"], thrown: unknown): SourceSpan | undefined {
   let best: { span: SourceSpan; likeness: number } | undefined;
   for (const module of program.modules.filter(({ inPackage }) => !inPackage)) {
     simple(module.ast, {
@@ -36,7 +36,7 @@ function stackOf(error: unknown): string {
   return typeof error === "object" && error !== null && "stack" in error ? String(error.stack) : "";
 }
 
-function placeOfThrow(program: Program, error: unknown, fallback: SourceSpan): Place {
+function placeOfThrow(program: Examined["program"], error: unknown, fallback: SourceSpan): Place {
   const packages = new Set(program.modules.filter(({ inPackage }) => inPackage).map(({ path }) => path));
   const frames = program.framesOf(stackOf(error)).filter(({ file }) => !packages.has(file));
   const [span, ...callers] = new Map(frames.map((frame) => [`${frame.file}:${frame.line}`, frame])).values();
@@ -59,7 +59,11 @@ function describeThrown(error: unknown): string {
 }
 
 /** The finding for anything that the user's code threw, also while its file loaded. */
-export function explainThrown(program: Program, error: unknown, fallbackSpan: SourceSpan): Finding {
+export function explainThrown(
+  program: Examined["program"],
+  error: unknown,
+  fallbackSpan: SourceSpan,
+): Finding {
   const { span, related } = placeOfThrow(program, error, fallbackSpan);
   return {
     code: "threw",

@@ -1,26 +1,38 @@
 import { findingAt, startTag } from "../findings";
-import { along, indicesWhere, restricted, spreadSample } from "../probes/directions";
+import { along, restricted, spreadSample } from "../probes/directions";
 import type { Ending } from "../probes/ending";
-import type { Spot } from "../probes/spot";
+import { noiseMargin, type Spot } from "../probes/spot";
 import { hiddenSlope } from "../recordings/hidden-slope";
 import { namesOf, sentences } from "../wording";
 import type { Cause } from "./cause";
 
-const moves = [0.4, -0.7, 30, -3e3];
+const moves = [0.4, -0.7, 30, -30, 3e3, -3e3];
 const maxTriedSingly = 20;
 
 function hasNoEffect(spot: Spot, variables: number[]): boolean {
   const direction = restricted(spot.genericDirection(5), variables);
-  const isSame = (t: number): boolean =>
-    Math.abs(spot.sampler.value(along(spot.x, direction, t)) - spot.f) <=
-    8 * spot.expectedNoise * Math.max(1, Math.abs(t));
-  if (!moves.every(isSame)) return false;
+  const changeAt = (t: number): number =>
+    Math.abs(spot.sampler.value(along(spot.x, direction, t)) - spot.f) / Math.max(1, Math.abs(t));
+  let defined = 0;
+  for (const t of moves) {
+    // A test that only rules some values out is no use of the variable.
+    const change = changeAt(t);
+    if (!Number.isFinite(change)) continue;
+    if (change > noiseMargin * spot.expectedNoise) return false;
+    defined++;
+  }
+  if (defined < 2) return false;
   const recording = spot.investigator.record(spot.x);
-  return !recording || hiddenSlope(recording, variables).length === 0;
+  return (
+    !recording ||
+    hiddenSlope(recording, variables).every(({ kind }) => kind === "escape" || kind === "threshold")
+  );
 }
 
 function slopeless({ gradient, scales, expectedNoise }: Spot, variables: number[]): number[] {
-  return gradient ? variables.filter((i) => Math.abs(gradient[i]) * scales[i] <= 8 * expectedNoise) : [];
+  return gradient
+    ? variables.filter((i) => Math.abs(gradient[i]) * scales[i] <= noiseMargin * expectedNoise)
+    : [];
 }
 
 function unusedVariables(ending: Ending): number[] {
@@ -35,24 +47,24 @@ function unusedVariables(ending: Ending): number[] {
 }
 
 export const unusedVariable: Cause = {
-  aside(ending) {
+  aside(ending, root) {
     const { objective } = ending;
-    const unused = unusedVariables(ending);
+    // On a plateau, a factor that is 0 all around can hide a variable that does matter.
+    const unused = root?.code === "flat" ? [] : unusedVariables(ending);
     if (unused.length === 0) return undefined;
     const isAll = unused.length === objective.n;
-    const isTail =
-      !isAll &&
-      indicesWhere(unused.length, (k) => unused[k] !== objective.n - unused.length + k).length === 0;
+    const isInArray = unused.every((i) => objective.variableName(i).endsWith("]"));
+    const isTail = isInArray && !isAll && unused[0] === objective.n - unused.length;
+    // A few idle entries of a long array are as often padding or a fixed boundary as a mistake.
+    const isFew = isInArray && unused.length <= objective.n / 10;
     const it = unused.length === 1 ? "it" : "them";
     return findingAt(ending, {
       code: "unused-variable",
-      severity: isAll ? "error" : "warning",
+      severity: isAll ? "error" : isFew ? "info" : "warning",
       message: sentences(
         `${objective.name} does not depend on ${namesOf(objective, unused)}, so the result just repeats the start for ${it}.`,
         `Look for a constant or another variable that stands in ${unused.length === 1 ? "its" : "their"} place, or remove ${it}.`,
-        isTail &&
-          objective.variableName(unused[0]).endsWith("]") &&
-          "A loop may stop early, or the start may be too long.",
+        isTail && "A loop may stop early, or the start may be too long.",
       ),
       place: { span: objective.variableSpan(unused[0]) },
       related: startTag(ending),

@@ -4,7 +4,7 @@ import { flippedSwitch, type Switch } from "../recordings/switches";
 import type { RunLog } from "../run-log";
 import { Curvature, newtonGain } from "./curvature";
 import { along, difference, indicesWhere, normalized, relativeLength } from "./directions";
-import type { Jump } from "./jump";
+
 import type { Ray } from "./ray";
 import type { Sampler } from "./sampler";
 import { calibratedScales } from "./scales";
@@ -80,10 +80,15 @@ export class Ending extends Spot {
     );
   }
 
+  /** In scaled variables. */
+  private get negligibleSlope(): number {
+    return 1e-6 * this.descent + 100 * this.expectedNoise;
+  }
+
   /** True when the gradient itself is all but zero, which it is not at a kink or at the edge of the domain. */
   get isLevel(): boolean {
     const { gradient, scales } = this;
-    const negligible = 1e-6 * this.descent + 100 * this.expectedNoise;
+    const negligible = this.negligibleSlope;
     return gradient !== undefined && gradient.every((g, i) => Math.abs(g) * scales[i] <= negligible);
   }
 
@@ -120,8 +125,10 @@ export class Ending extends Spot {
 
   /** True when the slope that is left is worth no more than rounding. */
   get isStationary(): boolean {
-    const { remainder, sampler, subject } = this;
-    if (!remainder) return false;
+    const { curvature, remainder, sampler, subject } = this;
+    if (!remainder || !curvature?.modes.length) return false;
+    if (curvature.modes.some(({ soft, slope }) => soft && Math.abs(slope) > this.negligibleSlope))
+      return false;
     const isApproximate = subject.problem.approximateGradient || sampler.problem.approximateGradient;
     if (remainder.length <= (isApproximate ? 1e-6 : 1e-10)) return true;
     return remainder.gain <= 100 * this.expectedNoise || remainder.gain <= 100 * this.noise;
@@ -138,7 +145,9 @@ export class Ending extends Spot {
     const { t, f } = ray.lowest;
     const drop = this.f - f;
     const isLargeBesideRun = t >= 1e-3 && drop > 1e-10 * this.descent;
-    const isLargeBesideValue = t >= 0.2 && drop > 1e-3 * Math.abs(this.f);
+    // A huge start value makes every later fall look small. Near a minimum of 0, every fall looks large.
+    const stiffest = this.curvature?.modes.at(-1)?.curvature ?? 0;
+    const isLargeBesideValue = t >= 0.2 && drop > 1e-3 * Math.abs(this.f) && drop > 1e-12 * stiffest;
     return (isLargeBesideRun || isLargeBesideValue) && this.falls(ray);
   }
 
@@ -149,8 +158,11 @@ export class Ending extends Spot {
     return f < this.f ? { t: 1, f, x } : ray.lowest;
   }
 
-  /** The expression that changes formula between the two sides of a jump along a direction. */
-  switchAcross(direction: Float64Array, { from, to }: Jump): Switch | undefined {
+  /** The expression that changes formula between two steps along a direction. */
+  switchAcross(
+    direction: Float64Array,
+    { from, to }: Record<"from" | "to", { t: number }>,
+  ): Switch | undefined {
     const [before, after] = [from, to].map(
       ({ t }) => new Spot(this.investigator, along(this.x, direction, t)).summary,
     );

@@ -1,5 +1,5 @@
 import { along } from "./directions";
-import type { Spot } from "./spot";
+import { noiseMargin, type Spot } from "./spot";
 
 /** What f does along a path from a spot, up to where it first rises. Steps are shares of the scales. */
 export interface Ray {
@@ -9,6 +9,8 @@ export interface Ray {
   lowest: { t: number; f: number; x: Float64Array };
   /** The longest step up to which f had not risen. */
   reach: number;
+  /** The shortest step at which it had, if any. */
+  risenAt?: number;
   /** The longest step up to which f had not changed. */
   levelUntil: number;
   /** "endless": f was still no higher at an enormous distance, or where the arithmetic overflowed. */
@@ -19,17 +21,26 @@ const steps = [
   1e-4, 1e-3, 0.01, 0.03, 0.1, 0.2, 0.4, 0.7, 0.9, 1.2, 2, 4, 10, 30, 100, 1e3, 1e4, 1e6, 1e9, 1e13, 1e18,
   1e24,
 ];
-/** f counts as changed once it differs by this many times its noise. */
-export const noiseMargin = 8;
 
 export function emptyRay(spot: Spot, direction: Float64Array): Ray {
   return { direction, lowest: { t: 0, f: spot.f, x: spot.x }, reach: 0, levelUntil: 0, end: "endless" };
 }
 
+/** Large numbers round more coarsely, so a small change far from the spot is judged by the noise out there. */
+function toleranceAt(spot: Spot, lowest: number, { t, f, x }: Ray["lowest"]): number {
+  const near = noiseMargin * Math.max(spot.expectedNoise, Number.EPSILON * Math.abs(lowest));
+  const change = Math.abs(f - lowest);
+  const isInDoubt = change > near && change < near * t;
+  return isInDoubt ? Math.max(near, noiseMargin * spot.at(x).expectedNoise) : near;
+}
+
 /** Adds a sample to the ray. Returns false when f rose there or is not defined. */
 export function extend(ray: Ray, spot: Spot, sample: Ray["lowest"]): boolean {
-  const tolerance = noiseMargin * Math.max(spot.expectedNoise, Number.EPSILON * Math.abs(ray.lowest.f));
-  if (!(sample.f <= ray.lowest.f + tolerance)) return false;
+  const tolerance = toleranceAt(spot, ray.lowest.f, sample);
+  if (!(sample.f <= ray.lowest.f + tolerance)) {
+    ray.risenAt = sample.t;
+    return false;
+  }
   if (ray.levelUntil === ray.reach && sample.f >= spot.f - tolerance) ray.levelUntil = sample.t;
   ray.reach = sample.t;
   if (sample.f < ray.lowest.f - tolerance) ray.lowest = sample;
@@ -37,11 +48,11 @@ export function extend(ray: Ray, spot: Spot, sample: Ray["lowest"]): boolean {
 }
 
 /** A narrow dip can hide between the last level sample and the first that rose. */
-function searchRim(ray: Ray, spot: Spot, risen: number): void {
+function searchRim(ray: Ray, spot: Spot): void {
   for (let k = 0; k < 8 && ray.lowest.t === 0 && spot.sampler.affords(1); k++) {
-    const t = (ray.reach + risen) / 2;
+    const t = (ray.reach + (ray.risenAt ?? ray.reach)) / 2;
     const x = along(spot.x, ray.direction, t);
-    if (!extend(ray, spot, { t, x, f: spot.sampler.value(x) })) risen = t;
+    extend(ray, spot, { t, x, f: spot.sampler.value(x) });
   }
 }
 
@@ -58,7 +69,7 @@ export function followRay(spot: Spot, direction: Float64Array): Ray {
       continue;
     }
     if (Number.isNaN(f) && ray.reach >= 4) return ray;
-    if (ray.levelUntil >= 0.03) searchRim(ray, spot, t);
+    if (ray.levelUntil >= 0.03) searchRim(ray, spot);
     return { ...ray, end: Number.isFinite(f) ? "rose" : "edge" };
   }
   return ray;

@@ -1,7 +1,7 @@
 import type { Recording, RecordOptions } from "../../autodiff/recording";
 import type { Problem } from "../../core/problem";
 import { maxNorm } from "../../core/vectors";
-import type { Subject } from "../subject";
+import type { Examined, Subject } from "../subject";
 import { Budget, type Effort } from "./budget";
 
 /** Evaluates the objective for the probes. It counts the cost and never throws. */
@@ -10,7 +10,7 @@ export class Sampler {
   private isTooLong: boolean;
 
   constructor(
-    readonly subject: Subject,
+    readonly subject: Subject<Examined>,
     effort: Effort,
     readonly problem: Problem = subject.problem,
   ) {

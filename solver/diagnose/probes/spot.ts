@@ -1,16 +1,18 @@
-import type { Objective } from "../../objective/objective";
 import { summarize, type Summary } from "../recordings/summary";
-import type { Subject } from "../subject";
+import type { Examined, Subject } from "../subject";
 import { thoroughEffort } from "./budget";
 import { along, product, scattered } from "./directions";
 import { measureNoise } from "./noise";
 import { Sampler } from "./sampler";
 import { roughScales } from "./scales";
 
+/** f counts as changed once it differs by this many times its noise. */
+export const noiseMargin = 8;
+
 /** A point under examination. Each probe of it runs at most once, when a cause first asks. */
 export class Spot {
-  readonly subject: Subject;
-  readonly objective: Objective;
+  readonly subject: Subject<Examined>;
+  readonly objective: Examined;
   readonly f: number;
   private readonly known = new Map<string, unknown>();
 
@@ -58,6 +60,11 @@ export class Spot {
     return this.once("noise", () => Math.max(this.expectedNoise, measureNoise(this)));
   }
 
+  /** Another point, on the same budget. */
+  at(x: Float64Array): Spot {
+    return new Spot(this.sampler, x);
+  }
+
   /** A direction of relative length about 1 in which no variable or pair of them is special. */
   genericDirection(seed: number): Float64Array {
     return product(scattered(this.x.length, seed), this.scales);
@@ -66,9 +73,9 @@ export class Spot {
   /** A point close by where f is finite, without the zeros and symmetries that this one may have. */
   neighbour(seed: number): Spot | undefined {
     const direction = this.genericDirection(seed);
-    const either = new Spot(this.sampler, along(this.x, direction, 0.05));
+    const either = this.at(along(this.x, direction, 0.05));
     if (Number.isFinite(either.f)) return either;
-    const upwards = new Spot(this.sampler, along(this.x, direction.map(Math.abs), 1e-3));
+    const upwards = this.at(along(this.x, direction.map(Math.abs), 1e-3));
     return Number.isFinite(upwards.f) ? upwards : undefined;
   }
 

@@ -77,6 +77,9 @@ function* straightDirections(ending: Ending): Directions {
 function* valleyDirections(ending: Ending): Directions {
   const { curvature, recentTravel } = ending;
   if (!curvature?.isComplete || ending.x.length < 2) return;
+  const soft = curvature.modes.filter((mode) => mode.soft);
+  const amounts = scattered(soft.length, 9);
+  if (soft.length > 1) yield curvature.combine(soft, (_, k) => amounts[k]);
   for (const mode of promisingModes(ending).slice(0, maxValleys)) {
     yield* bothWays(curvature.combine([mode], () => 1));
   }
@@ -98,7 +101,8 @@ export function survey(ending: Ending): Ray[] {
   };
   // The first few directions are the way the run came and the lowest curvature, which no budget may skip.
   explore(straightDirections(ending), followRay, 4);
-  if (!rays.some((ray) => ray.end === "endless" && ending.matters(ray)))
-    explore(valleyDirections(ending), followValley, 0);
+  const isExplained = (ray: Ray): boolean =>
+    ending.matters(ray) && (ray.end === "endless" || ending.isSurprising(ray));
+  if (!rays.some(isExplained)) explore(valleyDirections(ending), followValley, 0);
   return rays;
 }

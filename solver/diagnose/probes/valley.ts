@@ -4,7 +4,7 @@ import { along, difference, movedVariables, withValue } from "./directions";
 import { emptyRay, extend, type Ray } from "./ray";
 import type { Spot } from "./spot";
 
-const steps = [0.01, 0.03, 0.1, 0.3, 0.6, 1, 2, 4, 8, 16, 40, 100, 300, 1000];
+const steps = [0.01, 0.03, 0.1, 0.3, 0.6, 1, 2, 4, 8, 16, 40, 100, 300, 1e3, 1e4, 1e5, 1e7, 1e9];
 
 /** The lowest point near `guess` that keeps one variable as it is there. */
 export function floorOfValley(spot: Spot, held: number, guess: Float64Array): { x: Float64Array; f: number } {
@@ -45,7 +45,10 @@ export function followValley(spot: Spot, direction: Float64Array): Ray {
   const [held] = movedVariables(direction, spot.scales, 1);
   const ray = emptyRay(spot, direction);
   let [before, last] = [along(spot.x, direction, -1e-3), spot.x];
+  let fadingSteps = 0;
+  let lastFall = 0;
   for (const t of steps) {
+    const lowestSoFar = ray.lowest.f;
     if (!spot.sampler.affords(20 * spot.sampler.gradientCost)) return { ...ray, end: "budget" };
     // A level valley is a line of equally good minima, and there is no more to learn from it.
     if (ray.levelUntil >= 0.1) return { ...ray, end: "budget" };
@@ -57,6 +60,10 @@ export function followValley(spot: Spot, direction: Float64Array): Ray {
     if (!extend(ray, spot, { t, ...floor }))
       return { ...ray, end: Number.isFinite(floor.f) ? "rose" : "edge" };
     [before, last] = [last, floor.x];
+    const fall = lowestSoFar - ray.lowest.f;
+    fadingSteps = fall <= 0.8 * lastFall ? fadingSteps + 1 : 0;
+    lastFall = fall;
+    if (t >= 100 && fadingSteps >= 3) break;
   }
   return ray;
 }

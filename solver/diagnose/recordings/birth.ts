@@ -14,7 +14,7 @@ export interface Birth {
   moment?: Moment;
 }
 
-const isSound = (value: unknown): boolean => Number.isFinite(Number(value));
+export const isSound = (value: unknown): boolean => Number.isFinite(Number(value));
 
 function birthAt({ id, name, site, operands, value }: Operation, inDerivative: boolean): Birth | undefined {
   return site && { site, name, operands: operands.map((operand) => operand.value), value, inDerivative, id };
@@ -42,14 +42,15 @@ export function birthOfValue(recording: Recording): Birth | undefined {
   }
 }
 
+export function hasNoFiniteSlope({ adjoint, operands }: Operation): boolean {
+  return adjoint !== 0 && operands.some(({ id, partial }) => id >= 0 && !Number.isFinite(adjoint * partial));
+}
+
 /** The last operation that turns a finite derivative of f into one that is not. */
 export function birthOfDerivative(recording: Recording): Birth | undefined {
   for (let id = recording.operationCount - 1; id >= recording.gradient.length; id--) {
     const operation = recording.operation(id);
-    const { adjoint, operands } = operation;
-    if (adjoint === 0 || operands.every((operand) => operand.id < 0 || isSound(adjoint * operand.partial)))
-      continue;
-    return birthAt(operation, true);
+    if (hasNoFiniteSlope(operation)) return birthAt(operation, true);
   }
   return undefined;
 }

@@ -1,4 +1,5 @@
 import type { Escape, Operation, Recording, Site } from "../../autodiff/recording";
+import { hasNoFiniteSlope } from "./birth";
 import { SwitchReader, type Switch } from "./switches";
 
 /** What is kept of a recording once its tape is reused. */
@@ -8,6 +9,10 @@ export interface Summary {
   noise: number;
   /** The operation that is most to blame for it. */
   noisiest?: Operation;
+  /** True when an operation that f depends on has no finite slope here, whatever the gradient made of it. */
+  isSingular: boolean;
+  /** The largest value that it computed. */
+  largest: number;
   switches: Switch[];
   escapes: Escape[];
   inputWrites: Site[];
@@ -36,9 +41,13 @@ export function summarize(recording: Recording, scales: Float64Array): Summary {
   let noise = 0;
   let noisiest: Operation | undefined;
   let worstBlame = 0;
+  let isSingular = false;
+  let largest = 0;
   for (let id = 0; id < recording.operationCount; id++) {
     const operation = recording.operation(id);
     reader.read(operation);
+    isSingular ||= hasNoFiniteSlope(operation);
+    largest = Math.max(largest, Math.abs(operation.value));
     const error = errorOf(operation);
     if (error > 0) noise = Math.hypot(noise, error);
     // The large terms made the error, but the subtraction that exposes it is where the code can change.
@@ -49,6 +58,8 @@ export function summarize(recording: Recording, scales: Float64Array): Summary {
     gradient: recording.gradient.slice(),
     noise,
     noisiest,
+    isSingular,
+    largest,
     switches: reader.finish(),
     escapes: [...recording.escapes],
     inputWrites: [...recording.inputWrites],

@@ -8,7 +8,7 @@ export interface Switch {
   id: number;
   /** Which formula is in force. */
   state: number;
-  /** Roughly how far the variables must move to switch it, as a share of their scales. */
+  /** Roughly how far the variables must move to switch it, as a share of their scales. Infinite if f ignores it. */
   margin: number;
   /** Roughly how much of f's slope passes through it. */
   weight: number;
@@ -75,18 +75,12 @@ export class SwitchReader {
       ofOperands = Math.max(ofOperands, this.reachOf(operand));
       this.reach[id] += Math.abs(operand.partial) * this.reachOf(operand) || 0;
     }
-    const position = adjoint === 0 ? undefined : positionOf(operation);
+    const position = positionOf(operation);
     if (!position) return;
     const { kind, state, gap } = position;
     const reach = kind === "cone" ? this.reach[id] : ofOperands;
-    this.switches.push({
-      kind,
-      site,
-      id,
-      state,
-      margin: gap / reach || 0,
-      weight: Math.abs(adjoint) * reach,
-    });
+    const margin = adjoint === 0 ? Infinity : gap / reach || 0;
+    this.switches.push({ kind, site, id, state, margin, weight: Math.abs(adjoint) * reach });
   }
 
   finish(): Switch[] {

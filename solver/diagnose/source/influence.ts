@@ -1,7 +1,7 @@
 import type { AnyNode, Node } from "acorn";
 import { full } from "acorn-walk";
 import type { Site } from "../../autodiff/recording";
-import type { Program } from "../../objective/program";
+import type { Examined } from "../subject";
 
 /** The name that a write changes or a call is made on: `b` for `a.b[i] = 0` and for `a.b.push(1)`. */
 function targetsOf(node: AnyNode | null | undefined): string[] {
@@ -57,7 +57,7 @@ function definitionIn(node: AnyNode): { names: string[]; source: Node } | undefi
   }
 }
 
-function definitionsIn(program: Program): Map<string, Site[]> {
+function definitionsIn(program: Examined["program"]): Map<string, Site[]> {
   const definitions = new Map<string, Site[]>();
   for (const module of program.modules.filter(({ inPackage }) => !inPackage)) {
     full(module.ast, (node) => {
@@ -87,7 +87,7 @@ const contains = (outer: Site, inner: Site): boolean =>
  * which is enough to tell a counter or a log from the state that the result is computed from.
  */
 export function nearestInfluence(
-  program: Program,
+  program: Examined["program"],
   expression: Site,
   candidates: readonly Site[],
 ): Site | undefined {

@@ -3,7 +3,7 @@ const ohmsSeen = [16600, 7090, 4960, 4730, 4700];
 
 /**
  * @start { ohms: 1000, farads: 2e-7 }
- * @method fr
+ * @method gradient-like
  * @maxEvaluations 2000
  */
 export function misfit({ ohms, farads }: { ohms: number; farads: number }): number {

@@ -1,7 +1,7 @@
 const nm = [500, 505, 510, 515, 520, 525, 530];
 const counts = [2, 11, 38, 60, 41, 12, 3];
 
-/** @start { height: 50, centre: 400, width: 5 } */
+/** @start { height: 50, centre: 100, width: 5 } */
 export function sse(p: { height: number; centre: number; width: number }): number {
   let sum = 0;
   for (let i = 0; i < nm.length; i++) {

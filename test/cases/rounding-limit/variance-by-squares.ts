@@ -2,7 +2,7 @@ const stamps = [1700000001.2, 1700000003.9, 1700000002.4, 1700000007.7, 17000000
 
 /**
  * @start [1700000000]
- * @gtol 1e-12
+ * @gradient finite-difference
  */
 export function spread([centre]: number[]): number {
   const squares = stamps.reduce((sum, t) => sum + t * t, 0);

@@ -1,0 +1,4 @@
+const t = [0, 1, 2, 3, 4, 5];
+
+/** @start { a: 1, k: 1, c: 1 } */
+export const sse = (p: { a: number; k: number; c: number }) => t.reduce((s, v) => s + (p.a * Math.sin(p.k * v) + p.c - 2) ** 2, 0);
