@@ -5,7 +5,7 @@ import type { Finding } from "../trace/finding";
 import type { GradientSource } from "../trace/records";
 import { differencesContradict } from "./directional-check";
 import { fallbackFinding, type Obstacle } from "./fallback-finding";
-import type { Incident } from "./general/evaluation";
+import type { Comparisons, Incident } from "./general/evaluation";
 import { GeneralTier } from "./general/general-tier";
 import type { Differentiated } from "./gradient";
 
@@ -19,6 +19,9 @@ export interface TierOptions {
 
 /** A tier that fails at this many points in a row is given up. */
 const maxFailures = 3;
+
+/** A bisection compares at least this often before its result looks smooth. */
+const fewestSearchSteps = 16;
 
 export const differencesDetail = "central differences";
 
@@ -38,7 +41,10 @@ export class AutomaticGradient implements Differentiated {
   private compiled?: ValueAndGradient;
   private compiledFailures = 0;
   private trusted = false;
-  private testsEquality = false;
+  /** Those of the latest evaluation on the tape. */
+  private comparisons: Comparisons = { equality: 0, order: 0 };
+  private calls = 0;
+  private nextAudit = 4;
   /** The points in a row at which a tie misled the tape. */
   private readonly misledAt: Float64Array[] = [];
 
@@ -50,7 +56,7 @@ export class AutomaticGradient implements Differentiated {
     this.general = new GeneralTier(objective, options.maxTapeBytes);
     this.differences = finiteDifferences(objective, objective.start);
     try {
-      this.byTape(objective.start, new Float64Array(this.n));
+      this.byTape(objective.start, new Float64Array(this.n), true);
     } catch {
       // The objective's own fault shows again when the solver evaluates it.
     }
@@ -66,14 +72,16 @@ export class AutomaticGradient implements Differentiated {
   }
 
   valueAndGradient(x: Float64Array, gradient: Float64Array): number {
-    const f = this.approximateGradient
-      ? undefined
-      : (this.byCompiled(x, gradient) ?? this.byTape(x, gradient));
+    if (this.approximateGradient) return this.differences.valueAndGradient(x, gradient);
+    // A hidden slope may happen to be zero at the start, so the check is repeated, ever more rarely.
+    const audit = ++this.calls === this.nextAudit;
+    if (audit) this.nextAudit *= 4;
+    const f = this.byCompiled(x, gradient, audit) ?? this.byTape(x, gradient, audit);
     return f ?? this.differences.valueAndGradient(x, gradient);
   }
 
   /** f and its gradient from the compiled code, or undefined if it has none to give at this point. */
-  private byCompiled(x: Float64Array, gradient: Float64Array): number | undefined {
+  private byCompiled(x: Float64Array, gradient: Float64Array, audit: boolean): number | undefined {
     if (!this.compiled) return undefined;
     let f: number;
     try {
@@ -86,12 +94,12 @@ export class AutomaticGradient implements Differentiated {
     }
     this.compiledFailures = 0;
     // Compiled code does not report ties, so it is checked wherever a shortcut for 0 or 1 may be taken.
-    const mayTie = this.testsEquality && x.some(Number.isInteger);
-    return mayTie && differencesContradict(this.objective, x, f, gradient) ? undefined : this.accept(f);
+    const mayTie = this.comparisons.equality > 0 && x.some(Number.isInteger);
+    return (audit || mayTie) && this.isContradicted(x, f, gradient) ? undefined : this.accept(f);
   }
 
   /** f and its gradient from the tape, or undefined if it has to be differences at this point. */
-  private byTape(x: Float64Array, gradient: Float64Array): number | undefined {
+  private byTape(x: Float64Array, gradient: Float64Array, audit: boolean): number | undefined {
     // The plain call comes first, to fill any cache that would later hand the tape a bare number.
     const expected = this.trusted ? undefined : this.objective.value(x);
     const attempt = this.general.attempt(x, gradient);
@@ -100,13 +108,13 @@ export class AutomaticGradient implements Differentiated {
       if (canCompile && this.adoptCompiledUnaided(x, expected, gradient)) return expected;
       return this.giveUp(attempt.obstacle, x);
     }
-    const { f, tie, testsEquality = false } = attempt;
-    this.testsEquality ||= testsEquality;
+    const { f, tie } = attempt;
+    this.comparisons = attempt.comparisons;
     if (expected !== undefined && !nearlyEqual(f, expected)) {
       if (this.repeats(x, expected)) return this.giveUp(changedValue, x);
       // A random objective can be checked against nothing, and its tape is exact for each draw.
       this.trusted = true;
-    } else if ((expected !== undefined || tie) && differencesContradict(this.objective, x, f, gradient)) {
+    } else if ((audit || tie || !this.trusted) && this.isContradicted(x, f, gradient, tie)) {
       return tie ? this.stepAroundTie(tie, x) : this.giveUp(hiddenDependence, x);
     } else if (!this.trusted && Number.isFinite(f) && gradient.every(Number.isFinite)) {
       this.trusted = true;
@@ -119,6 +127,11 @@ export class AutomaticGradient implements Differentiated {
     this.misledAt.length = 0;
     this.source = "automatic";
     return f;
+  }
+
+  private isContradicted(x: Float64Array, f: number, gradient: Float64Array, tie?: Incident): boolean {
+    const maySearch = !tie && this.comparisons.order >= fewestSearchSteps;
+    return differencesContradict(this.objective, { x, f, gradient }, maySearch);
   }
 
   private repeats(x: Float64Array, f: number): boolean {
@@ -148,7 +161,7 @@ export class AutomaticGradient implements Differentiated {
   private adoptCompiledUnaided(x: Float64Array, f: number, gradient: Float64Array): boolean {
     this.general.release();
     const compiled = this.tryCompiled(x, f, gradient);
-    if (!compiled || differencesContradict(this.objective, x, f, gradient)) return false;
+    if (!compiled || this.isContradicted(x, f, gradient)) return false;
     this.compiled = compiled;
     this.trusted = true;
     return true;
@@ -191,7 +204,7 @@ const changedValue: Obstacle = {
 
 const hiddenDependence: Obstacle = {
   cause: "{} changes with its variables in a way that its operations do not show",
-  advice: "Look for a cache or other state that is kept between calls.",
+  advice: "Look for a cache, for state that is kept between calls, or for a search such as bisection.",
 };
 
 /** The tiers compute the same f, but V8 may fold a `**` in optimized code and so move its last digit. */

@@ -1,12 +1,12 @@
 import type { Problem } from "../core/problem";
 
-/** Relative steps. The first two must tell the same story, and the last sees through a fine staircase. */
-const probes = [
+/** A relative step, and how far a gap between its two one-sided slopes excuses an error. */
+const coarseProbes = [
   { step: 1e-6, gapWeight: 2 },
   { step: 1e-5, gapWeight: 2 },
-  // The gap between the one-sided slopes shrinks with the step, unless kinks cause it.
-  { step: 1e-8, gapWeight: 50 },
 ];
+/** Sees through a fine staircase. Its gap is tiny too, unless kinks cause it. */
+const fineProbe = { step: 1e-8, gapWeight: 50 };
 
 /** A fixed direction, scaled to each variable, with no pattern that errors could cancel along. */
 function directionAt(x: Float64Array): Float64Array {
@@ -19,13 +19,13 @@ function directionAt(x: Float64Array): Float64Array {
 
 /**
  * Whether differences along one direction clearly contradict `gradient`. A kink, noise, a value that is not
- * finite or a throw leaves the question open, and the answer is then no.
+ * finite or a throw leaves the question open, and the answer is then no. So does a fine staircase, unless
+ * `maySearch`: the result of a bisection is such a staircase, but stands for a smooth function.
  */
 export function differencesContradict(
   problem: Pick<Problem, "value">,
-  x: Float64Array,
-  f: number,
-  gradient: Float64Array,
+  { x, f, gradient }: { x: Float64Array; f: number; gradient: Float64Array },
+  maySearch: boolean,
 ): boolean {
   const direction = directionAt(x);
   let slope = 0;
@@ -43,14 +43,15 @@ export function differencesContradict(
       return NaN;
     }
   };
-  const errors: number[] = [];
-  for (const { step, gapWeight } of probes) {
+  const measured: number[] = [];
+  for (const { step, gapWeight } of maySearch ? coarseProbes : [...coarseProbes, fineProbe]) {
     const [ahead, behind] = [slopeTo(step), slopeTo(-step)];
-    const error = (ahead + behind) / 2 - slope;
-    const doubt =
-      gapWeight * Math.abs(ahead - behind) + (16 * Number.EPSILON * Math.abs(f)) / step + 1e-6 * size;
-    if (!(Math.abs(error) > doubt) || (ahead === 0 && behind === 0)) return false;
-    errors.push(error);
+    const central = (ahead + behind) / 2;
+    const rounding = (16 * Number.EPSILON * Math.abs(f)) / step + 1e-6 * size;
+    if (!(Math.abs(central - slope) > gapWeight * Math.abs(ahead - behind) + rounding)) return false;
+    measured.push(central);
   }
-  return Math.abs(errors[0] - errors[1]) < 0.1 * Math.abs(errors[0]);
+  // Steps that disagree with each other are too long for this function.
+  const [first, second] = measured;
+  return Math.abs(first - second) < 0.1 * Math.min(Math.abs(first), Math.abs(first - slope));
 }

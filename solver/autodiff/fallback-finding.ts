@@ -16,7 +16,8 @@ const longestQuote = 60;
 function quote(site: SiteId): string {
   const { module, node } = siteAt(site);
   const text = module.textOf(node).replace(/\s+/g, " ");
-  return `\`${text.length > longestQuote ? `${text.slice(0, longestQuote - 1)}…` : text}\``;
+  const shortened = text.length > longestQuote ? `${text.slice(0, longestQuote - 1)}…` : text;
+  return text.includes("`") ? shortened : `\`${shortened}\``;
 }
 
 function spanAt(site: SiteId): SourceSpan {

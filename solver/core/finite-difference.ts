@@ -17,8 +17,8 @@ interface Line {
 
 /**
  * Gives a problem the gradient of central differences: 2n evaluations, and a few more for a variable whose
- * first step drowns in rounding, spans too much of the curve or leaves the domain. `start` hints at the
- * sizes of the variables.
+ * first step drowns in rounding, spans too much of the curve or leaves the domain, or that is near its minimum.
+ * `start` hints at the sizes of the variables.
  */
 export function finiteDifferences(problem: Pick<Problem, "n" | "value">, start: ArrayLike<number>): Problem {
   const smallestScales = Float64Array.from(start, (value) => 0.01 * Math.min(Math.abs(value) || 1, 1));
@@ -70,12 +70,26 @@ function slopeAlong(line: Line, firstStep: number): number {
     // The points are rounded, so their own distance is more exact than twice the step.
     if (Number.isFinite(above - below)) slope = (above - below) / (right - left);
     const next = Math.max(shortest, Math.min(longest, step * stepFactor(line, below, above)));
-    if (next === step) break;
+    if (next === step) {
+      const isNearMinimum = Math.abs(above - below) < 1e3 * Math.abs(above - line.f + (below - line.f));
+      if (slope !== undefined && isNearMinimum) return extrapolated(line, step, slope);
+      break;
+    }
     // A step that had to shrink never grows again, so the search cannot swing.
     if (next < step) longest = next;
     step = next;
   }
   return slope ?? oneSidedSlope(line, firstStep) ?? oneSidedSlope(line, -firstStep) ?? NaN;
+}
+
+/**
+ * Richardson's step to fourth order. Where the slope is nearly zero, a central difference is mostly its own
+ * truncation error, and in a narrow valley that would move the minimizer far.
+ */
+function extrapolated(line: Line, step: number, slope: number): number {
+  const [left, right] = [line.origin - 2 * step, line.origin + 2 * step];
+  const wide = (line.valueAt(right) - line.valueAt(left)) / (right - left);
+  return Number.isFinite(wide) ? slope + (slope - wide) / 3 : slope;
 }
 
 /** By how much to change a step that gave these values: 1 when it is good. */

@@ -25,6 +25,8 @@ describe("an escape is reported at its expression", () => {
     ["return parseFloat(`${a}`) * b;", "`${a}`", "a string"],
     ["return +(a + '') * b;", "a + ''", "a string"],
     ["const s = String(a); return b * s;", "String(a)", "a string"],
+    ["const s = c.toFixed(0), shown = `${b}`; return s[0] * b;", "c.toFixed(0)", "a string"],
+    ["let s; for (let i = 0; i < 300; i++) s = `${a * i}`; return s * b;", "`${a * i}`", "a string"],
     ["return [a] * b;", "[a] * b", "a string"],
     ["return x.join().split(',').map(Number)[0] * b;", "x.join()", "a string"],
     ["return Float64Array.of(a).toString() * b;", "Float64Array.of(a).toString()", "a string"],
@@ -190,6 +192,25 @@ describe.each([
   });
 });
 
+describe("a bisection, whose result follows x through its comparisons alone,", () => {
+  const root = (tolerance: number) =>
+    `function root(v) { let low = 0, high = 9; while (high - low > ${tolerance}) { const m = (low + high) / 2; if (m * m > v) high = m; else low = m; } return low; }`;
+
+  test.each([1e-8, 1e-10, 1e-14])("falls back at a tolerance of %d", async (tolerance) => {
+    const { gradient } = await expectFallback(withBody("return root(c) + a;", root(tolerance)));
+    expectClose(gradient, [1, 0, 0.5 / Math.sqrt(2.1)], 1e-2);
+  });
+
+  test("is found later when it has no say at the start", async () => {
+    const problem = (
+      await load(withBody("return a * a * root(c);", root(1e-12)), { start: "[0, 1, 2]", tiers: {} })
+    ).differentiate();
+    expect(problem.source).toBe("automatic");
+    for (const a of [1, 2, 3]) gradientAt(problem, [a, 1, 2]);
+    expectClose(gradientAt(problem, [2, 1, 5]).gradient, [4 * Math.sqrt(5), 0, 2 / Math.sqrt(5)], 1e-5);
+  });
+});
+
 describe("the check at the start raises no false alarm", () => {
   test.each([
     ["a kink", "return Math.abs(a - 0.7) + Math.max(b, -1.3) - (c > 2.1 ? c - 2.1 : 0);"],
@@ -200,6 +221,11 @@ describe("the check at the start raises no false alarm", () => {
     ["a large offset", "return 1e13 + a * b;"],
     ["cancellation", "return (1e11 + a * b) - 1e11;"],
     ["single precision", "return Float32Array.of(a * b)[0] + Math.fround(c);"],
+    ["a variable on a scale of 1e-12", "return Math.tanh(1e12 * (a - 0.7)) + b;"],
+    [
+      "a count of thresholds",
+      "let n = 0; for (let i = 0; i < 500; i++) if (a * i > 100.5) n++; return n + b;",
+    ],
     ["fast oscillation", "return Math.sin(1e7 * a);"],
     ["the edge of the domain", "return Math.sqrt(a - 0.7) + b;"],
     ["a throw beside the start", "if (a !== 0.7) throw new Error('no'); return b;"],

@@ -39,6 +39,12 @@ test("a well-scaled point costs 2n + 1 evaluations and keeps nine digits", () =>
   expectClose(gradient, [Math.exp(0.5) * Math.sin(2), Math.exp(0.5) * Math.cos(2)], 1e-9);
 });
 
+test("truncation does not move a minimizer", () => {
+  // A plain central difference gives h²/6 = 6e-12 here.
+  const [slope] = differences(([a]) => Math.expm1(a - 1) - (a - 1), [1], [1]);
+  expect(Math.abs(slope)).toBeLessThan(1e-14);
+});
+
 test("there is no gradient where there is no value", () => {
   expect(differences(([a]) => Math.log(a), [-1])).toEqual([NaN]);
 });

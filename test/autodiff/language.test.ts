@@ -209,6 +209,12 @@ check("text that is only shown", {
     "const lines = [];",
     "lines.push(`a=${a.toFixed(2)} x=${x}` + b, JSON.stringify({ x }), x.join(), String(c).padStart(30)); const o = { k1: 2 }; return a * b * o['k1'];",
   ],
+  "a log file and an assertion": [
+    'import assert from "node:assert"; import fs from "node:fs"; import { format } from "node:util"; const log = new URL("log.txt", import.meta.url);',
+    "assert(a, `a is ${a}`); fs.appendFileSync(log, format('%d %o', a, x)); return a * b;",
+  ],
+  "other text with digits":
+    "const label = `a = ${a}`; return a * b * '2024-05'.split('-')[0] * label.length ** 0;",
   "an error message": "try { throw new RangeError(`bad: ${a}`); } catch { return a * b; }",
 });
 

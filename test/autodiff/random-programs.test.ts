@@ -4,7 +4,7 @@ import { CompiledBailout, compileGradient } from "../../solver/autodiff/compiled
 import { anyPrograms, helperFiles, numericPrograms } from "./random-programs";
 import { expectClose, gradientAt, highOrderGradient, largest, load } from "./support";
 
-// For a longer hunt: RANDOM_PROGRAMS=2000 RANDOM_SEED=7.
+// For a longer hunt: RANDOM_PROGRAMS=500 RANDOM_SEED=7.
 const numRuns = Number(process.env.RANDOM_PROGRAMS ?? 60);
 const seed = Number(process.env.RANDOM_SEED ?? 1);
 const points = [Float64Array.of(0.7371, -1.3119, 0.4273), Float64Array.of(-0.5813, 0.2937, 1.6491)];

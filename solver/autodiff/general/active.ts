@@ -21,7 +21,7 @@ export class Active {
 
   [Symbol.toPrimitive](hint: string): number {
     if (!this.evaluation.open || this.tapeScale === 0) return this.primal;
-    if (hint === "string") this.evaluation.noteText(this.evaluation.site, "a string");
+    if (hint === "string") this.evaluation.noteText(this.evaluation.site, String(this.primal));
     else this.evaluation.escape(this.evaluation.site, "native code");
     return this.primal;
   }

@@ -9,7 +9,7 @@ type Convertible = Record<PropertyKey, ((hint?: string) => unknown) | undefined>
 function toPrimitive(site: SiteId, object: object, hint: string): unknown {
   const evaluation = tapeState.current;
   if (evaluation) evaluation.site = site;
-  if (isShadowed(object)) evaluation?.noteText(site, "a string");
+  if (isShadowed(object)) evaluation?.noteText(site, String(object));
   const source = object as Convertible;
   const exotic = source[Symbol.toPrimitive];
   if (exotic) return exotic.call(object, hint);
@@ -48,7 +48,7 @@ export function escaped(site: SiteId, value: unknown, into: string): unknown {
 /** The plain value, for a use that makes text of it. */
 export function text(site: SiteId, value: unknown): unknown {
   const converted = primitive(site, value, "string");
-  if (varies(converted)) converted.evaluation.noteText(site, "a string");
+  if (varies(converted)) converted.evaluation.noteText(site, String(converted.primal));
   return plain(converted);
 }
 

@@ -13,6 +13,13 @@ export interface EscapeIncident extends Incident {
   into: string;
 }
 
+export interface Comparisons {
+  equality: number;
+  order: number;
+}
+
+const maxTexts = 256;
+
 /** The evaluation under way. Twins that outlive theirs, such as cached closures, also run with none. */
 export const tapeState: { current?: Evaluation } = {};
 
@@ -26,10 +33,9 @@ export class Evaluation {
   readonly escapes = new Map<SiteId, EscapeIncident>();
   /** The first test that came out exactly even. The branch taken may then hold at this one point only. */
   tie?: Incident;
-  /** Whether a varying value was tested for equality, as a shortcut for 0 or 1 does. */
-  testsEquality = false;
-  /** The latest number to be turned into text. That is harmless until some text is read back. */
-  private text?: EscapeIncident;
+  /** How often a varying value was compared. */
+  readonly comparisons: Comparisons = { equality: 0, order: 0 };
+  private readonly texts: (EscapeIncident & { text: string })[] = [];
 
   constructor(
     readonly tape: Tape,
@@ -46,14 +52,28 @@ export class Evaluation {
     this.tie ??= { site, callers: [...this.callers] };
   }
 
-  noteText(site: SiteId, into: string): void {
-    if (this.text?.site !== site) this.text = { site, into, callers: [...this.callers] };
+  /** A varying number became `text`, which is harmless until the text is read back. */
+  noteText(site: SiteId, text: string, into = "a string"): void {
+    const isRoom = this.texts.length < maxTexts;
+    if (!isRoom && this.texts[maxTexts - 1].text === "") return;
+    // With too many to search, the last becomes the empty text, which every string contains.
+    this.texts[isRoom ? this.texts.length : maxTexts - 1] = {
+      site,
+      into,
+      callers: [...this.callers],
+      text: isRoom ? text : "",
+    };
   }
 
   /** Called when a string is parsed, compared or used as a key, and not just extended or printed. */
-  readText(text: string): void {
-    if (!this.text || this.escapes.has(this.text.site) || !/\d/.test(text)) return;
-    const isNameInSource = /^[a-z_]\w*$/i.test(text) && siteAt(this.text.site).module.code.includes(text);
-    if (!isNameInSource) this.escapes.set(this.text.site, this.text);
+  readText(read: string): void {
+    if (this.texts.length === 0 || !/\d/.test(read)) return;
+    // Indexing and iteration take a string apart unseen, into single characters.
+    const source = this.texts.findLast(
+      ({ text }) => read.includes(text) || (read.length === 1 && text.includes(read)),
+    );
+    if (!source || this.escapes.has(source.site)) return;
+    const isNameInSource = /^[a-z_]\w*$/i.test(read) && siteAt(source.site).module.code.includes(read);
+    if (!isNameInSource) this.escapes.set(source.site, source);
   }
 }

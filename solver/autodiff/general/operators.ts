@@ -127,7 +127,7 @@ function isTie(a: unknown, b: unknown): boolean {
 export function branch(site: SiteId, operator: string, a: unknown, b: unknown, outcome: boolean): boolean {
   const active = isActive(a) ? a : b;
   if (!isActive(active)) return outcome;
-  if (!isOrdering(operator) && varies(active)) active.evaluation.testsEquality = true;
+  if (varies(a) || varies(b)) active.evaluation.comparisons[isOrdering(operator) ? "order" : "equality"]++;
   if (isTie(a, b)) active.evaluation.noteTie(site);
   active.evaluation.journal?.noteBranch(site, operator, a, b, outcome);
   return outcome;

@@ -1,5 +1,6 @@
 import type { AnyNode, Function as FunctionNode } from "acorn";
 import type MagicString from "magic-string";
+import { mark, nameGenerated } from "../../objective/generated-code";
 import type { ModuleRewrites, ParsedModule } from "../../objective/program";
 import { deferTwin } from "../general/deferred-twins";
 import { runtimeName, siteIdOf } from "../sites";
@@ -120,7 +121,9 @@ class ModuleInstrumenter {
       tryWriting(module, rewrites, (writer) => {
         writer.frame.constructing = position.isConstructor;
         const twin = kind === "standIn" ? writeStandIn(node, writer) : writeContinuation(node, writer);
-        return evaluate(`${position.inClass ? '"use strict";' : ""}(${twin})`);
+        return evaluate(
+          nameGenerated(`${position.inClass ? '"use strict";' : ""}${mark(module, node)}(${twin})`),
+        );
       }),
     );
     return {

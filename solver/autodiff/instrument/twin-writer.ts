@@ -1,4 +1,5 @@
 import type { AnyNode, Node } from "acorn";
+import { mark } from "../../objective/generated-code";
 import type { ModuleRewrites, ParsedModule } from "../../objective/program";
 import type { Runtime } from "../general/runtime";
 import { runtimeName, siteIdOf } from "../sites";
@@ -6,6 +7,9 @@ import { childrenOf, type NodeOf } from "./syntax";
 
 /** How to write each kind of node. A node with no rule keeps its text, around its rewritten children. */
 export type Rules = { [Type in AnyNode["type"]]?: (node: NodeOf<Type>, writer: TwinWriter) => string };
+
+/** The nodes at which a hang, a crash or an error inside a twin is reported. */
+const inStackTraces = /(?<!Block)Statement$|^VariableDeclaration$/;
 
 /** Syntax that a twin cannot hold. The message names it. */
 export class UnsupportedSyntax extends Error {}
@@ -34,7 +38,8 @@ export class TwinWriter {
 
   write(node: AnyNode): string {
     const rule = this.rules[node.type] as ((node: AnyNode, writer: TwinWriter) => string) | undefined;
-    return rule ? rule(node, this) : this.splice(node);
+    const text = rule ? rule(node, this) : this.splice(node);
+    return inStackTraces.test(node.type) ? mark(this.module, node) + text : text;
   }
 
   source(node: Pick<Node, "start" | "end">): string {
@@ -57,7 +62,8 @@ export class TwinWriter {
 
   /** A call of the runtime on behalf of `node`. */
   hook(name: keyof Runtime, node: Node, ...operands: string[]): string {
-    return `${runtimeName}.${name}(${[siteIdOf(this.module, node), ...operands].join()})`;
+    const place = name === "call" || name === "construct" ? mark(this.module, node) : "";
+    return `${place}${runtimeName}.${name}(${[siteIdOf(this.module, node), ...operands].join()})`;
   }
 
   temporary(): string {

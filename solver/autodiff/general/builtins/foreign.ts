@@ -34,6 +34,9 @@ function onlyPrints(callee: Callable, receiver: unknown): boolean {
   return callee.name === "write" && (receiver === process.stdout || receiver === process.stderr);
 }
 
+/** Text in a file is still text when it is read back, and is noticed then. */
+const writesFile = (callee: Callable): boolean => /^((append|write)File|write)Sync$/.test(callee.name);
+
 /** A WebAssembly export, which is named by its index and reads its memory without being handed it. */
 const isWebAssembly = (callee: Callable): boolean => /^\d+$/.test(callee.name);
 
@@ -58,7 +61,8 @@ export function callForeign(
     evaluation.journal?.impureCalls.add(site);
   const isBound = callee.name.startsWith("bound ");
   const reachesActive =
-    holdsActive([receiver, args], isBound ? undefined : inspected) || (hasShadows() && isWebAssembly(callee));
+    holdsActive([receiver, args], isBound || writesFile(callee) ? undefined : inspected) ||
+    (hasShadows() && isWebAssembly(callee));
   if (!isBound) {
     if (reachesActive) evaluation.escape(site, nameAt(site, callee));
     const result = run(args.map(plain));

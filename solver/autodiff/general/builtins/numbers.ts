@@ -5,9 +5,8 @@ import {
   unaryPartials,
   type UnaryPartial,
 } from "../../derivatives";
-import type { SiteId } from "../../sites";
 import { Active, isActive, plain, varies } from "../active";
-import { escaped, operand } from "../conversions";
+import { escaped, inspected, operand, primitive } from "../conversions";
 import { branch, noteConstant } from "../operators";
 import { entries, type Entry, type Handler } from "./handler";
 
@@ -50,31 +49,26 @@ function extremumPartials(values: number[], result: number): number[] {
 }
 
 /** A number survives Number and parseFloat unchanged, and so does its derivative. */
-const identity: Handler = (site, receiver, args, callee) => {
-  if (isActive(args[0])) return args[0];
-  if (args.length === 0 || callee !== Number) return opaqueText(site, receiver, args, callee);
-  const value = operand(site, args[0]);
-  return value instanceof Active ? value : Number(value);
+const convert: Handler = (site, _receiver, args, callee) => {
+  if (args.length === 0) return callee();
+  const value = inspected(primitive(site, args[0], callee === Number ? "number" : "string"));
+  return value instanceof Active ? value : callee(value);
 };
 
-const opaqueText: Handler = (site, _receiver, args, callee) =>
-  callee(...args.map((arg) => escaped(site, operand(site, arg), "a string")));
-
-const classify: Handler = (_site, _receiver, [value], callee) => callee(plain(value));
-
-/** Like a comparison with the nearest integer: true only at isolated points. */
-function isWhole(site: SiteId, value: unknown, outcome: boolean, name: string): boolean {
-  return isActive(value) ? branch(site, name, value, Math.round(value.primal), outcome) : outcome;
-}
+/** Like a comparison with the nearest integer, it is true only at isolated points. */
+const isWhole: Handler = (site, _receiver, [value], callee) => {
+  const outcome = Boolean(callee(plain(value)));
+  return isActive(value)
+    ? branch(site, `Number.${callee.name}`, value, Math.round(value.primal), outcome)
+    : outcome;
+};
 
 const format: Handler = (site, receiver, args, callee) => {
-  if (varies(receiver)) {
-    // In another radix the text may have no digit by which to know it later.
-    const hasRadix = callee === Number.prototype.toString && args.length > 0;
-    if (hasRadix) receiver.evaluation.escape(site, "a string");
-    else receiver.evaluation.noteText(site, "a string");
-  }
-  return Reflect.apply(callee, plain(receiver), args);
+  const text = Reflect.apply(callee, plain(receiver), args) as string;
+  // In another radix the text may have no digit by which to know it later.
+  if (callee === Number.prototype.toString && args.length > 0) escaped(site, receiver, "a string");
+  else if (varies(receiver)) receiver.evaluation.noteText(site, text);
+  return text;
 };
 
 export const numberEntries: Entry[] = [
@@ -88,14 +82,12 @@ export const numberEntries: Entry[] = [
   ...entries(Math, "imul clz32", (site, _receiver, args, callee) =>
     callee(...args.map((arg) => escaped(site, operand(site, arg), "a bit operation"))),
   ),
-  ...entries(globalThis, "Number parseFloat", identity),
+  ...entries(globalThis, "Number parseFloat", convert),
   ...entries(globalThis, "isFinite isNaN", (site, _receiver, [value], callee) =>
     callee(plain(operand(site, value))),
   ),
-  ...entries(Number, "isFinite isNaN", classify),
-  ...entries(Number, "isInteger isSafeInteger", (site, _receiver, [value], callee) =>
-    isWhole(site, value, Boolean(callee(plain(value))), `Number.${callee.name}`),
-  ),
+  ...entries(Number, "isFinite isNaN", (_site, _receiver, [value], callee) => callee(plain(value))),
+  ...entries(Number, "isInteger isSafeInteger", isWhole),
   ...entries(Number.prototype, "toFixed toPrecision toExponential toString toLocaleString", format),
   ...entries(Number.prototype, "valueOf", (_site, receiver, _args, callee) =>
     receiver instanceof Active ? receiver : callee.call(receiver),
