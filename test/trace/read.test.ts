@@ -24,7 +24,7 @@ test("a version 1 run opens whole", () => {
   });
   expect(trace.result.f).toBeCloseTo(-17.000060961, 8);
   const trials = trace.iterations.flatMap((iteration) => iteration.trials);
-  expect(trials.map(({ phi }) => phi)).toContain(NaN);
+  expect(trials.map(({ phi }) => phi)).toContainEqual(NaN);
   expect(trials.map(({ bracket }) => bracket[1])).toContain(Infinity);
 });
 
