@@ -7,7 +7,7 @@ const layers = {
   core: [],
   trace: ["core"],
   objective: ["core", "trace"],
-  library: ["core", "trace", "objective"],
+  library: ["core", "trace", "objective", "diagnose"],
   autodiff: ["core", "trace", "objective"],
   diagnose: ["core", "trace", "objective", "autodiff"],
   runner: ["core", "trace", "objective", "autodiff", "diagnose"],

@@ -4,9 +4,11 @@ import type { Problem } from "../core/problem";
 import type { IterationRecord, Status } from "../core/records";
 import type { StopReason } from "../core/run";
 import { solve } from "../core/solve";
+import { RunLog, verifyRun } from "../diagnose/without-source";
 import { argumentBuilder, asNumber, gradientFlattener } from "../objective/arguments";
 import { unknown } from "../objective/declared";
 import { inferShape } from "../objective/infer-shape";
+import type { Finding } from "../trace/finding";
 
 /** `1` as `number`, so that a literal start does not narrow the type of the variables. */
 export type Widened<T> = T extends number ? number : T;
@@ -20,6 +22,7 @@ export interface MinimizeOptions<Parameters extends unknown[], Variables> extend
 
 export interface MinimizeResult<Variables> {
   status: Status;
+  /** Why the solver stopped. `status` also takes the checks after it into account. */
   reason: StopReason;
   /** Why the run ended, in plain words. */
   message: string;
@@ -34,6 +37,8 @@ export interface MinimizeResult<Variables> {
   evaluations: { f: number; g: number };
   gradientSource: "user" | "finite-difference";
   method: string;
+  /** What values alone can show, such as a saddle or a wrong gradient. They have no place in the source. */
+  diagnostics: Pick<Finding, "code" | "severity" | "message">[];
   /** What the objective or its gradient threw, when `reason` is "threw". */
   error?: unknown;
 }
@@ -77,15 +82,20 @@ export function minimize(
   const problem = gradient ? { n, value, valueAndGradient } : finiteDifferences({ n, value }, start);
 
   let cancelled = false;
+  const log = new RunLog();
   const result = solve(problem, start, options, {
     shouldStop: () => cancelled,
-    onIteration: onIteration && ((record) => (cancelled ||= onIteration(structuredClone(record)) === false)),
+    onIteration: (record, line) => {
+      log.observe(record, line);
+      if (onIteration?.(structuredClone(record)) === false) cancelled = true;
+    },
   });
+  const { status, message, remarks } = verifyRun({ name, shape, start, problem, options }, result, log);
   const best = argumentsAt(result.x);
   return {
-    status: result.status,
+    status,
     reason: result.reason,
-    message: result.message,
+    message,
     f: result.f,
     x: Array.from(result.x),
     argument: spread ? best : best[0],
@@ -94,6 +104,7 @@ export function minimize(
     evaluations: result.evaluations,
     gradientSource: gradient ? "user" : "finite-difference",
     method: result.method.method,
+    diagnostics: remarks,
     ...(result.thrown && { error: result.thrown.error }),
   };
 }

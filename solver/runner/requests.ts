@@ -45,7 +45,7 @@ export interface Refusal {
 
 export type Outcome<T> = { started: true; result: T } | { started: false; refusal: Refusal };
 
-/** A process that waits for a debugger on the loopback address, then evaluates the objective once. */
+/** A process that waits for a debugger on the loopback address, then calls the objective and its gradient once. */
 export interface Debuggee {
   readonly port: number;
   readonly exited: Promise<void>;

@@ -47,3 +47,13 @@ test("refuses bad input with its cause", () => {
   expect(() => minimize(rosenbrock, [1, 1], { method: "lbgfs" })).toThrow(OptionError);
   expect(() => minimize(undefined, [1])).toThrow("The objective must be a function.");
 });
+
+test.each([
+  ["saddle", ([x, y]) => x * x + (y * y - 1) ** 2, [1, 0], {}],
+  ["flat", ([x]) => (Math.round(x) - 5) ** 2, [1], {}],
+  ["gradient-mismatch", ([x, y]) => (x - 1) ** 2 + y * y, [3, 3], { gradient: ([x, y]) => [2 * x, 2 * y] }],
+])("does not call a wrong answer converged: %s", (code, objective, start, options) => {
+  const result = minimize(objective, start, options);
+  expect(result.status).not.toBe("converged");
+  expect(result.diagnostics[0].code).toBe(code);
+});

@@ -19,6 +19,14 @@ function endWithParent(): void {
   new Worker(watch, { eval: true, name: "downhill-parent-watch" }).unref();
 }
 
+function show(name: string, call: () => unknown): void {
+  try {
+    console.log(`${name} returned`, call());
+  } catch (error) {
+    console.log(`${name} threw ${error instanceof Error ? String(error) : describeValue(error)}`);
+  }
+}
+
 async function debug({ request, seed, x }: DebugJob): Promise<void> {
   seedRandom(seed);
   const pause = new EntryPause();
@@ -29,12 +37,10 @@ async function debug({ request, seed, x }: DebugJob): Promise<void> {
   inspector.open(0, "127.0.0.1");
   await send({ port: Number(new URL(inspector.url() ?? "").port) });
   inspector.waitForDebugger();
-  const parameters = objective.argumentsAt(Float64Array.from(x));
-  try {
-    console.log(`${objective.name} returned ${describeValue(pause.call(objective.call, parameters))}.`);
-  } catch (error) {
-    console.log(`${objective.name} threw ${error instanceof Error ? String(error) : describeValue(error)}.`);
-  }
+  const point = Float64Array.from(x);
+  show(objective.name, () => pause.call(objective.call, objective.argumentsAt(point)));
+  const { userGradient } = objective;
+  if (userGradient) show(userGradient.name, () => userGradient.call(...objective.argumentsAt(point)));
 }
 
 endWithParent();
