@@ -2,8 +2,10 @@ import * as vscode from "vscode";
 import { meet, rangeOf } from "../../solver/server/positions";
 import type { Finding } from "../../solver/trace/finding";
 import type { RunPoint } from "../../solver/trace/inspection";
+import { reportingErrors } from "../errors";
 import { currentEditor } from "../objectives";
 import type { Services } from "../services";
+import { showCode } from "./editing";
 
 function attachTo(port: number, extensionPath: string): vscode.DebugConfiguration {
   return {
@@ -21,29 +23,44 @@ function attachTo(port: number, extensionPath: string): vscode.DebugConfiguratio
   };
 }
 
+/** Calls back when the session on that port ends, and says whether the user pressed Restart. */
+function onSessionEnd(port: number, ended: (restart: boolean) => void): vscode.Disposable {
+  const isOurs = (session: vscode.DebugSession): boolean =>
+    !session.parentSession && session.configuration.port === port;
+  let restart = false;
+  // The debugger would attach again to a process that has finished its one evaluation.
+  const stopOnRestart = (session: vscode.DebugSession): vscode.DebugAdapterTracker => ({
+    onWillReceiveMessage({ command }: { command?: string }) {
+      const root = session.parentSession ?? session;
+      if (command !== "restart" || !isOurs(root)) return;
+      restart = true;
+      void vscode.debug.stopDebugging(root);
+    },
+  });
+  return vscode.Disposable.from(
+    vscode.debug.registerDebugAdapterTrackerFactory("*", { createDebugAdapterTracker: stopOnRestart }),
+    vscode.debug.onDidTerminateDebugSession((session) => isOurs(session) && ended(restart)),
+  );
+}
+
 /** Stops the JavaScript debugger in the user's own code, in an evaluation at exactly that point. */
-export async function debugPoint(
-  { client, extensionUri }: Services,
-  id: string,
-  point: RunPoint,
-): Promise<void> {
+export async function debugPoint(services: Services, id: string, point: RunPoint): Promise<void> {
+  const { client, history, extensionUri } = services;
+  // The debugger opens files in the active group, which must not be the panel's.
+  const origin = history.find(id)?.origin;
+  if (origin && !vscode.window.activeTextEditor) await showCode(vscode.Uri.parse(origin.uri));
   const { port } = await client.execute("downhill/debug", { id, point });
-  const end = (): void => {
+  const end = (restart: boolean): void => {
     listener.dispose();
     client.ask("downhill/endDebuggee", { port }).catch(() => undefined);
+    if (restart) void reportingErrors(() => debugPoint(services, id, point));
   };
-  const listener = vscode.debug.onDidTerminateDebugSession(({ configuration, parentSession }) => {
-    if (!parentSession && configuration.port === port) end();
-  });
-  let attached = false;
-  try {
-    const configuration = attachTo(port, extensionUri.fsPath);
-    attached = await vscode.debug.startDebugging(undefined, configuration, { suppressSaveBeforeStart: true });
-  } finally {
-    if (!attached) end();
-  }
-  if (!attached)
-    throw new Error('The debugger did not attach. Is the built-in "JavaScript Debugger" enabled?');
+  const listener = onSessionEnd(port, end);
+  const configuration = attachTo(port, extensionUri.fsPath);
+  const starting = vscode.debug.startDebugging(undefined, configuration, { suppressSaveBeforeStart: true });
+  if (await starting.then(undefined, () => false)) return;
+  end(false);
+  throw new Error('The debugger did not attach. Is the built-in "JavaScript Debugger" enabled?');
 }
 
 function findingAtCursor(findings: Finding[]): Finding | undefined {

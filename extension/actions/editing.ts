@@ -12,7 +12,7 @@ import type { Services } from "../services";
 const maxWrittenVariables = 1000;
 
 /** Shows a place in the group where its file is already, and never over the panel. */
-async function showCode(uri: vscode.Uri, selection?: vscode.Range): Promise<vscode.TextEditor> {
+export async function showCode(uri: vscode.Uri, selection?: vscode.Range): Promise<vscode.TextEditor> {
   const editors = vscode.window.visibleTextEditors.filter(({ viewColumn }) => viewColumn !== undefined);
   const editor = editors.find(({ document }) => document.uri.toString() === uri.toString()) ?? editors[0];
   const options = { viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One, selection };

@@ -13,5 +13,5 @@ export async function explainDiagnostic({ extensionUri }: Services, code?: Diagn
 export async function openExample({ extensionUri }: Services, name: string): Promise<void> {
   const content = await readFile(vscode.Uri.joinPath(extensionUri, "examples", `${name}.ts`).fsPath, "utf8");
   const document = await vscode.workspace.openTextDocument({ language: "typescript", content });
-  await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
+  await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
 }

@@ -17,8 +17,10 @@ export class Debugger {
     return name ? `${name} ${file.split("/").at(-1)} ${position.split(":")[0]}` : "";
   }
 
-  /** The Variables view, by name. */
+  /** The function's variables and parameters, by name. */
   async variables(): Promise<Record<string, string>> {
+    const closed = this.page.locator('.debug-variables [aria-expanded="false"]', { hasText: /^Local/ });
+    if (await closed.count()) await closed.click({ timeout: 5000 });
     const rows = await this.page
       .locator(".debug-variables .expression")
       .evaluateAll((all) =>
@@ -27,7 +29,7 @@ export class Debugger {
     return Object.fromEntries(rows.map(([name, value]) => [name.replace(/\s*[=:]\s*$/, ""), value]));
   }
 
-  async press(button: "Continue" | "Step Over" | "Disconnect"): Promise<void> {
+  async press(button: "Continue" | "Step Over" | "Restart" | "Disconnect"): Promise<void> {
     await this.page.locator(".debug-toolbar").getByRole("button", { name: button }).first().click();
   }
 

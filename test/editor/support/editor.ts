@@ -116,10 +116,22 @@ export class Editor {
     await this.quickPickRow(label).click();
   }
 
-  /** Types into the open input box or file dialog, and accepts. */
+  /** Types into the open input box, and accepts. */
   async answer(text: string): Promise<void> {
     await this.quickInput.locator("input[type=text]").fill(text);
     await this.page.keyboard.press("Enter");
+  }
+
+  /** Names a file of the folder in the open or save dialog. */
+  async chooseFile(name: string): Promise<void> {
+    const input = this.quickInput.locator("input[type=text]");
+    await this.quickPickRow("..").waitFor();
+    await retry(async () => {
+      if (!(await input.isVisible())) return;
+      await input.fill(this.path(name), briefly);
+      await this.page.keyboard.press("Enter");
+      await input.waitFor({ state: "hidden", ...briefly });
+    });
   }
 
   codeLens(text: string | RegExp): Locator {
@@ -133,7 +145,9 @@ export class Editor {
   /** Moves the cursor to the file's next problem, and gives the box that describes it. */
   async nextProblem(): Promise<Locator> {
     await this.run("Go to Next Problem (Error, Warning, Info)");
-    return this.code.locator(".marker-widget");
+    const box = this.code.locator(".marker-widget");
+    await box.waitFor();
+    return box;
   }
 
   /** Such as "Ln 3, Col 7". */

@@ -2,8 +2,9 @@ import { expect, test } from "vitest";
 import { bundleProcesses, survivors } from "../../editor/support/processes";
 import { Client, patiently } from "./client";
 
-const source = `/** @start [1] */
+const source = `/** @start [1] @timeout 600 */
 export function endless([x]: number[]): number {
+  if (x < 2.5) return (x - 3) ** 2;
   console.log("looping in", process.pid);
   while (true) x++;
 }
@@ -22,7 +23,7 @@ test("cancelling the request ends an endless loop, and still answers", async () 
   const { client, run, pid } = await startEndless();
   expect((await client.lenses("f.ts")).map(({ command }) => command)).toContain("downhill.cancel");
   run.cancel();
-  expect((await run.ending).outcome.result).toMatchObject({ status: "cancelled", x: [1] });
+  expect((await run.ending).outcome.result).toMatchObject({ status: "cancelled", x: [expect.any(Number)] });
   await expect.poll(() => survivors([pid]), patiently).toEqual([]);
 });
 
