@@ -4,7 +4,7 @@
  *   lower/    inlines the objective's syntax tree into the small language of ir/
  *   analyse/  finds what depends on x, what may alias, and which loops need no stack
  *   emit/     writes both sweeps as one JavaScript function
- *   runtime/  serves that function: the argument, module state and the value stack
+ *   runtime/  serves that function: its argument, module state and helpers
  */
 import type { Objective } from "../../objective/objective";
 import { analyse } from "./analyse/analysis";
@@ -13,9 +13,11 @@ import { Unsupported } from "./errors";
 import { Evaluator } from "./evaluator";
 import { TooLarge } from "./ir/builder";
 import { lower } from "./lower/lower";
-import { STACK_LIMIT_BYTES } from "./runtime/value-stack";
 
 export { CompiledBailout } from "./errors";
+
+/** The most that the value stack may take for numbers, and again for the objects that it keeps alive. */
+const STACK_LIMIT_BYTES = 256 * 2 ** 20;
 
 export type CompiledGradient =
   | {
@@ -26,8 +28,9 @@ export type CompiledGradient =
   | { compiled: false; reason: string };
 
 /** Runs none of the objective's code. */
-export function compileGradient(objective: Objective, stackLimit = STACK_LIMIT_BYTES): CompiledGradient {
+export function compileGradient(original: Objective, stackLimit = STACK_LIMIT_BYTES): CompiledGradient {
   try {
+    const objective = withObjectArgument(original);
     const { body, builder, assumptions } = lower(objective);
     simplify(body, builder);
     const evaluator = new Evaluator(objective, analyse(body, objective.shape), assumptions, stackLimit);
@@ -38,4 +41,11 @@ export function compileGradient(objective: Objective, stackLimit = STACK_LIMIT_B
     if (error instanceof RangeError) return { compiled: false, reason: "it is nested too deeply" };
     throw error;
   }
+}
+
+/** Adjoints are kept in objects, so a lone number counts as an argument list of one. */
+function withObjectArgument(objective: Objective): Objective {
+  if (objective.shape.root.kind !== "number") return objective;
+  const root = { kind: "vector", length: 1, container: "Array" } as const;
+  return { ...objective, shape: { root, name: "", spread: true } };
 }

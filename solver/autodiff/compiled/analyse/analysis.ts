@@ -1,5 +1,5 @@
 import type { Shape } from "../../../trace/shape";
-import { Unsupported } from "../errors";
+import { describeSite, Unsupported } from "../errors";
 import type { Block, Instruction } from "../ir/ir";
 import { Activity } from "./activity";
 import { Kinds } from "./kinds";
@@ -45,7 +45,7 @@ function refusalOf(instruction: Instruction, activity: Activity, writesState: bo
     case "compute": {
       const { escape } = instruction.operation;
       return escape && isReached()
-        ? `a value that depends on x goes into ${escape} at ${instruction.where()}`
+        ? `a value that depends on x goes into ${escape} at ${describeSite(instruction.site)}`
         : undefined;
     }
     default:

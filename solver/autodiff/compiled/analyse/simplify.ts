@@ -105,7 +105,8 @@ function remember<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): Val
 /** Loads stay even if nothing uses them, because they throw where the original would. */
 function isNeededAnyway(instruction: Instruction): boolean {
   if (instruction.op === "compute") return Boolean(instruction.operation.effect);
-  return !["get", "set", "literal", "root"].includes(instruction.op);
+  if (instruction.op === "root") return instruction.root.write !== undefined;
+  return !["get", "set", "literal"].includes(instruction.op);
 }
 
 function removeUnused(body: Block): void {

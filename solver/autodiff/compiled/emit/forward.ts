@@ -3,7 +3,7 @@ import type { Analysis } from "../analyse/analysis";
 import { isNumeric } from "../analyse/kinds";
 import type { Instruction, Op, Operand, Root } from "../ir/ir";
 import { toNumber } from "../ir/operations";
-import { nameOf, shadowNameOf } from "./names";
+import { markOf, nameOf, shadowNameOf } from "./names";
 import { ifShadowed, shadowLoad, shadowOf, slotFor } from "./shadows";
 
 export interface ForwardContext {
@@ -66,7 +66,7 @@ export function forwardStep(
       );
     }
     case "input":
-      return value("input", () => "inputShadow");
+      return value("inputValue", () => "inputShadow");
     case "root": {
       const index = roots.indexOf(instruction.root);
       return value(
@@ -74,8 +74,10 @@ export function forwardStep(
         () => `rootShadows[${index}]`,
       );
     }
+    case "publish":
+      return [`root${roots.indexOf(instruction.root)}.write(${first});`];
     case "call":
-      return [...value(call(instruction)), ...checkVariables(context)];
+      return [markOf(instruction.site), ...value(call(instruction)), ...checkVariables(context)];
     case "return":
       return [`if (typeof ${first} !== "number") ${bailWith("it returns something other than a number")}`];
     default:

@@ -15,6 +15,7 @@ export class ReverseSteps {
   constructor(
     private readonly analysis: Analysis,
     private readonly tape: Tape,
+    private readonly guarded: boolean,
   ) {}
 
   /** True when an inner block adds to the value's adjoint, so that it must be declared beforehand. */
@@ -63,14 +64,7 @@ export class ReverseSteps {
     if (typeof partial === "number")
       return this.addTo(operand, () => (partial === 1 ? adjoint : `${partial} * ${adjoint}`));
     const slope = this.slope(instruction, partial);
-    const isOrdinary = instruction.args.some(
-      (factor) =>
-        factor.op === "constant" &&
-        slope === nameOf(factor) &&
-        factor.value !== 0 &&
-        Number.isFinite(factor.value),
-    );
-    if (isOrdinary) return this.addTo(operand, () => `${adjoint} * ${slope}`);
+    if (!this.guarded) return this.addTo(operand, () => `${adjoint} * (${slope})`);
     // The plain product is right unless it is NaN, which is rare enough to cost a call.
     const product = `(product = ${adjoint} * (slope = ${slope})) === product ? product : chain(${adjoint}, slope)`;
     return this.addTo(operand, () => product);

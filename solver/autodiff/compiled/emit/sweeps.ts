@@ -2,7 +2,7 @@ import type { Analysis } from "../analyse/analysis";
 import type { Fusion } from "../analyse/fusion";
 import type { Block, Instruction, Op, Root, Variable } from "../ir/ir";
 import { forwardStep } from "./forward";
-import { adjointOf, iterationOf, nameOf } from "./names";
+import { adjointOf, iterationOf, markOf, nameOf } from "./names";
 import { ReverseSteps } from "./reverse";
 import { Tape } from "./tape";
 
@@ -26,9 +26,14 @@ export class Sweeps {
     private readonly analysis: Analysis,
     private readonly fusions: ReadonlyMap<Instruction, Fusion>,
     private readonly roots: readonly Root[],
+    guarded: boolean,
   ) {
     this.tape = new Tape(analysis);
-    this.steps = new ReverseSteps(analysis, this.tape);
+    this.steps = new ReverseSteps(analysis, this.tape, guarded);
+  }
+
+  get pushesNumbers(): boolean {
+    return this.tape.pushesNumbers;
   }
 
   /** A forward sweep and then its reverse: the whole function, or one iteration of a fused loop. */
@@ -131,7 +136,9 @@ function ifElse(test: string, [ifTrue, ifFalse]: string[][]): string[] {
   return [`if (${test}) {`, ...ifTrue, ...(ifFalse.length > 0 ? ["} else {", ...ifFalse] : []), "}"];
 }
 
-function repeated({ args: [enters], blocks: [block] }: Op<"loop">, body: string[]): string[] {
+function repeated({ args: [enters], blocks: [block], site }: Op<"loop">, body: string[]): string[] {
   const [again] = block.at(-1)!.args;
-  return [`if (${nameOf(enters)}) for (;;) {`, ...body, `if (!${nameOf(again)}) break;`, "}"];
+
+  const here = markOf(site);
+  return [`${here}if (${nameOf(enters)}) for (;;) {`, ...body, `${here}if (!${nameOf(again)}) break;`, "}"];
 }

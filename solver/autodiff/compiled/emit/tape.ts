@@ -101,6 +101,10 @@ export class Tape {
     return [...pops.reverse(), ...recomputed];
   }
 
+  get pushesNumbers(): boolean {
+    return [...this.frames.values()].some(({ pushed }) => pushed.some(({ isNumber }) => isNumber));
+  }
+
   /** The code that ends the forward sweep of a block. */
   save(block: Block): string[] {
     const pushed = this.frames.get(block)?.pushed ?? [];
@@ -111,9 +115,9 @@ export class Tape {
     );
     const needed = `count + ${numbers.length}`;
     return [
-      ...(numbers.length > 0 ? [`if (${needed} > numbers.length) numbers = stack.grow(${needed});`] : []),
+      ...(numbers.length > 0 ? [`if (${needed} > numbers.length) overflow("numbers");`] : []),
       ...numbers.map(({ code }) => `numbers[count++] = ${code};`),
-      ...(others.length > 0 ? [`if ((held += ${bytes.join(" + ")}) > stack.limit) stack.overflow();`] : []),
+      ...(others.length > 0 ? [`if ((held += ${bytes.join(" + ")}) > heldLimit) overflow("others");`] : []),
       ...others.map(({ code }) => `others[otherCount++] = ${code};`),
     ];
   }

@@ -1,5 +1,6 @@
-import { Unsupported } from "../errors";
-import type { Action, Block, Instruction, Operand, Variable, Where } from "./ir";
+import type { Site } from "../../recording";
+import { describeSite, Unsupported } from "../errors";
+import type { Action, Block, Instruction, Operand, Variable } from "./ir";
 import { constant } from "./ir";
 import type { Operation } from "./operations";
 import { add, checkList, negate, not, otherOperators, toBoolean, toNumber } from "./operations";
@@ -14,9 +15,10 @@ export class TooLarge extends Error {}
 export class Builder {
   /** The block that grows. */
   block: Block = [];
-  /** The place in the user's source that is being lowered. */
-  where: Where = () => "the objective";
   private count = 0;
+
+  /** `site` is the place in the user's source that is being lowered. */
+  constructor(public site: Site) {}
 
   create(action: Action, ...args: Operand[]): Instruction {
     return Object.assign(action, { id: this.nextId(), args });
@@ -40,11 +42,11 @@ export class Builder {
   }
 
   unsupported(what: string): Unsupported {
-    return new Unsupported(`it uses ${what} at ${this.where()}`);
+    return new Unsupported(`it uses ${what} at ${describeSite(this.site)}`);
   }
 
   compute(operation: Operation, ...args: Operand[]): Operand {
-    return fold(operation, args) ?? this.emit({ op: "compute", operation, where: this.where }, ...args);
+    return fold(operation, args) ?? this.emit({ op: "compute", operation, site: this.site }, ...args);
   }
 
   number(value: Operand): Operand {

@@ -3,6 +3,7 @@
  * reached by `get` and `set`. Jumps have become flags, so `if` and `loop` run their blocks to the end and
  * the reverse sweep can mirror them.
  */
+import type { Site } from "../../recording";
 import type { Operation } from "./operations";
 
 export type Primitive = number | string | boolean | null | undefined;
@@ -24,11 +25,8 @@ export interface Root {
   write?(value: unknown): void;
 }
 
-/** Names a place in the user's source. It is a function because few are ever needed. */
-export type Where = () => string;
-
 export type Action =
-  | { op: "compute"; operation: Operation; where: Where }
+  | { op: "compute"; operation: Operation; site: Site }
   | { op: "get"; variable: Variable }
   /** [value]. A declaration has none when every path sets the variable before it is read. */
   | { op: "set"; variable: Variable; declares: boolean }
@@ -48,12 +46,12 @@ export type Action =
   /** [value]: the last value of a module-level variable. */
   | { op: "publish"; root: Root }
   /** [callee or receiver, ...arguments]: code that is run as it stands, on values that do not depend on x. */
-  | { op: "call"; form: "function" | "new" | { method: string }; reason: () => string }
+  | { op: "call"; form: "function" | "new" | { method: string }; reason: () => string; site: Site }
   | { op: "bail"; reason: string }
   /** [test] */
   | { op: "if"; blocks: [Block, Block] }
   /** [whether to enter]. Its block ends in a `repeat`. */
-  | { op: "loop"; blocks: [Block] }
+  | { op: "loop"; blocks: [Block]; site: Site }
   /** [whether to go round again] */
   | { op: "repeat" }
   | { op: "return" };

@@ -1,5 +1,5 @@
 import type { CallExpression, MemberExpression, NewExpression } from "acorn";
-import { Unsupported } from "../errors";
+import { describeSite, Unsupported } from "../errors";
 import type { Op, Operand } from "../ir/ir";
 import { isList } from "../runtime/helpers";
 import { expression } from "./expressions";
@@ -82,8 +82,8 @@ function apply(context: Context, callee: Meaning, args: Arguments, receiver?: Op
   }
 }
 
-function passesTo({ builder: { where } }: Context, what: string): () => string {
-  return () => `it uses ${what} at ${where()}`;
+function passesTo({ builder: { site } }: Context, what: string): () => string {
+  return () => `it uses ${what} at ${describeSite(site)}`;
 }
 
 /** A call that is made as it stands. The analysis refuses it, for `reason`, if x can reach it. */
@@ -96,5 +96,5 @@ function opaque(
 ): Operand {
   if (args.rest || args.values.some(isFunction)) throw new Unsupported(reason());
   const operands = args.values.map((value) => asOperand(context, value));
-  return context.builder.emit({ op: "call", form, reason }, target, ...operands);
+  return context.builder.emit({ op: "call", form, reason, site: context.builder.site }, target, ...operands);
 }

@@ -14,12 +14,12 @@ import { describe } from "./syntax";
 /** Runs `lower` with `node` as the place that messages name. */
 export function at<T>({ builder, scope: { module } }: Context, node: AnyNode, lower: () => T): T {
   if (!module) return lower();
-  const outer = builder.where;
-  builder.where = () => `${module.path.split(/[\\/]/).pop()}:${module.spanOf(node).line}`;
+  const outer = builder.site;
+  builder.site = { module, node };
   try {
     return lower();
   } finally {
-    builder.where = outer;
+    builder.site = outer;
   }
 }
 

@@ -30,7 +30,7 @@ function loop(context: Context, { labels, enters, body, advance }: LoopParts): F
   const inner: Block = [];
   const exit = { block: builder.block };
   const next = { block: inner };
-  builder.emit({ op: "loop", blocks: [inner] }, builder.boolean(enters));
+  builder.emit({ op: "loop", blocks: [inner], site: builder.site }, builder.boolean(enters));
   return builder.within(inner, () => {
     const enclosing = { labels, kind: "loop", exit, next, outer: context.enclosing } as const;
     const { jumps } = land(body({ ...context, enclosing }), next);

@@ -16,7 +16,7 @@ export interface Lowered {
 /** Turns the objective and all that it calls into one block. Throws `Unsupported` or `TooLarge`. */
 export function lower({ node, module, program, shape, name }: Objective): Lowered {
   if (!node) throw new Unsupported(`${name} is made by another function`);
-  const builder = new Builder();
+  const builder = new Builder({ module, node: node });
   const modules = new ModuleValues(program, builder);
   const objective = closure(module, node);
   const context = { builder, modules, scope: objective.scope };

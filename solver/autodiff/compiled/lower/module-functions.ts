@@ -1,5 +1,6 @@
 import type { AnyNode, Function as FunctionNode, Program as Syntax } from "acorn";
 import { isFunctionNode } from "../../../objective/definition";
+import { lastMark } from "../../../objective/generated-code";
 import {
   defaultBinding,
   namesBoundBy,
@@ -8,6 +9,7 @@ import {
   withoutExport,
 } from "../../../objective/modules/module-syntax";
 import type { LoadedModule } from "../../../objective/program";
+import { runtimeName, siteIdOf } from "../../sites";
 import { namesOf } from "./syntax";
 
 export interface TopLevel {
@@ -15,7 +17,7 @@ export interface TopLevel {
   readonly declared: Map<string, "const" | "variable" | "import" | "namespace">;
   readonly exported: ReadonlySet<string>;
   /** Its functions and methods, each under a path that reaches it, such as `Model.prototype.predict`. */
-  readonly functions: Map<string, FunctionNode>;
+  readonly functions: Map<string, AnyNode & FunctionNode>;
 }
 
 const surveyed = new WeakMap<Syntax, TopLevel>();
@@ -82,22 +84,22 @@ export function liveFunctionsOf(module: LoadedModule): Map<unknown, FunctionNode
   const found = new Map<unknown, FunctionNode>();
   trusted.forEach((path, index) => {
     const node = functions.get(path.join("."))!;
-    const live = values[index];
-    const isOriginal = (): boolean =>
-      typeof live === "function" &&
-      live.name === path.at(-1) &&
-      grewFrom(String(live), module.code.slice(node.start, node.end));
-    if (path.length === 1 || isOriginal()) found.set(live, node);
+    if (path.length === 1 || comesFrom(values[index], module, node)) found.set(values[index], node);
   });
   return found;
 }
 
 /**
- * Another module, a spread or `Object.assign` may have put a different function in a member's place.
- * Instrumentation only inserts, so the right one's text still holds the source's characters in order.
+ * Another module, a spread or `Object.assign` may have put a different function in a member's place. The
+ * right one has the node's own text, or instrumentation that points to the node.
  */
-function grewFrom(liveText: string, source: string): boolean {
-  let next = 0;
-  for (let i = 0; i < liveText.length; i++) if (liveText[i] === source[next]) next++;
-  return next === source.length;
+function comesFrom(live: unknown, module: LoadedModule, node: AnyNode & FunctionNode): boolean {
+  if (typeof live !== "function") return false;
+  const text = Function.prototype.toString.call(live);
+  if (text.includes(`${runtimeName}.hasTwin(${siteIdOf(module, node)})`)) return true;
+  const marked = lastMark(text, 0, text.length);
+  if (marked)
+    return marked.module.ast === module.ast && marked.offset >= node.start && marked.offset < node.end;
+  // The text of a method begins with its name, which is no part of its node.
+  return [text, text.replace(live.name, "")].includes(module.code.slice(node.start, node.end));
 }

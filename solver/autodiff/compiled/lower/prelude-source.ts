@@ -28,6 +28,8 @@ export const methodSources: Record<string, string> = {
   flat: `(a, depth) => { $require(depth === undefined || depth === 1); return flatMap(a, (v) => v); }`,
   flatMap: `(a, f) => { $array(a); const out = []; forEach(a, (v, i) => appendFlat(out, f(v, i, a))); return out; }`,
   forEach: `(a, f) => { $list(a); for (let i = 0, n = a.length; i < n; i++) f(element(a, i), i, a); }`,
+  includes: `(a, item, from) => { $require(from === undefined); return some(a, (v) => v === item || (v !== v && item !== item)); }`,
+  indexOf: `(a, item, from) => { $require(from === undefined); return findIndex(a, (v) => v === item); }`,
   map: `(a, f) => {
     $list(a);
     const n = a.length, out = like(a, n);

@@ -1,6 +1,7 @@
 import type { AnyNode, BreakStatement, ContinueStatement, ReturnStatement } from "acorn";
 import type { SwitchStatement, VariableDeclaration } from "acorn";
 import { namesBoundBy } from "../../../objective/modules/module-syntax";
+import { describeSite } from "../errors";
 import type { Operand } from "../ir/ir";
 import { constant, UNDEFINED } from "../ir/ir";
 import { bind } from "./assignments";
@@ -73,7 +74,7 @@ function lowerStatement(context: Context, node: AnyNode, labels: readonly string
     case "ReturnStatement":
       return returnStatement(context, node);
     case "ThrowStatement":
-      return bail(builder, `it throws at ${builder.where()}`);
+      return bail(builder, `it throws at ${describeSite(builder.site)}`);
     case "TryStatement":
       if (node.finalizer) throw builder.unsupported("finally");
       // Whatever throws bails out, so the handler never runs here.

@@ -64,8 +64,9 @@ export class ModuleState {
   enter(): unknown[] {
     this.entered = new Map();
     const values = this.uses.map(({ root }) => root.read());
-    const shadows = this.uses.map(({ path }, index) => {
+    const shadows = this.uses.map(({ root, path }, index) => {
       const value = values[index];
+      if (root.write) this.undoSteps.push(() => root.write!(value));
       return isHolder(value) && this.towardsWrites.has(path) ? this.enterObject(value, path) : -0;
     });
     const objects = [...values.filter(isHolder), ...this.entered.keys()];
@@ -81,7 +82,7 @@ export class ModuleState {
   }
 
   undo(): void {
-    for (const step of this.undoSteps.splice(0)) step();
+    while (this.undoSteps.length > 0) this.undoSteps.pop()!();
   }
 
   private enterObject(holder: Holder, path: HeapObject): unknown {

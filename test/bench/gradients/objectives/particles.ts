@@ -1,0 +1,51 @@
+// Points in space that repel at short range and attract at long range: a double loop with small helpers.
+interface Vector {
+  x: number;
+  y: number;
+  z: number;
+}
+
+const point = (p: number[], i: number): Vector => ({ x: p[3 * i], y: p[3 * i + 1], z: p[3 * i + 2] });
+const minus = (a: Vector, b: Vector): Vector => ({ x: a.x - b.x, y: a.y - b.y, z: a.z - b.z });
+const dot = (a: Vector, b: Vector): number => a.x * b.x + a.y * b.y + a.z * b.z;
+
+function lennardJones(squaredDistance: number): number {
+  const inverseSixth = 1 / (squaredDistance * squaredDistance * squaredDistance);
+  return 4 * inverseSixth * (inverseSixth - 1);
+}
+
+/** @start latticeOf(300) */
+export function energy(p: number[]): number {
+  let total = 0;
+  for (let i = 0; i < p.length / 3; i++) {
+    for (let j = 0; j < i; j++) {
+      const offset = minus(point(p, i), point(p, j));
+      total += lennardJones(dot(offset, offset));
+    }
+  }
+  return total;
+}
+
+export function energyGradient(p: number[]): number[] {
+  const gradient = p.map(() => -0);
+  for (let i = 0; i < p.length / 3; i++) {
+    for (let j = 0; j < i; j++) {
+      const offset = minus(point(p, i), point(p, j));
+      const inverse = 1 / dot(offset, offset);
+      const inverseSixth = inverse * inverse * inverse;
+      const force = -24 * inverse * inverseSixth * (2 * inverseSixth - 1);
+      gradient[3 * i] += force * offset.x;
+      gradient[3 * i + 1] += force * offset.y;
+      gradient[3 * i + 2] += force * offset.z;
+      gradient[3 * j] -= force * offset.x;
+      gradient[3 * j + 1] -= force * offset.y;
+      gradient[3 * j + 2] -= force * offset.z;
+    }
+  }
+  return gradient;
+}
+
+export function latticeOf(count: number): number[] {
+  const cells = Array.from({ length: count }, (_, i) => [i % 7, Math.floor(i / 7) % 7, Math.floor(i / 49)]);
+  return cells.flat().map((coordinate, k) => 1.1 * coordinate + 0.05 * Math.sin(k));
+}
