@@ -5,7 +5,7 @@ import { constructionOf } from "../../webview/line-search/construction";
 import { defaultTrial, roundingWindow, stepWindow } from "../../webview/line-search/framing";
 import { guidesOf, isAcceptable, isDrawn } from "../../webview/line-search/guides";
 import { heightWindow, linePoints, sceneOf, trialValue } from "../../webview/line-search/scene";
-import { comparison, isExcused, originLabel, verdictOn } from "../../webview/line-search/wording";
+import { comparison, isExcused, originLabel, phaseOf, verdictOn } from "../../webview/line-search/wording";
 import { contains, evenlySpaced } from "../../webview/plot/interval";
 import { barrier, record, valley } from "./runs";
 
@@ -102,6 +102,13 @@ test("a secant crosses zero, and the probe's parabola is lowest, at the trial th
     expect(Math.abs(slope / iteration.searchSlope)).toBeLessThan(1e-6);
   }
   expect([...seen].sort()).toEqual(["I1", "S1", "S2", "S3"]);
+});
+
+test("Armand's trials are in Phase II from the one after the slope turns", () => {
+  const [iteration] = record({ method: "cga", maxIterations: 1 }).iterations;
+  const turn = iteration.trials.findIndex(({ dphi, conditions }) => dphi! > 0 && conditions[0].holds);
+  expect([turn, turn + 1].map((index) => phaseOf(iteration, index))).toEqual(["I", "II"]);
+  expect(phaseOf({ ...iteration, search: "exact" }, 0)).toBeUndefined();
 });
 
 test("the sampled cosine is the one that Klessig and Polak's search tested", () => {

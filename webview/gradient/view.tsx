@@ -9,7 +9,7 @@ import { Banner } from "../run/verdict";
 import { post } from "../state/host";
 import { gradientCheck, sameObjective } from "../state/runs";
 import { Button, Chip, Icon } from "../widgets/controls";
-import { numberColumn, Table } from "../widgets/table";
+import { numberColumn, Table, type Column } from "../widgets/table";
 
 type Report = NonNullable<GradientCheck["report"]>;
 
@@ -51,11 +51,18 @@ function Components({ report }: { report: Report }): VNode {
   const [showsAll, setShowsAll] = useState(false);
   const canFilter = wrongRows.length > 0 && report.rows.length > visibleRows;
   const rows = canFilter && !showsAll ? wrongRows : report.rows;
-  const compared = [
-    numberColumn("Reference", 7, (i) => rows[i].reference),
-    { ...numberColumn("Error", 2, (i) => rows[i].relativeError), hint: "Relative error" },
-    { title: "Verdict", width: 8, cell: (i: number) => <RowVerdict wrong={rows[i].wrong} /> },
-  ];
+  const name: Column = { title: "Variable", width: 10, cell: (i) => rows[i].name };
+  const value = numberColumn("Gradient", 7, (i) => rows[i].value);
+  const columns: Column[] =
+    report.referenceSource === null
+      ? [name, value]
+      : [
+          name,
+          { title: "Verdict", width: 9, cell: (i) => <RowVerdict wrong={rows[i].wrong} /> },
+          value,
+          numberColumn("Reference", 7, (i) => rows[i].reference),
+          { ...numberColumn("Error", 2, (i) => rows[i].relativeError), hint: "Relative error" },
+        ];
   return (
     <>
       {canFilter && (
@@ -68,11 +75,7 @@ function Components({ report }: { report: Report }): VNode {
         rowCount={rows.length}
         visibleRows={visibleRows}
         rowClass={(i) => (rows[i].wrong ? "wrong" : undefined)}
-        columns={[
-          { title: "Variable", width: 10, cell: (i) => rows[i].name },
-          numberColumn("Gradient", 7, (i) => rows[i].value),
-          ...(report.referenceSource === null ? [] : compared),
-        ]}
+        columns={columns}
       />
     </>
   );

@@ -4,7 +4,7 @@ import { Frame } from "../plot/frame";
 import { clamp, contains } from "../plot/interval";
 import type { Scales } from "../plot/scales";
 import { stepTitle, type SceneProps } from "./line-plot";
-import { trialClass } from "./wording";
+import { phaseOf, trialClass } from "./wording";
 
 const rowHeight = 12;
 const mostRows = 5;
@@ -30,6 +30,8 @@ export function BracketPlot({ scene: { iteration, selected, window }, onSelect, 
     0,
     Math.max(0, iteration.trials.length - mostRows),
   );
+  const rowLabel = (index: number): string =>
+    [phaseOf(iteration, index), index + 1].filter(Boolean).join(" · ");
   const rows = iteration.trials.slice(first, first + mostRows);
   return (
     <Frame
@@ -37,8 +39,8 @@ export function BracketPlot({ scene: { iteration, selected, window }, onSelect, 
       height={rows.length * rowHeight}
       viewport={{ x: window, y: [first + rows.length - 0.5, first - 0.5] }}
       xTitle={stepTitle}
-      yTitle="Bracket at each trial"
-      yTicks={{ base: 0, marks: rows.map((_, i) => ({ value: first + i, label: String(first + i + 1) })) }}
+      yTitle={phaseOf(iteration, 0) ? "Phase and bracket at each trial" : "Bracket at each trial"}
+      yTicks={{ base: 0, marks: rows.map((_, i) => ({ value: first + i, label: rowLabel(first + i) })) }}
       onPick={([, top]) => onSelect(first + Math.min(rows.length - 1, Math.floor(top / rowHeight)))}
       onZoom={({ x }) => onZoom(x)}
     >

@@ -112,7 +112,7 @@ const specs: Record<string, GuideSpec> = {
   "quadratic-decrease": decrease("decrease bound", quadraticBound),
   "relaxed-decrease": { ...decrease("piecewise-linear bound", piecewiseBound), choose: latest },
   "armijo-step": { ...decrease("inner Armijo line", innerArmijoBound), choose: latest },
-  "no-increase": { label: "Phase II level", on: "phi", kind: "approximate", choose: latest, bounds: ceiling },
+  "no-increase": { label: "lowest so far", on: "phi", kind: "approximate", choose: latest, bounds: ceiling },
   "not-too-short": {
     label: "Goldstein's lower line",
     on: "phi",

@@ -21,23 +21,17 @@ import type { LinePoint } from "./guides";
 import { LinePlot, type SceneProps } from "./line-plot";
 import { linePoints, sceneOf } from "./scene";
 import { TrialCard, TrialTable } from "./trials";
-import { distinguish } from "./wording";
+import { achievementOf } from "./wording";
 
 const samplingSeconds = 0.5;
 
 function Summary({ iteration }: { iteration: IterationRecord }): VNode {
-  const { f, slope, rule, search, restartReason, trials, step } = iteration;
-  const accepted = trials.findLast((trial) => trial.accepted);
-  const [before, after] = distinguish(f, accepted?.phi ?? f);
+  const { slope, rule, search, restartReason } = iteration;
+  const parts = `${restartReason ? `restart (${restartReason}), ` : ""}${rule} direction, ${search} search`;
   return (
     <>
-      <p>
-        <strong>
-          {accepted ? `α = ${formatNumber(step, 4)}, f ${before} → ${after}` : "No step accepted"}
-        </strong>{" "}
-        <span class="muted">
-          {search} search, {rule} direction{restartReason && `, restart (${restartReason})`}
-        </span>
+      <p class="summary" title={parts}>
+        <strong>{achievementOf(iteration)}</strong> <span class="muted">· {parts}</span>
       </p>
       {slope >= 0 && (
         <Note icon="warning">The rule's direction does not go downhill: g·d = {formatNumber(slope, 4)}.</Note>
@@ -49,7 +43,7 @@ function Summary({ iteration }: { iteration: IterationRecord }): VNode {
 function Plots(props: SceneProps): VNode {
   const { iteration, guides } = props.scene;
   const hasCosine = guides.some(({ on }) => on === "cosine");
-  const hasBracket = iteration.trials.some(({ bracket }) => bracket.every(Number.isFinite));
+  const hasBracket = iteration.trials.length > 1;
   return (
     <>
       <LinePlot {...props} quantity="phi" />
@@ -118,8 +112,8 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
         <IterationStepper k={k} count={iterations.length} />
         <span class="button-row">
           <Chip
-            label="Rounding noise"
-            title="Zoom in until rounding shows"
+            label="Rounding"
+            title="Zoom in until rounding noise shows"
             pressed={ownZoom?.isRounding ?? false}
             onClick={toggleRounding}
           />

@@ -1,6 +1,6 @@
 import { conditionLabels, originLabels, type ConditionLabel } from "../../solver/core/glossary";
 import { formatNumber } from "../../solver/trace/format";
-import type { ConditionRecord, TrialRecord } from "../../solver/trace/records";
+import type { ConditionRecord, IterationRecord, TrialRecord } from "../../solver/trace/records";
 
 import { standIns } from "./guides";
 
@@ -12,7 +12,7 @@ export const conditionLabel = (name: string): ConditionLabel =>
   Object.hasOwn(conditionLabels, name) ? conditionLabels[name] : { label: name, formula: "" };
 
 /** Both numbers, with as many digits as it takes to tell them apart. */
-export function distinguish(left: number, right: number): [string, string] {
+function distinguish(left: number, right: number): [string, string] {
   let digits = 4;
   while (digits < 17 && left !== right && formatNumber(left, digits) === formatNumber(right, digits))
     digits++;
@@ -28,10 +28,10 @@ export function comparison({ left, relation, right, holds }: ConditionRecord): s
   return `${a} ${sign} ${b}`;
 }
 
-export const isFiniteTrial = ({ phi, dphi }: TrialRecord): boolean =>
+const isFiniteTrial = ({ phi, dphi }: TrialRecord): boolean =>
   Number.isFinite(phi) && Number.isFinite(dphi ?? 0);
 
-export type TrialOutcome = "accepted" | "rejected" | "not finite" | "probe";
+type TrialOutcome = "accepted" | "rejected" | "not finite" | "probe";
 
 export function outcomeOf(trial: TrialRecord): TrialOutcome {
   if (trial.accepted) return "accepted";
@@ -62,6 +62,26 @@ export function verdictOn(trial: TrialRecord): string {
   return outcome === "rejected" && failed.length > 0
     ? `fails ${failed.map(({ name }) => name).join(", ")}`
     : outcome;
+}
+
+/** Which phase of Armand's search a trial belongs to. Other searches have none. */
+export function phaseOf({ search, trials }: IterationRecord, index: number): "I" | "II" | undefined {
+  if (search !== "armand") return undefined;
+  const isSecond = ({ origin, conditions }: TrialRecord): boolean =>
+    origin.startsWith("phase2") || conditions.some(({ name }) => name === "no-increase");
+  return trials.slice(0, index + 1).some(isSecond) ? "II" : "I";
+}
+
+/** What a search achieved, in a line. */
+export function achievementOf({ f, trials }: IterationRecord): string {
+  const accepted = trials.findLast((trial) => trial.accepted);
+  if (!accepted) return "No step was accepted";
+  const change = accepted.phi - f;
+  const effect =
+    change === 0
+      ? "left f as it was"
+      : `${change < 0 ? "lowered" : "raised"} f by ${formatNumber(Math.abs(change), 3)}`;
+  return `α = ${formatNumber(accepted.alpha, 4)} ${effect}`;
 }
 
 export function bracketText([low, high]: TrialRecord["bracket"]): string {

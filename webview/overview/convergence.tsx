@@ -73,6 +73,7 @@ function SeriesPlot({ trace, of, k, ...shared }: SeriesPlotProps): VNode {
     <HistoryPlot
       {...shared}
       title={of.title}
+      formula={of.formula}
       label={`${of.title} against ${along}. The iteration log holds the values.`}
       height={150}
       curves={curves}

@@ -22,7 +22,7 @@ function Method({ trace }: { trace: LoadedTrace }): VNode {
         <span key={first} class="phase" title={catalog.directions.find(({ name }) => name === rule)?.summary}>
           {i > 0 ? "then " : method === "auto" && "chose "}
           {rule}
-          {search !== phases[i - 1]?.search && ` with the ${search} search`}
+          {search !== phases[i - 1]?.search && ` + ${search}`}
           {i > 0 && ` for ${formatCount(count, "iteration")}, from ${first}`}
         </span>
       ))}
@@ -43,12 +43,12 @@ export function Facts({ run, trace }: { run: RunInfo; trace: LoadedTrace }): VNo
         </dd>
         <dt>Gradient</dt>
         <dd>{gradientOrigin(result ?? header)}</dd>
-        {evaluations && (
+        {evaluations && evaluations.f > 0 && (
           <>
             <dt>Cost</dt>
             <dd>
               {formatCount(evaluations.f, "value")}, {formatCount(evaluations.g, "gradient")}
-              {result && `, ${formatSeconds(result.seconds)}`}
+              {result && `, ${formatSeconds(result.seconds).replace(" ", "\u00a0")}`}
             </dd>
           </>
         )}

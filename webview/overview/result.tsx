@@ -33,10 +33,10 @@ export function Result({ run, shape, result: { status, x } }: ResultProps): VNod
         rowCount={x.length}
         visibleRows={8}
         columns={[
-          { title: "Variable", width: 14, cell: (i) => variableName(shape, i) },
+          { title: "Variable", width: 10, cell: (i) => variableName(shape, i) },
           {
             title: "Value",
-            width: 14,
+            width: 13,
             numeric: true,
             cell: (i) => <span title={String(x[i])}>{formatNumber(x[i], 7)}</span>,
           },

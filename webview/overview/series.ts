@@ -17,6 +17,7 @@ export interface Series {
   /** Short, for a button or a column. */
   name: string;
   title: string;
+  formula?: string;
   hint: string;
   at(iteration: IterationRecord): number | null;
   /** The value at the result, for quantities that belong to a point rather than to a search. */
@@ -33,7 +34,8 @@ export const series = {
   },
   gradient: {
     name: "Gradient",
-    title: "Gradient ‖g‖∞",
+    title: "Gradient",
+    formula: "‖g‖∞",
     hint: "The largest component of the gradient. It is 0 at a minimum",
     at: ({ gradientNorm }) => gradientNorm,
     atResult: ({ gradientNorm }) => gradientNorm,
@@ -52,7 +54,8 @@ export const series = {
   },
   descent: {
     name: "Descent",
-    title: "Descent ratio −g·d/‖g‖²",
+    title: "Descent ratio",
+    formula: "−g·d/‖g‖²",
     hint: "−g·d/‖g‖²: 1 for steepest descent, and negative for a direction that goes uphill",
     at: descentRatio,
   },

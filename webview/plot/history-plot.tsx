@@ -16,6 +16,7 @@ export interface Marker {
 
 interface HistoryPlotProps {
   title: string;
+  formula?: string;
   label: string;
   height: number;
   /** A new array means new data. */
@@ -41,7 +42,7 @@ export function HistoryPlot(props: HistoryPlotProps): VNode {
     const points = curves.map((curve) => thinned(curve, window, Math.max(1, width)));
     return {
       points,
-      axis: valueAxis([...points.flatMap(({ ys }) => ys), bound?.value ?? null], height / 36),
+      axis: valueAxis([...points.flatMap(({ ys }) => ys), bound?.value ?? null], height / 30),
     };
   }, [curves, window[0], window[1], width, bound?.value]);
 
@@ -71,7 +72,9 @@ export function HistoryPlot(props: HistoryPlotProps): VNode {
     <div class="plot" ref={ref}>
       <div class="plot-caption">
         <span class="plot-title">{axisTitle(props.title, drawn.axis.ticks)}</span>
-        {drawn.axis.isLogarithmic && <span class="muted">log scale</span>}
+        <span class="muted">
+          {[props.formula, drawn.axis.isLogarithmic && "log scale"].filter(Boolean).join(", ")}
+        </span>
         {props.caption?.(hovered)}
       </div>
       <div class="history" role="img" aria-label={props.label} onDblClick={() => props.onZoom(undefined)}>
@@ -88,7 +91,7 @@ export function HistoryPlot(props: HistoryPlotProps): VNode {
             ))}
           {bound && (
             <span class="level" style={{ bottom: percent(drawn.axis.height(bound.value)) }}>
-              {bound.label}
+              <span>{bound.label}</span>
             </span>
           )}
         </div>

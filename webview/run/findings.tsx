@@ -8,7 +8,11 @@ import { Icon, LinkButton } from "../widgets/controls";
 
 export const fileName = (path: string): string => path.split(/[\\/]/).at(-1) ?? path;
 
-function SourceLink({ span: { file, line, column, endLine, endColumn } }: { span: SourceSpan }): VNode {
+export function SourceLink({
+  span: { file, line, column, endLine, endColumn },
+}: {
+  span: SourceSpan;
+}): VNode {
   return (
     <LinkButton
       label={`${fileName(file)}:${line}:${column}`}

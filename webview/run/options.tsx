@@ -81,7 +81,7 @@ export function Options({ run, header, draft, onChange, onRun }: OptionsProps): 
         checked={rerunOnSave.value}
         onChange={(event) => post({ type: "set-rerun-on-save", enabled: event.currentTarget.checked })}
       >
-        Run again when the file is saved
+        Run again on save
       </vscode-checkbox>
     </div>
   );

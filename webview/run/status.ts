@@ -39,5 +39,12 @@ export const gradientSourceLabels: Record<GradientSource, string> = {
 /** Where a gradient came from, such as "automatic (compiled adjoint code)". */
 export function gradientOrigin(from: { gradientSource: GradientSource; gradientDetail: string }): string {
   const label = gradientSourceLabels[from.gradientSource];
-  return from.gradientDetail && from.gradientDetail !== label ? `${label} (${from.gradientDetail})` : label;
+  const detail = from.gradientDetail;
+  if (detail === "") return label;
+  return detail.includes(label) ? detail : `${label} (${detail})`;
+}
+
+/** A message without its first sentence, when that only repeats the headline and its figures. */
+export function beyondHeadline(message: string, headline: string): string {
+  return message.startsWith(`${headline} of `) ? message.replace(/^.*?\.(\s+|$)/, "") : message;
 }

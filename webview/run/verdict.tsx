@@ -3,8 +3,8 @@ import { formatCount, formatNumber } from "../../solver/trace/format";
 import type { RunInfo } from "../messages";
 import type { LoadedTrace } from "../state/traces";
 import { Icon } from "../widgets/controls";
-import { Message } from "./findings";
-import { looks, statusOf, type Look } from "./status";
+import { Message, SourceLink } from "./findings";
+import { beyondHeadline, looks, statusOf, type Look } from "./status";
 
 interface BannerProps {
   look: Look;
@@ -44,10 +44,18 @@ function figuresOf({ digest, refusal }: RunInfo, trace?: LoadedTrace): string | 
 
 export function Verdict({ run, trace }: { run: RunInfo; trace?: LoadedTrace }): VNode {
   const status = statusOf(run);
-  const message = run.refusal?.message ?? run.digest?.message;
+  const message = beyondHeadline((run.refusal ?? run.digest)?.message ?? "", looks[status].headline);
+  // The overview gives that finding in full.
+  const cause = (run.refusal ?? trace?.result)?.diagnostics.find((finding) => finding.message === message);
   return (
     <Banner look={looks[status]} status={status} testId="verdict" figures={figuresOf(run, trace)}>
-      {message && <Message text={message} />}
+      {cause ? (
+        <>
+          The cause is {cause.code}, at <SourceLink span={cause} />
+        </>
+      ) : (
+        message && <Message text={message} />
+      )}
     </Banner>
   );
 }

@@ -19,11 +19,30 @@ const followers = new Map<string, number>();
 /** With more iterations or variables than this, a trace is dropped when no view needs it. */
 const keptSize = 5000;
 
-export function receiveRecords({ runId, header, iterations, result }: RecordBatch): void {
-  const trace: LoadedTrace | undefined = header ? { header, iterations: [] } : traces.value.get(runId);
-  if (!trace) return;
-  trace.iterations.push(...iterations);
-  traces.value = new Map(traces.value).set(runId, { ...trace, result: result ?? trace.result });
+/** Batches that have arrived and are not shown yet. */
+let backlog: RecordBatch[] = [];
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+/** Drawing takes longer as a trace grows, so a longer one is drawn less often. */
+const pauseMillisecondsPerIteration = 0.005;
+
+function showBacklog(): void {
+  const next = new Map(traces.peek());
+  for (const { runId, header, iterations, result } of backlog) {
+    const trace: LoadedTrace | undefined = header ? { header, iterations: [] } : next.get(runId);
+    trace?.iterations.push(...iterations);
+    if (trace) next.set(runId, { ...trace, result: result ?? trace.result });
+  }
+  clearTimeout(timer);
+  [backlog, timer] = [[], undefined];
+  traces.value = next;
+}
+
+export function receiveRecords(batch: RecordBatch): void {
+  backlog.push(batch);
+  if (batch.header || batch.result) return showBacklog();
+  const length = traces.peek().get(batch.runId)?.iterations.length ?? 0;
+  timer ??= setTimeout(showBacklog, pauseMillisecondsPerIteration * length);
 }
 
 /** Frees the traces that have left the history, and the large ones that are out of sight. */

@@ -8,9 +8,7 @@ test("the overview gives the verdict, and its plots, log and path share one sele
   const panel = await Panel.after(editor, "panel-overview.ts", valley());
   expect(await panel.part("verdict").innerText()).toMatch(/^Found a minimum f = \S+ after \d+ iterations/);
   expect(await editor.result()).toEqual({ x: 1, y: 1 });
-  expect(await panel.part("facts").innerText()).toMatch(
-    /auto\s+chose \S+ with the \S+ search[^]*Gradient\s+automatic/,
-  );
+  expect(await panel.part("facts").innerText()).toMatch(/auto\s+chose \S+ \+ \S+[^]*Gradient\s+automatic/);
 
   const log = panel.table("Iteration log");
   expect(await selectedRow(log)).toMatchObject({ "#": "0", f: "24.2", Gradient: "216" });
@@ -58,7 +56,7 @@ test("the line search steps through its trials by keyboard, and each search draw
   await plots.press("End");
   await expect.poll(() => selectedRow(panel.part("trials"))).toMatchObject({ Verdict: "accepted" });
 
-  await panel.button("Rounding noise").click();
+  await panel.button("Rounding").click();
   await panel.sampled();
   await panel.button("Samples of the curve").click();
   const values = (await rowsOf(panel.table("Samples of the curve"))).map((row) => Number(row.φ));
