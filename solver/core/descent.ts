@@ -188,9 +188,10 @@ export class Descent {
   private afterStall(iterate: Point, verdict: Verdict): Verdict | null {
     const { method } = this.parts;
     if (method.recover === undefined) return this.deadEnd(iterate, verdict);
-    if (method.recover(iterate) || this.sawBetterThan(iterate)) return this.resumeFromBest(iterate, "stall");
+    const point = this.testBest(iterate);
+    if (method.recover(point)) return this.resumeFromBest(point, "stall");
     // A failed search is routine for such a method: what ends its run is that no recovery gets further.
-    return this.deadEnd(iterate, { ...verdict, status: "stalled" });
+    return this.deadEnd(point, { ...verdict, status: "stalled" });
   }
 
   /** A rejected trial may lie well below the point that has converged, which is then not the answer. */

@@ -66,8 +66,8 @@ export interface Method {
   readonly firstStep: FirstStepRule;
   /** Sees each accepted step. True when the steps have stopped getting anywhere. */
   isStalledAfter?(step: Step): boolean;
-  /** Asked after a stall or a failed search. True restarts from the best point, and must not be so for ever. */
-  recover?(iterate: Point): boolean;
+  /** Asked after a stall or a failed search. True restarts from `best`, and must not be the answer for ever. */
+  recover?(best: Point): boolean;
 }
 
 /** A test may keep state, and may spend evaluations through the evaluator it was made with. */

@@ -1,31 +1,27 @@
 import type { Direction, DirectionRule, DirectionSpec, Step } from "../parts";
 import type { Point } from "../point";
 import { addScaled, dot } from "../vectors";
+import { bendOf } from "./bend";
 import { PairHistory, type Pair } from "./pairs";
 import { Scaling } from "./scaling";
-import { valueError } from "./value-error";
+import { descendBySizes } from "./sizes";
 
-/** The first step changes no variable by more than this share of its size. Bolder ones land on plateaus. */
-const FIRST_MOVE = 0.1;
 /** Two pairs come from one quadratic when s·y′ and y·s′ differ by less than this, squared and normalized. */
 const ASYMMETRY = 0.01;
 /** The most by which the values of f may correct a pair's curvature, either way. */
 const MOST_BEND = 10;
+/** A smaller correction is not worth the conjugacy that it would cost. */
+const LEAST_BEND = 1e-3;
 
 /** Few variables need long memories to learn a bad conditioning. Many pay for each pair in time and space. */
 export function memoryFor(n: number): number {
   return n <= 200 ? 40 : Math.max(n <= 1e5 ? 8 : 6, Math.round(8000 / n));
 }
 
-/**
- * The curvature at the end of a step over its mean along the step, by the cubic through both values and slopes.
- * It is 1 where f is too coarse to tell.
- */
-function endCurvatureRatio({ from, to, alpha, products }: Step): number {
-  const fall = from.f - to.f;
-  if (fall < 1e4 * valueError(from.f, from.x.length)) return 1;
-  const ratio = 1 + (6 * fall + 3 * alpha * (products.dg0 + products.dg)) / (alpha * products.dy);
-  return Math.abs(ratio - 1) < 1e-3 ? 1 : Math.min(Math.max(ratio, 1 / MOST_BEND), MOST_BEND);
+/** The factor on y that gives a pair the curvature at the end of its step, where the next one starts. */
+function endCurvatureRatio(step: Step): number {
+  const bend = bendOf(step);
+  return Math.abs(bend) < LEAST_BEND ? 1 : Math.min(Math.max(1 + bend, 1 / MOST_BEND), MOST_BEND);
 }
 
 /**
@@ -55,14 +51,7 @@ export class ScaledLbfgs implements DirectionRule {
   restart(point: Point, direction: Direction): void {
     this.history.count = 0;
     this.scaling.reset(point);
-    const { g } = point;
-    const { diagonal } = this.scaling;
-    const d = direction.vector;
-    let steepest = 0;
-    for (let i = 0; i < d.length; i++) steepest = Math.max(steepest, Math.abs(g[i]) * Math.sqrt(diagonal[i]));
-    for (let i = 0; i < d.length; i++) d[i] = -FIRST_MOVE * (g[i] / steepest) * diagonal[i];
-    direction.slope = dot(g, d);
-    direction.dd = dot(d, d);
+    descendBySizes(point, this.scaling.diagonal, direction);
   }
 
   advance(step: Step): null {

@@ -1,6 +1,6 @@
 import type { Point } from "../point";
 import type { Pair } from "./pairs";
-import { guessSizes } from "./sizes";
+import { guessSquaredSizes } from "./sizes";
 
 /** The weight that a pair keeps at each later iteration. */
 const RETENTION = 0.95;
@@ -28,9 +28,7 @@ export class Scaling {
   }
 
   reset(point: Point): void {
-    const { diagonal } = this;
-    guessSizes(point, diagonal);
-    for (let i = 0; i < diagonal.length; i++) diagonal[i] *= diagonal[i];
+    guessSquaredSizes(point, this.diagonal);
     this.weight = 0;
   }
 

@@ -1,5 +1,10 @@
 import type { Step } from "../parts";
+import { movesBeyond } from "./moves";
 import { valueError } from "./value-error";
+
+/** A step within this share of every variable changes only their last digits. */
+const TWITCH = 1e-14;
+const MAX_TWITCHES = 3;
 
 /** Tells when steps have stopped getting anywhere, by f while it can show progress and by the slopes after that. */
 export class StallWatch {
@@ -7,13 +12,15 @@ export class StallWatch {
   private leastPromise = Infinity;
   private steps = 0;
   private idle = 0;
+  private twitches = 0;
 
   reset(): void {
     this.lowestValue = this.leastPromise = Infinity;
-    this.steps = this.idle = 0;
+    this.steps = this.idle = this.twitches = 0;
   }
 
-  isStalledAfter({ to, alpha, products }: Step): boolean {
+  isStalledAfter(step: Step): boolean {
+    const { to, alpha, products } = step;
     const promise = -alpha * products.dg0;
     this.steps++;
     this.idle++;
@@ -25,6 +32,7 @@ export class StallWatch {
       this.leastPromise = promise;
       this.idle = 0;
     }
-    return this.idle > 15 + this.steps / 4;
+    this.twitches = movesBeyond(step, alpha, TWITCH) ? 0 : this.twitches + 1;
+    return this.twitches >= MAX_TWITCHES || this.idle > 15 + this.steps / 4;
   }
 }

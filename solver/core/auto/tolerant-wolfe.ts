@@ -6,26 +6,16 @@ import { partWay, UNBRACKETED } from "../line-searches/interpolation";
 import { fraction, type ParameterValues } from "../parameters";
 import type { FirstStepRule, LineSearch, LineSearchSpec } from "../parts";
 import { SearchFailed } from "../verdict";
+import { cautiousLimit, isShort, movesBeyond } from "./moves";
 import { extrapolate, interpolate } from "./next-trial";
 import { valueError } from "./value-error";
 
 /** A fresh direction has no tested length, so its first trials must come this near to a flat slope. */
 const FRESH_CURVATURE = 0.1;
 const FRESH_TRIALS = 3;
-/** A step within this share of every variable's reach is too short to have crossed a hill. */
-const SHORT_STEP = 1e-6;
-/** So a rise over it is put down to cancellation in f, up to these shares of f and of its fall so far. */
+/** A rise over a short step is put down to cancellation in f, up to these shares of f and of its fall so far. */
 const CANCELLATION_IN_VALUE = 1e-8;
 const CANCELLATION_IN_FALL = 1e-13;
-
-/** Whether a step of this length along the line moves any variable by more than its rounding. */
-function isResolvable({ from, direction }: Line, length: number): boolean {
-  const { x } = from;
-  const d = direction.vector;
-  for (let i = 0; i < x.length; i++)
-    if (Math.abs(length * d[i]) > Number.EPSILON * Math.abs(x[i])) return true;
-  return false;
-}
 
 /** A Wolfe search that takes a fair first trial as it is, and goes by the slopes where f is only rounding. */
 class TolerantWolfe implements LineSearch {
@@ -46,18 +36,19 @@ class TolerantWolfe implements LineSearch {
       this.extent = new Extent(line.from.x);
       this.startValue = line.start.phi;
     }
+    alpha = Math.min(alpha, cautiousLimit(line, 0, this.extent));
     for (let count = 1; ; count++) {
       const trial = line.sample(alpha, origin, low.alpha, high.alpha);
-      const isLowEnough = isUsable(trial) && this.isLowEnough(line, trial, this.extent, noise);
+      const isLowEnough = isUsable(trial) && this.isLowEnough(line, trial, low, this.extent);
       if (isLowEnough && this.isFlatEnough(line, trial, count)) return;
 
       const before = low;
       if (isLowEnough && trial.dphi < 0) low = trial;
       else high = trial;
       if (high === UNBRACKETED) {
-        alpha = extrapolate(before, low, count, noise);
+        alpha = Math.min(extrapolate(before, low, count, noise), cautiousLimit(line, low.alpha, this.extent));
         origin = "expand";
-      } else if (!isResolvable(line, high.alpha - low.alpha)) {
+      } else if (!movesBeyond(line, high.alpha - low.alpha, Number.EPSILON)) {
         throw new SearchFailed("its bracket shrank to a point without an acceptable step");
       } else if (this.shrink.isSlow(low, high)) {
         alpha = partWay(low.alpha, high.alpha, 0.5);
@@ -69,10 +60,18 @@ class TolerantWolfe implements LineSearch {
     }
   }
 
-  private isLowEnough(line: Line, trial: Sample, extent: Extent, noise: number): boolean {
+  private isLowEnough(line: Line, trial: Sample, low: Sample, extent: Extent): boolean {
     const { sufficientDecrease } = this.parameters;
-    if (decreasesEnough(line, trial.phi, sufficientDecrease)) return true;
     const { phi } = line.start;
+    const noise = valueError(phi, line.from.x.length);
+    if (decreasesEnough(line, trial.phi, sufficientDecrease)) {
+      // A trial above an earlier one has passed a minimum, even when it slopes down.
+      return (
+        low.phi >= phi - noise ||
+        trial.dphi > 0 ||
+        line.check("no-increase", trial.phi, "<=", low.phi + noise)
+      );
+    }
     const cancellation =
       CANCELLATION_IN_VALUE * Math.abs(phi) + CANCELLATION_IN_FALL * Math.abs(this.startValue - phi);
     const band = isShort(line, extent) ? noise + cancellation : noise;
@@ -81,21 +80,9 @@ class TolerantWolfe implements LineSearch {
 
   private isFlatEnough(line: Line, trial: Sample, count: number): boolean {
     const { curvature } = this.parameters;
-    if (!line.isFresh) return flattens(line, trial, curvature);
-    return isNearlyFlat(
-      line,
-      trial,
-      count <= FRESH_TRIALS ? Math.min(curvature, FRESH_CURVATURE) : curvature,
-    );
+    if (!line.isFresh || count > FRESH_TRIALS) return flattens(line, trial, curvature);
+    return isNearlyFlat(line, trial, Math.min(curvature, FRESH_CURVATURE));
   }
-}
-
-function isShort({ from, alpha, direction }: Line, extent: Extent): boolean {
-  const { x } = from;
-  const d = direction.vector;
-  for (let i = 0; i < x.length; i++)
-    if (Math.abs(alpha * d[i]) > SHORT_STEP * extent.reach(i, x[i])) return false;
-  return true;
 }
 
 export const tolerantWolfe: LineSearchSpec = {

@@ -1,9 +1,11 @@
 /** A variable that has hardly moved is still taken to range over this share of its value. */
 const LEAST_RANGE = 1e-3;
+/** A variable that has grown by this factor may be on its way to infinity. */
+const RUNAWAY = 1e8;
 
 /** The lengths that a run has revealed for each variable, in that variable's own units. */
 export class Extent {
-  private readonly start: Float64Array;
+  readonly start: Float64Array;
   private readonly travel: Float64Array;
 
   constructor(start: Float64Array) {
@@ -27,6 +29,10 @@ export class Extent {
   /** The length that its digits are counted against: its size, or less when it sits on a large offset. */
   span(i: number, value: number): number {
     return Math.min(Math.abs(value), this.range(i, value));
+  }
+
+  hasRunAway(i: number, value: number): boolean {
+    return Math.abs(value) > RUNAWAY * (Math.abs(this.start[i]) || 1);
   }
 
   /** The longest move that makes sense. A start of 0 tells nothing of the units, so there it is at least 1. */

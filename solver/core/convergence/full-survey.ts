@@ -34,7 +34,7 @@ export class FullSurvey {
   }
 
   run(point: Point, remainder: Remainder): void {
-    for (let j = 0; j < this.axes.length; j++) {
+    for (let j = 0; j < this.axes.length && !remainder.isRough; j++) {
       const axis = this.axes[j];
       this.conjugate(j, this.extent.reach(j, point.x[j]));
       let reading = this.read(point, axis);

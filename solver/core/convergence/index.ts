@@ -67,6 +67,7 @@ class Judge {
   }
 
   private accepts({ x, f }: Point, remainder: Remainder, tolerance: Tolerance, gainShare: number): boolean {
+    if (remainder.isAdrift || remainder.isRough) return false;
     const allowedGain = Math.max(remainder.invisibleGain, gainShare * (this.startValue - f));
     return remainder.gain <= allowedGain && isWithin(remainder.step, x, this.extent, tolerance);
   }
@@ -82,7 +83,7 @@ export const scaleAware: PartSpec<StoppingTest> = {
   create(_parameters, context) {
     let judge: Judge | undefined;
     return {
-      holdsAtTrial: isStationary,
+      trialTolerance: () => 0,
       atIterate(point, step) {
         if (isStationary(point)) return stationary;
         if (judge !== undefined) return judge.atIterate(point, step);

@@ -15,6 +15,8 @@ const RUNGS_UP = 7;
 const RUNGS_DOWN = 3;
 /** The changes of slope ahead and behind must agree this closely to count as curvature. */
 const AGREEMENT = 0.05;
+/** A gradient is wrong, and not merely inexact, when it misplaces the minimum by this share of the range. */
+const GROSS_ERROR = 1e-3;
 
 /** What f does along one direction v. */
 export interface Reading {
@@ -28,6 +30,10 @@ export interface Reading {
   /** The multiples of v that move some variable over its whole range, and over its whole reach. */
   range: number;
   reach: number;
+  /** True when the variable that sets the reach is far out from its start. */
+  isRemote: boolean;
+  /** True when the values of f show a slope that the gradient denies. */
+  isContradicted: boolean;
 }
 
 function leastPositive(least: number, sample: number): number {
@@ -45,9 +51,13 @@ export class Probe {
     valueNoise: 0,
     range: 0,
     reach: 0,
+    isRemote: false,
+    isContradicted: false,
   };
   /** A step that found the slope reversed just downhill, though with unequal sides. */
   private lopsidedStep = Infinity;
+  /** The slope by the values of f, at the step that gave the curvature. */
+  private slopeOfValues = 0;
 
   constructor(
     private readonly context: RunContext,
@@ -83,7 +93,9 @@ export class Probe {
     const { reading } = this;
     const first = this.begin(point, v);
     for (let rung = 0; rung <= RUNGS_UP && first * RUNG ** rung < 0.2 * reading.reach; rung++) {
-      if (this.difference(point, v, first * RUNG ** rung, product)) return reading;
+      if (!this.difference(point, v, first * RUNG ** rung, product)) continue;
+      reading.isContradicted = rung === 0 && this.isContradicted(point, v, first);
+      return reading;
     }
     for (let rung = 1; rung <= RUNGS_DOWN; rung++) {
       if (this.difference(point, v, first / RUNG ** rung, product)) return reading;
@@ -91,6 +103,16 @@ export class Probe {
     // The minimum of a squared hinge may lie just where its curvature jumps.
     if (this.lopsidedStep < Infinity) this.difference(point, v, this.lopsidedStep, product, Infinity);
     return reading;
+  }
+
+  /** Whether the values slope the same way over a step t and a longer one, far more than the gradient says. */
+  private isContradicted(point: Point, v: Float64Array, t: number): boolean {
+    const { slope, curvature, range } = this.reading;
+    const { slopeOfValues } = this;
+    const plausible = 10 * Math.abs(slope) + GROSS_ERROR * Math.abs(curvature) * range;
+    if (Math.abs(slopeOfValues) <= plausible) return false;
+    const rise = this.visit(point, RUNG * t, v).f - this.visit(point, -RUNG * t, v).f;
+    return Math.abs(rise / (2 * RUNG * t) - slopeOfValues) < AGREEMENT * Math.abs(slopeOfValues);
   }
 
   /** Opens a reading, and returns its first differencing step. */
@@ -104,8 +126,11 @@ export class Probe {
       const reach = extent.reach(i, x[i]);
       first = Math.min(first, perUnit * this.shortMove(i, x[i]));
       reading.range = Math.min(reading.range, perUnit * (extent.range(i, x[i]) || reach));
-      reading.reach = Math.min(reading.reach, perUnit * reach);
+      if (perUnit * reach >= reading.reach) continue;
+      reading.reach = perUnit * reach;
+      reading.isRemote = extent.hasRunAway(i, x[i]);
     }
+    reading.isContradicted = false;
     reading.slope = dot(g, v);
     reading.curvature = reading.slopeNoise = reading.valueNoise = 0;
     return Math.max(first, Number.EPSILON * reading.reach * 1e-2);
@@ -143,6 +168,7 @@ export class Probe {
       return false;
     }
     reading.curvature = change / (2 * t);
+    this.slopeOfValues = slope + odd / (2 * t);
     addScaled(product, product, -1, behind.g);
     for (let i = 0; i < product.length; i++) product[i] /= 2 * t;
     return true;

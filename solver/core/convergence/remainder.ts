@@ -8,6 +8,10 @@ const NOISE_MARGIN = 10;
 const LOUDEST_ROUNDING = 1e-8;
 /** Where a slope shows no curvature, the minimum is taken to be this share of the reach away. */
 const OPEN_ENDED = 0.1;
+/** f is level along a direction when a whole reach changes it by no more than this multiple of its noise. */
+const LEVEL = 1e3;
+/** A slope jumps when even the shortest step changes it by this share. */
+const ROUGH = 0.01;
 
 /** What is left between a point and the minimum, summed over mutually conjugate directions. */
 export class Remainder {
@@ -17,7 +21,12 @@ export class Remainder {
   gain = 0;
   /** True when f curves down along a direction that has a real slope. */
   fallsAway = false;
+  /** True when variables have run off along a direction in which f is level. */
+  isAdrift = false;
+  /** True when a slope jumps, as at a kink or in noise, or is at odds with f. The rest then means nothing. */
+  isRough = false;
   private valueNoise = 0;
+  private lastDigit = 0;
   private variation = 0;
 
   constructor(
@@ -29,21 +38,30 @@ export class Remainder {
 
   /** A change in f that rounding could hide. */
   get invisibleGain(): number {
-    return Math.min(NOISE_MARGIN * this.valueNoise, LOUDEST_ROUNDING * this.variation);
+    return this.isNoisy ? 0 : Math.min(NOISE_MARGIN * this.valueNoise, LOUDEST_ROUNDING * this.variation);
+  }
+
+  private get isNoisy(): boolean {
+    return this.valueNoise > Math.max(LOUDEST_ROUNDING * this.variation, 1e3 * this.lastDigit);
   }
 
   /** `fall` is how far f has come down since the start. */
   clear({ f }: Point, fall: number): void {
     this.step.fill(0);
     this.gain = 0;
-    this.fallsAway = false;
-    this.valueNoise = Number.EPSILON * Math.abs(f);
+    this.fallsAway = this.isRough = this.isAdrift = false;
+    this.valueNoise = this.lastDigit = Number.EPSILON * Math.abs(f);
     this.variation = fall;
   }
 
-  add(v: Float64Array, { slope, curvature, slopeNoise, valueNoise, range, reach }: Reading): void {
+  add(v: Float64Array, reading: Reading): void {
+    const { slope, curvature, slopeNoise, valueNoise, range, reach, isRemote } = reading;
     this.valueNoise = Math.max(this.valueNoise, valueNoise);
     this.variation = Math.max(this.variation, curvature * range * range);
+    // Far along an asymptote f is level to rounding, though its minimum is still infinitely far away.
+    const isLevel = Math.abs(curvature) * reach * reach <= LEVEL * this.invisibleGain;
+    this.isAdrift ||= isRemote && isLevel;
+    this.isRough ||= reading.isContradicted;
     if (slope === 0) return;
     const length = curvature === 0 ? OPEN_ENDED * reach : Math.abs(slope / curvature);
     const gain = (Math.abs(slope) * length) / 2;
@@ -52,6 +70,7 @@ export class Remainder {
     if (isDoubtful && gain <= this.invisibleGain) return;
     addScaled(this.step, this.step, -Math.sign(slope) * length, v);
     this.gain += gain;
+    this.isRough ||= (curvature === 0 || this.isNoisy) && slopeNoise > ROUGH * Math.abs(slope);
     this.fallsAway ||= curvature < 0;
   }
 }

@@ -25,7 +25,7 @@ const ULPS = 4 * Number.EPSILON;
 export const levels: readonly Level[] = [
   { span: 1e-9, range: 0, reach: 0, size: ULPS, patience: () => 0 },
   { span: 1e-9, range: 1e-15, reach: 0, size: ULPS, patience: () => 3 },
-  { span: 1e-6, range: 1e-9, reach: 0, size: ULPS, patience: (since) => 30 + since / 2 },
+  { span: 1e-6, range: 1e-11, reach: 0, size: ULPS, patience: (since) => 30 + since / 2 },
 ];
 
 /** For a method that can get no further, with a gain left that is negligible beside the fall so far. */
