@@ -28,6 +28,8 @@ const defaults: TierOptions = {
 };
 
 export function createAutodiff(options: Partial<TierOptions> = {}): Autodiff {
+  // For code that rebuilds a function from its text, prologue and all, with `new Function`.
+  Object.defineProperty(globalThis, runtimeName, { value: runtime, configurable: true });
   return {
     instrumenter: { runtimeName, runtime, instrument },
     recorder: createRecorder,

@@ -12,7 +12,7 @@ export interface Operand {
   value: unknown;
   /** The operation that made it, or -1 when it does not depend on x. */
   id: number;
-  /** ∂result/∂operand, as the gradient uses it. */
+  /** ∂result/∂operand, as the gradient uses it: 0 for an operand that does not depend on x. */
   partial: number;
 }
 

@@ -92,6 +92,10 @@ check("functions", {
     "return g(a) * h(b).u;",
   ],
   "bound at load": ["const g = ((k, v) => k * v * v).bind(null, 3);", "return g(a) * b;"],
+  "rebuilt from its text": [
+    "const cube = (v) => v ** 3, copy = new Function(`return ${cube}`)();",
+    "return copy(a) * b;",
+  ],
   hoisting:
     "return g(a) * v(); function g(u) { var t = u * b; { var t = t * c; } return t; } function v() { return c; }",
   "optional chains":

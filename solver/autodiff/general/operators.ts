@@ -65,6 +65,8 @@ export function noteConstant(site: SiteId, name: string, operands: unknown[], va
   evaluation?.journal?.noteConstantFault(site, evaluation.callers, name, operands, value);
 }
 
+const isScalar = (value: unknown): boolean => typeof value === "number" || isActive(value);
+
 export function arithmetic(site: SiteId, operator: Arithmetic, left: unknown, right: unknown): unknown {
   if (typeof left === "number" && typeof right === "number") {
     const value = calculate(operator, left, right);
@@ -72,8 +74,8 @@ export function arithmetic(site: SiteId, operator: Arithmetic, left: unknown, ri
     return value;
   }
   const hint = operator === "+" ? "default" : "number";
-  const a = primitive(site, left, hint);
-  const b = primitive(site, right, hint);
+  const a = isScalar(left) ? left : primitive(site, left, hint);
+  const b = isScalar(right) ? right : primitive(site, right, hint);
   if (operator === "+" && (typeof a === "string" || typeof b === "string")) {
     return (text(site, a) as string) + (text(site, b) as string);
   }
@@ -85,10 +87,15 @@ export function arithmetic(site: SiteId, operator: Arithmetic, left: unknown, ri
     noteConstant(site, operator, [a, b], value);
     return value;
   }
+  const { tape } = active.evaluation;
+  // Sums and products are most of any tape, and are spared the table's indirect calls.
+  if (operator === "+" || operator === "-")
+    return tape.binary(site, operator, value, a, 1, b, operator === "+" ? 1 : -1);
+  if (operator === "*") return tape.binary(site, operator, value, a, +y, b, +x);
   const partials: BinaryPartial[] = binaryPartials[operator];
   const byA = a instanceof Active ? partials[0](+x, +y, value) : 0;
   const byB = b instanceof Active ? partials[1](+x, +y, value) : 0;
-  return active.evaluation.tape.binary(site, operator, value, a, byA, b, byB);
+  return tape.binary(site, operator, value, a, byA, b, byB);
 }
 
 export function negate(site: SiteId, value: unknown): unknown {

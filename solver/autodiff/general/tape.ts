@@ -18,7 +18,8 @@ export interface Tape {
 
 /** Two parents and two partials, and later an adjoint. */
 const bytesPerEntry = 2 * 4 + 2 * 8 + 8;
-const chunkEntries = 1 << 14;
+const chunkBits = 14;
+const chunkEntries = 1 << chunkBits;
 
 interface Chunk {
   parents: Int32Array;
@@ -86,7 +87,7 @@ export class GradientTape implements Tape {
     for (let entry = result.tapeId - n; entry >= 0; entry--) {
       const adjoint = adjoints[n + entry];
       if (adjoint === 0) continue;
-      const { parents, partials } = this.chunks[Math.floor(entry / chunkEntries)];
+      const { parents, partials } = this.chunks[entry >> chunkBits];
       const at = 2 * (entry % chunkEntries);
       adjoints[parents[at]] += adjoint * partials[at];
       adjoints[parents[at + 1]] += adjoint * partials[at + 1];
@@ -102,7 +103,7 @@ export class GradientTape implements Tape {
     if (a.tapeId === b.tapeId) return this.scaled(value, a, left + right);
     if (this.length >= this.capacity) this.full = true;
     if (this.full) return value;
-    const { parents, partials } = (this.chunks[Math.floor(this.length / chunkEntries)] ??= {
+    const { parents, partials } = (this.chunks[this.length >> chunkBits] ??= {
       parents: new Int32Array(2 * chunkEntries),
       partials: new Float64Array(2 * chunkEntries),
     });
