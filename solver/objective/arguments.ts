@@ -5,11 +5,17 @@ import { BadReturnError } from "./objective";
 
 type Builder = (x: Float64Array) => unknown;
 
+function toPackedDoubles(length: number): number[] {
+  const array: number[] = [];
+  for (let i = 0; i < length; i++) array.push(0.5);
+  return array;
+}
+
 function vectorBuilder(length: number, offset: number): Builder {
   // Copying an array of fractions gives V8's unboxed, hole-free kind of array at once.
   let template: number[] | undefined;
   return (x) => {
-    template ??= Array.from({ length }, () => 0.5);
+    template ??= toPackedDoubles(length);
     const vector = template.slice();
     for (let i = 0; i < length; i++) vector[i] = x[offset + i];
     return vector;

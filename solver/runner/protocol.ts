@@ -1,6 +1,6 @@
 import type { Finding, SourceSpan } from "../trace/finding";
 import type { InspectionAnswer, InspectionQuery } from "../trace/inspection";
-import type { GradientReport, HeaderRecord, ResultRecord } from "../trace/records";
+import type { GradientReport, HeaderRecord, Status } from "../trace/records";
 import type { PackedIterations } from "./packing";
 import type { Outcome, RunRequest } from "./requests";
 
@@ -20,7 +20,7 @@ export interface Question {
   /** The last iteration that the query needs. Without its vectors, the run is replayed up to it. */
   iteration?: { k: number; f: number; x?: number[]; direction?: number[] };
   /** The result's point, for slices. */
-  x?: number[];
+  x?: Float64Array;
 }
 
 /** From the supervisor to the guard, which passes jobs and questions on to the worker. */
@@ -35,6 +35,14 @@ export interface Checkpoint {
   iterations: number;
   evaluations: { f: number; g: number };
   seconds: number;
+}
+
+/** How a run ended. The supervisor makes the result from it, since a typed array is far cheaper to send. */
+export interface Conclusion extends Pick<HeaderRecord, "gradientSource" | "gradientDetail"> {
+  point: Checkpoint;
+  status: Status;
+  message: string;
+  findings: Finding[];
 }
 
 /** Why a runner ended before its work did. Without a finding, it was cancelled. */
@@ -56,7 +64,7 @@ export type Report =
   /** Where user code was busy while memory grew, in case the process dies of it. */
   | { type: "suspect"; span: SourceSpan }
   | { type: "halt"; halt: Halt }
-  | { type: "done"; outcome: Outcome<ResultRecord | GradientReport | null>; canPark: boolean }
+  | { type: "done"; outcome: Outcome<Conclusion | GradientReport | null>; canPark: boolean }
   | { type: "answer"; answer?: InspectionAnswer; error?: string };
 
 /** From the worker to the guard. */

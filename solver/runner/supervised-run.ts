@@ -1,8 +1,8 @@
 import type { InspectionAnswer, InspectionKind, InspectionQuery, RunPoint } from "../trace/inspection";
-import type { HeaderRecord, IterationRecord, ResultRecord } from "../trace/records";
+import type { HeaderRecord, IterationRecord } from "../trace/records";
 import { Connection, type Ending, type Runner } from "./connection";
 import { unpackIterations } from "./packing";
-import type { Checkpoint, DebugJob, Halt, Job, Question, Report } from "./protocol";
+import type { Checkpoint, Conclusion, DebugJob, Halt, Job, Question, Report } from "./protocol";
 import type { Debuggee, Outcome, Run, RunListener, RunRequest } from "./requests";
 import { cancelledMessage, outOfTimeMessage, resultRecord } from "./result";
 import { randomSeed } from "./seed-random";
@@ -23,7 +23,7 @@ export class SupervisedRun<T> implements Run<T> {
   private connection: Connection;
   private header?: HeaderRecord;
   private best?: Checkpoint;
-  private resultPoint?: number[];
+  private resultPoint?: Float64Array;
   private finished = false;
   private disposed = false;
   private questions: Promise<unknown>;
@@ -131,28 +131,33 @@ export class SupervisedRun<T> implements Run<T> {
   private conclude(ending: Ending): Outcome<T> {
     this.finished = true;
     const outcome = ending.type === "done" ? ending.outcome : this.salvage(ending.halt);
-    const result = outcome.started ? (outcome.result as Partial<ResultRecord>) : undefined;
-    this.resultPoint = result?.x;
     this.best = undefined;
-    if (result?.status === "cancelled") this.connection.close();
+    if (!outcome.started || this.task !== "minimize" || !this.header) {
+      this.connection.close();
+      return outcome as Outcome<T>;
+    }
+    const conclusion = outcome.result as Conclusion;
+    this.resultPoint = conclusion.point.x;
+    if (conclusion.status === "cancelled") this.connection.close();
     else this.parkOrClose(ending);
-    return outcome as Outcome<T>;
+    return { started: true, result: resultRecord(this.header, conclusion) as T };
   }
 
   private parkOrClose(ending: Ending): void {
     const { connection } = this;
-    if (ending.type === "halt" || !ending.canPark || this.task !== "minimize") return connection.close();
+    if (ending.type === "halt" || !ending.canPark) return connection.close();
     void connection.runner.ended.then(() => this.parked || this.listener.onUnparked?.());
     this.host.park(connection);
   }
 
   /** The outcome of a run that was ended by force: its cause, and the best point that it had reached. */
-  private salvage({ status, finding }: Halt): Outcome<ResultRecord> {
+  private salvage({ status, finding }: Halt): Outcome<Conclusion> {
     const message = finding?.message ?? (status === "limit" ? outOfTimeMessage : cancelledMessage);
     const findings = finding ? [finding] : [];
     if (this.task === "minimize" && this.header && this.best) {
       const point = { ...this.best, iterations: Math.max(this.best.iterations, this.iterations.length) };
-      return { started: true, result: resultRecord(this.header, point, { status, message, findings }) };
+      const { gradientSource, gradientDetail } = this.header;
+      return { started: true, result: { point, gradientSource, gradientDetail, status, message, findings } };
     }
     const cancelled = status === "cancelled";
     return {

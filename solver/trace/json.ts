@@ -1,9 +1,15 @@
 // JSON has no NaN or Infinity, so they are written as strings. Text that would be read as one gains a quote.
 const nonFiniteText = /^'*(NaN|-?Infinity)$/;
 
-function encode(_key: string, value: unknown): unknown {
+function encode(value: unknown): unknown {
   if (typeof value === "number") return Number.isFinite(value) ? value : String(value);
-  return typeof value === "string" && nonFiniteText.test(value) ? `'${value}` : value;
+  if (typeof value === "string") return nonFiniteText.test(value) ? `'${value}` : value;
+  if (typeof value !== "object" || value === null) return value;
+  // A point of a million numbers is passed on as it is, where a replacer would box each of them.
+  if (Array.isArray(value)) return value.every(Number.isFinite) ? value : value.map(encode);
+  const fields: Record<string, unknown> = { ...value };
+  for (const key of Object.keys(fields)) fields[key] = encode(fields[key]);
+  return fields;
 }
 
 function decode(value: unknown): unknown {
@@ -22,7 +28,7 @@ function decode(value: unknown): unknown {
 
 /** JSON in which NaN and ±Infinity survive. */
 export function stringify(value: unknown): string {
-  return JSON.stringify(value, encode);
+  return JSON.stringify(encode(value));
 }
 
 export function parse(text: string): unknown {

@@ -56,6 +56,13 @@ export function variableNames(shape: Shape, limit = Infinity): string[] {
   return names;
 }
 
+/** A plain array of `x[start]` up to `x[end]`. `Array.from` would box every number on the way. */
+export function toArray(x: ArrayLike<number>, start = 0, end = x.length): number[] {
+  const array = new Array<number>(end - start);
+  for (let i = start; i < end; i++) array[i - start] = x[i];
+  return array;
+}
+
 /** Gives the flat `x` the user's shape. */
 export function toArgument(shape: Shape, x: ArrayLike<number>): Argument {
   let next = 0;
@@ -64,7 +71,7 @@ export function toArgument(shape: Shape, x: ArrayLike<number>): Argument {
       case "number":
         return x[next++];
       case "vector":
-        return Array.from({ length: node.length }, () => x[next++]);
+        return toArray(x, next, (next += node.length));
       case "list":
         return node.items.map(build);
       case "object":

@@ -2,6 +2,7 @@ import type { SearchLine } from "../../core/run";
 import { solve } from "../../core/solve";
 import type { Subject } from "../../diagnose";
 import type { InspectionAnswer, InspectionQuery } from "../../trace/inspection";
+import { toArray } from "../../trace/shape";
 import type { Question } from "../protocol";
 
 type Iteration = NonNullable<Question["iteration"]>;
@@ -25,14 +26,13 @@ export class Inspector {
   constructor(private readonly subject: Subject) {}
 
   answer({ query, iteration, x }: Question): InspectionAnswer {
-    if (query.kind === "slice")
-      return this.slice(query, Float64Array.from(x ?? this.subject.objective.start));
+    if (query.kind === "slice") return this.slice(query, x ?? this.subject.objective.start.slice());
     if (!iteration) throw new Error("The run has no such iteration.");
     if (query.kind === "path") return this.path(query.variables, iteration);
     const line = this.lineOf(iteration);
     return query.kind === "line"
       ? this.sample(line, query.alphas)
-      : { x: Array.from(pointOn(line, query.alpha)) };
+      : { x: toArray(pointOn(line, query.alpha)) };
   }
 
   private sample(line: SearchLine, alphas: number[]): InspectionAnswer<"line"> {

@@ -2,10 +2,9 @@ import type { SolveResult } from "../../core/run";
 import { solve } from "../../core/solve";
 import { checkStart, diagnoseRun, RunLog, type Diagnosis, type Subject } from "../../diagnose";
 import type { Finding } from "../../trace/finding";
-import type { HeaderRecord, ResultRecord } from "../../trace/records";
 import { IterationPacker } from "../packing";
-import type { Report } from "../protocol";
-import { cancelledMessage, outOfTimeMessage, resultRecord } from "../result";
+import type { Checkpoint, Conclusion, Report } from "../protocol";
+import { cancelledMessage, outOfTimeMessage } from "../result";
 import type { BestPoint, Signals } from "../shared-state";
 import { observed } from "./subject";
 
@@ -30,22 +29,23 @@ export class Minimization {
     if (!this.packer.isEmpty) this.report({ type: "iterations", packed: this.packer.take() });
   }
 
-  run(header: HeaderRecord): ResultRecord {
+  run(): Conclusion {
     const problem = observed(this.subject.problem, (x, f, gradient) => this.best.offer(x, f, gradient));
     const startFindings = checkStart(this.subject);
     const failure = startFindings.find(({ severity }) => severity === "error");
-    const current = (): HeaderRecord => ({
-      ...header,
+    const gradientUsed = (): Pick<Conclusion, "gradientSource" | "gradientDetail"> => ({
       gradientSource: problem.source,
       gradientDetail: problem.detail,
     });
     if (failure) {
       const findings = [...startFindings, ...problem.findings];
-      return resultRecord(current(), this.startPoint(), {
+      return {
+        point: this.startPoint(),
+        ...gradientUsed(),
         status: "failed",
         message: failure.message,
         findings,
-      });
+      };
     }
 
     this.best.resetCounts();
@@ -61,8 +61,9 @@ export class Minimization {
     });
     const seconds = (performance.now() - startedAt) / 1000;
     this.flush();
-    const used = current();
-    return resultRecord(used, { ...result, seconds }, this.diagnose(result, startFindings));
+    const { x, f, gradientNorm, iterations, evaluations } = result;
+    const point = { x, f, gradientNorm, iterations, evaluations, seconds };
+    return { point, ...gradientUsed(), ...this.diagnose(result, startFindings) };
   }
 
   private diagnose(result: SolveResult, startFindings: Finding[]): Diagnosis {
@@ -76,7 +77,7 @@ export class Minimization {
   }
 
   /** The start with its value, for a run that ends before the solver begins. */
-  private startPoint(): Parameters<typeof resultRecord>[1] {
+  private startPoint(): Checkpoint {
     const { objective } = this.subject;
     let f = NaN;
     try {

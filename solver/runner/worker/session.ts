@@ -5,13 +5,8 @@ import { checkGradient, explainThrown, type Subject } from "../../diagnose";
 import { ObjectiveFile } from "../../objective/load-objective";
 import { SetupError, StartError } from "../../objective/setup-error";
 import type { Finding } from "../../trace/finding";
-import {
-  traceFormatVersion,
-  type GradientReport,
-  type HeaderRecord,
-  type ResultRecord,
-} from "../../trace/records";
-import type { Job, Whereabouts, WorkerReport } from "../protocol";
+import { traceFormatVersion, type GradientReport, type HeaderRecord } from "../../trace/records";
+import type { Conclusion, Job, Whereabouts, WorkerReport } from "../protocol";
 import { loadRequestOf } from "../load-request";
 import type { Outcome, Refusal } from "../requests";
 import { blamingTags, resolveRunOptions } from "../run-options";
@@ -33,7 +28,7 @@ export class Session {
     private readonly report: (message: WorkerReport) => void,
   ) {}
 
-  async run(): Promise<Outcome<ResultRecord | GradientReport | null>> {
+  async run(): Promise<Outcome<Conclusion | GradientReport | null>> {
     let prepared: { subject: Subject; header: HeaderRecord; best: BestPoint };
     try {
       prepared = await this.prepare();
@@ -47,9 +42,9 @@ export class Session {
     if (this.job.task === "gradient")
       return { started: true, result: checkGradient(subject, subject.objective.start) };
     this.minimization = new Minimization(subject, best, this.signals, this.report);
-    const result = this.minimization.run(header);
+    const result = this.minimization.run();
     // Rejections that the objective left behind show only when the event loop turns.
-    if (!result.diagnostics.some(({ severity }) => severity === "error")) await nextTurn();
+    if (!result.findings.some(({ severity }) => severity === "error")) await nextTurn();
     return { started: true, result };
   }
 

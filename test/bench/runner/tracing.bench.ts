@@ -1,6 +1,5 @@
 import { MessageChannel } from "node:worker_threads";
 import { createAutodiff } from "../../../solver/autodiff";
-import { describeMethod } from "../../../solver/core/options";
 import { solve } from "../../../solver/core/solve";
 import { loadObjective } from "../../../solver/objective/load-objective";
 import { BestPoint, Signals } from "../../../solver/runner/shared-state";
@@ -25,7 +24,6 @@ async function measure(name: string, method: string) {
   const signals = new Signals();
   const subject = createSubject(objective, autodiff, { solver, spans: {} }, signals);
   const bare = autodiff.differentiate(objective);
-  const header = { shape: objective.shape, method: describeMethod(solver) };
   const { port1 } = new MessageChannel();
 
   const pairs = Array.from({ length: rounds }, () => {
@@ -33,7 +31,7 @@ async function measure(name: string, method: string) {
     const traced = new Minimization(subject, BestPoint.at(objective.start), signals, (report) =>
       port1.postMessage(report),
     );
-    const { seconds, iterations } = traced.run(header);
+    const { seconds, iterations } = traced.run().point;
     return { ratio: seconds / plain, microseconds: (1e6 * plain) / iterations };
   });
   port1.close();
