@@ -117,6 +117,8 @@ eachBody("local functions", {
     "const g = (u, v = u * u, ...more) => u * v + (more[1] ?? 1); return g(a) * g(b, c) + g(...x, a * b);",
   "tuples from several returns":
     "const sorted = (u, v) => { if (u < v) return [u, v]; return [v, u]; }; const [low, high] = sorted(a, b); return low * low * high;",
+  "an optional callback":
+    "const g = (v, then) => (then ? then(v) : v), h = (v, then) => { if (!then) return v; return then(v); }; return g(a, Math.exp) * g(b) * h(c, Math.sin);",
   "shadowed names": "const Math = { PI: b }; { const a = c * c; b = a; } return a * b * Math.PI;",
 });
 

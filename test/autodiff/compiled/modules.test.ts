@@ -8,14 +8,14 @@ describe("helpers", () => {
     "maths.ts": `export const K = 3; export const ys = [1, 2]; export function square(v) { return v * v; }
       export default (u, v) => u * square(v);`,
     "all.ts": `export * from "./maths"; export { default as weigh } from "./maths";`,
-    "node_modules/tiny/index.js": `function cube(v) { return v * v * v; } module.exports = { cube };`,
+    "node_modules/tiny/index.js": `function cube(v) { return v * v * v; } module.exports = { cube }; module.exports.half = (v) => v / 2;`,
   };
 
   test.each([
     ["named imports", `import { square as sq, K, ys } from "./maths";`, "return K * sq(a) * ys[1] + b * c;"],
     ["a default import", `import weigh from "./maths";`, "return weigh(a, b) * c;"],
     ["a namespace of re-exports", `import * as m from "./all";`, "return m.weigh(a, b) * m.square(c) * m.K;"],
-    ["a package", `import { cube } from "tiny";`, "return cube(a) * b * c;"],
+    ["a package", `import { cube, half } from "tiny";`, "return cube(a) * half(b) * c;"],
     [
       "aliases",
       "const { exp } = Math; const g = (v) => v * v; const h = true ? g : exp;",

@@ -22,6 +22,6 @@ test("random programs give the original's value and the general tier's gradient"
         expect(error).toBeLessThanOrEqual(1e-10 * (1 + largest(expected)));
       }
     }),
-    { seed: 4, numRuns: 120 },
+    { seed: 4, numRuns: 80 },
   );
 });

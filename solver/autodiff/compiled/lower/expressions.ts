@@ -8,7 +8,7 @@ import { choose } from "./control";
 import { arrayLiteral, objectLiteral } from "./literals";
 import { member, optionalChain } from "./members";
 import type { Binding, Context, Meaning } from "./scope";
-import { asOperand } from "./scope";
+import { asOperand, isFunction } from "./scope";
 import { describe } from "./syntax";
 
 /** Runs `lower` with `node` as the place that messages name. */
@@ -30,6 +30,12 @@ export function expression(context: Context, node: AnyNode): Meaning {
 /** Lowers an expression whose value must exist when the code runs. */
 export function operand(context: Context, node: AnyNode): Operand {
   return at(context, node, () => asOperand(context, lowerExpression(context, node)));
+}
+
+/** Lowers an expression of which only the truth matters, so that it may be an optional callback. */
+export function condition(context: Context, node: AnyNode): Operand {
+  const meaning = expression(context, node);
+  return isFunction(meaning) ? constant(true) : meaning;
 }
 
 function lowerExpression(context: Context, node: AnyNode): Meaning {
@@ -100,6 +106,7 @@ export function valueOf({ builder }: Context, { variable, meaning }: Binding, na
 function unary(context: Context, { operator, argument }: UnaryExpression): Operand {
   const { builder } = context;
   if (operator === "delete") throw builder.unsupported("delete");
+  if (operator === "!") return builder.compute(operations.not, condition(context, argument));
   const value = operand(context, argument);
   switch (operator) {
     case "+":
@@ -108,8 +115,7 @@ function unary(context: Context, { operator, argument }: UnaryExpression): Opera
       return builder.compute(operations.negate, builder.number(value));
     case "~":
       return builder.compute(operations.complement, builder.number(value));
-    case "!":
-      return builder.compute(operations.not, value);
+
     case "typeof":
       return builder.compute(operations.typeOf, value);
     case "void":
@@ -140,12 +146,12 @@ export function logical(context: Context, operator: string, left: Operand, right
 }
 
 function conditional(context: Context, { test, consequent, alternate }: ConditionalExpression): Meaning {
-  const condition = operand(context, test);
+  const truth = condition(context, test);
   // A choice that is known now may be one between functions.
-  if (condition.op === "constant") return expression(context, condition.value ? consequent : alternate);
+  if (truth.op === "constant") return expression(context, truth.value ? consequent : alternate);
   return choose(
     context.builder,
-    condition,
+    truth,
     () => operand(context, consequent),
     () => operand(context, alternate),
   );

@@ -52,7 +52,19 @@ function addDeclaration(top: TopLevel, node: AnyNode): void {
       for (const name of namesBoundBy(id))
         top.declared.set(name, node.kind === "const" ? "const" : "variable");
     }
+  } else if (node.type === "ExpressionStatement" && node.expression.type === "AssignmentExpression") {
+    const path = pathOf(node.expression.left);
+    if (path?.includes(".")) addFunctions(top, path, node.expression.right);
   }
+}
+
+/** The text of a target such as `module.exports.square`. */
+function pathOf(node: AnyNode): string | undefined {
+  if (node.type === "Identifier") return node.name;
+  if (node.type !== "MemberExpression" || node.computed || node.property.type !== "Identifier")
+    return undefined;
+  const owner = pathOf(node.object);
+  return owner && `${owner}.${node.property.name}`;
 }
 
 function addFunctions(top: TopLevel, path: string, node: AnyNode): void {
@@ -72,14 +84,11 @@ function addFunctions(top: TopLevel, path: string, node: AnyNode): void {
 /** The module's live functions, with their source. One that may have been replaced is left out. */
 export function liveFunctionsOf(module: LoadedModule): Map<unknown, FunctionNode> {
   const { functions, declared } = topLevelOf(module);
-  const isAssigned = (name: string): boolean => namesOf(module.ast).assigned.has(name);
+  const isSettled = (name: string): boolean =>
+    declared.get(name) === "const" || !namesOf(module.ast).assigned.has(name);
   const trusted = [...functions.keys()]
     .map((path) => path.split("."))
-    .filter(
-      ([name, ...members]) =>
-        (declared.get(name) === "const" || !isAssigned(name)) &&
-        !members.some((member) => isAssigned(`.${member}`)),
-    );
+    .filter((path) => path.length > 1 || isSettled(path[0]));
   const values = module.evaluate(`[${trusted.map((path) => path.join("?.")).join(", ")}]`) as unknown[];
   const found = new Map<unknown, FunctionNode>();
   trusted.forEach((path, index) => {

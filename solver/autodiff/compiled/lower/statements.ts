@@ -7,7 +7,7 @@ import { constant, UNDEFINED } from "../ir/ir";
 import { bind } from "./assignments";
 import type { Flow } from "./control";
 import { bail, branch, choose, jump, land, ONWARD, sequence } from "./control";
-import { at, binary, expression, operand } from "./expressions";
+import { at, binary, condition, expression, operand } from "./expressions";
 import { isLoop, loopStatement } from "./loops";
 import type { Context } from "./scope";
 import { asOperand } from "./scope";
@@ -62,7 +62,7 @@ function lowerStatement(context: Context, node: AnyNode, labels: readonly string
     case "IfStatement":
       return branch(
         builder,
-        operand(context, node.test),
+        condition(context, node.test),
         () => statement(context, node.consequent),
         () => (node.alternate ? statement(context, node.alternate) : ONWARD),
       );

@@ -2,7 +2,7 @@ import type { AnyNode, Pattern } from "acorn";
 import { namesBoundBy } from "../../../objective/modules/module-syntax";
 
 export interface Names {
-  /** Every name that is assigned in the node, whatever its scope, and `.name` for each such property. */
+  /** Every name that is assigned in the node, whatever its scope. */
   readonly assigned: Set<string>;
   /** The node's own `var` declarations. */
   readonly hoisted: Set<string>;
@@ -26,11 +26,7 @@ function survey(parent: object, names: Names, ownScope: boolean): void {
     if (typeof child !== "object" || child === null || child.type === "Literal") continue;
     const node = child as AnyNode;
     const target = targetOf(node);
-    if (target?.type === "MemberExpression" && target.property.type === "Identifier") {
-      names.assigned.add(`.${target.property.name}`);
-    } else if (target) {
-      for (const name of namesBoundBy(target as Pattern)) names.assigned.add(name);
-    }
+    for (const name of target ? namesBoundBy(target as Pattern) : []) names.assigned.add(name);
     if (ownScope && node.type === "VariableDeclaration" && node.kind === "var") {
       for (const name of node.declarations.flatMap(({ id }) => namesBoundBy(id))) {
         if (names.hoisted.has(name)) names.assigned.add(name);
