@@ -58,7 +58,8 @@ export async function findObjective(client: SolverClient, wanted: ObjectiveRef):
 }
 
 async function pickObjective(objectives: ObjectiveInfo[]): Promise<ObjectiveInfo | undefined> {
-  const items = objectives
+  const numeric = objectives.filter(({ appeal }) => appeal !== "none");
+  const items = (numeric.length > 0 ? numeric : objectives)
     .toSorted((a, b) => appeals.indexOf(a.appeal) - appeals.indexOf(b.appeal))
     .map((objective) => ({
       label: objective.function,
@@ -69,8 +70,8 @@ async function pickObjective(objectives: ObjectiveInfo[]): Promise<ObjectiveInfo
 }
 
 /**
- * The function of that name, else the one at the cursor (for a gradient, its objective), else the file's
- * only one, else the user's pick. Undefined when the list is dismissed.
+ * The function of that name, else the one at the cursor (for a gradient, its objective), else the user's pick.
+ * Undefined when the list is dismissed.
  */
 export async function chooseObjective(
   client: SolverClient,
@@ -89,6 +90,6 @@ export async function chooseObjective(
   }
   const cursor = editor?.document.uri.toString() === uri.toString() ? editor.selection.active : undefined;
   const atCursor = cursor && all.findLast(({ range }) => meet(range, { start: cursor, end: cursor }));
-  if (!atCursor) return all.length === 1 ? all[0] : pickObjective(all);
+  if (!atCursor) return pickObjective(all);
   return all.find(({ gradient }) => gradient === atCursor.function) ?? atCursor;
 }

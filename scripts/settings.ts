@@ -13,6 +13,7 @@ const everyday = [
   "maxEvaluations",
   "maxIterations",
   "timeout",
+  "maxMemory",
 ];
 
 function toSetting({ name, kind, choices, description }: Spec, order: number): object {

@@ -4,6 +4,7 @@ import type { Finding } from "../../solver/trace/finding";
 import type { RunPoint } from "../../solver/trace/inspection";
 import { reportingErrors } from "../errors";
 import { currentEditor } from "../objectives";
+import { requireOrigin } from "../runs/run";
 import type { Services } from "../services";
 import { showCode } from "./editing";
 
@@ -75,10 +76,12 @@ function findingAtCursor(findings: Finding[]): Finding | undefined {
 /** Debugs the point of that finding, else of the one at the cursor, else of the first, else the result. */
 export async function debugEvaluation(services: Services, id?: string, index?: number): Promise<void> {
   const { history, gradientChecks } = services;
-  const checked = id === undefined ? undefined : gradientChecks.findingsOf(id)?.[index ?? 0];
-  if (checked?.x) return debugPoint(services, id!, { x: checked.x });
+  const check = gradientChecks.latest;
+  const x = check?.report?.diagnostics[index ?? 0]?.x;
+  if (x && check.id === id) return debugPoint(services, id, { x });
 
   const run = history.require(id);
+  requireOrigin(run);
   const result = history.requireResult(run);
   const findings = result.diagnostics;
   const finding = index === undefined ? (findingAtCursor(findings) ?? findings.at(0)) : findings.at(index);

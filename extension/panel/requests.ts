@@ -1,12 +1,14 @@
+import { isDeepStrictEqual } from "node:util";
 import { commands } from "vscode";
 import { linkedCommands } from "../../solver/server/protocol";
+import type { Finding } from "../../solver/trace/finding";
 import { debugPoint } from "../actions/debugging";
 import { copyResult, reveal, setTags, writeStart } from "../actions/editing";
 import { exportCsv, openRun, saveRun } from "../actions/files";
 import { explainDiagnostic } from "../actions/manual";
 import { cancel, prepareAgain, runAgain } from "../actions/running";
 import { messageOf } from "../errors";
-import { requireOrigin } from "../runs/run";
+import { findObjective } from "../objectives";
 import type { Services } from "../services";
 import type { PanelRequest } from "./panel";
 
@@ -24,15 +26,27 @@ async function inspect(
   }
 }
 
-/** Only a function that the user has run is edited: a saved run may name any file. */
-async function applyFix(services: Services, request: Request<"apply-fix">): Promise<void> {
-  const run = services.history.all.findLast(
-    ({ origin, info }) => origin && info.file === request.file && info.function === request.function,
+/** Applies a fix and tries again. It must be one that a run made here: a saved file could offer any code. */
+async function applyFix(services: Services, request: Request<"apply-fix">): Promise<unknown> {
+  const { history, gradientChecks } = services;
+  const offers = (subject: { file: string; function: string }, findings: Finding[] = []): boolean =>
+    subject.file === request.file &&
+    subject.function === request.function &&
+    findings.some(({ fixes }) => fixes?.some((fix) => isDeepStrictEqual(fix, request.fix)));
+
+  const run = history.all.findLast(
+    ({ origin, info, trace }) => origin && offers(info, (trace?.result ?? info.refusal)?.diagnostics),
   );
-  const origin = run ? requireOrigin(run) : services.gradientChecks.objectiveAt(request);
-  if (!origin) throw new Error(`Minimize ${request.function} first, and then apply the fix.`);
-  await setTags(services, origin, request.fix.tags);
-  if (run) await runAgain(services, run);
+  if (run?.origin) {
+    await setTags(services, run.origin, request.fix.tags);
+    return runAgain(services, run);
+  }
+  const check = gradientChecks.latest;
+  if (!check || !offers(check.objective, check.report?.diagnostics)) {
+    throw new Error(`Minimize ${request.function} first, and then apply the fix.`);
+  }
+  await setTags(services, check.objective, request.fix.tags);
+  return gradientChecks.check(await findObjective(services.client, check.objective));
 }
 
 /** Does what the user asked for in the panel. */

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { Ending, Launch, RunEvent } from "../../solver/server/protocol";
+import { formatCount } from "../../solver/trace/format";
 import type { ResultRecord } from "../../solver/trace/records";
 import type { RunInfo } from "../../webview/messages";
 import type { SolverClient } from "../solver-client";
@@ -32,9 +33,10 @@ export class Executor {
 
   private conclude(run: Run, { outcome, sources, outdated, parked }: Ending<ResultRecord>): Partial<RunInfo> {
     run.sources = sources;
+    const file = basename(run.info.file);
     const warning = outdated
-      ? `${basename(run.info.file)} or one of its imports changed during this run, so nothing is marked in the editor.`
-      : undefined;
+      ? `${file} or one of its imports changed during this run, so nothing is marked in the editor.`
+      : run.info.warning;
     if (!outcome.started) return { refusal: forPanel(outcome.refusal), process: "none", warning };
     if (run.trace) run.trace.result = outcome.result;
     return { digest: digestOf(outcome.result), process: parked ? "parked" : "ended", warning };
@@ -42,13 +44,23 @@ export class Executor {
 
   private record(event: RunEvent): void {
     const run = this.history.find(event.id);
-    if (!run || event.type === "output") return;
-    if (event.type === "parked") {
-      if (run.info.digest) this.history.update(run, { process: event.parked ? "parked" : "ended" });
-      return;
+    if (!run) return;
+    switch (event.type) {
+      case "header":
+        run.trace = { header: event.header, iterations: [] };
+        return this.history.grew(run);
+      case "iterations":
+        for (const iteration of event.iterations) run.trace?.iterations.push(iteration);
+        return this.history.grew(run);
+      case "unlogged":
+        if (!run.unlogged) {
+          const logged = formatCount(run.trace?.iterations.length ?? 0, "iteration");
+          this.history.update(run, { warning: `The log holds only the first ${logged} of this long run.` });
+        }
+        run.unlogged = event.latest;
+        return;
+      case "parked":
+        if (run.info.digest) this.history.update(run, { process: event.parked ? "parked" : "ended" });
     }
-    if (event.type === "header") run.trace = { header: event.header, iterations: [] };
-    else for (const iteration of event.iterations) run.trace?.iterations.push(iteration);
-    this.history.grew(run);
   }
 }

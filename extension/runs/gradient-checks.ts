@@ -1,9 +1,8 @@
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import type { ObjectiveInfo } from "../../solver/server/protocol";
-import type { Finding } from "../../solver/trace/finding";
+import type { Launch, ObjectiveInfo } from "../../solver/server/protocol";
 import type { GradientReport } from "../../solver/trace/records";
-import type { GradientCheck, Overrides } from "../../webview/messages";
+import type { Overrides, PanelRefusal } from "../../webview/messages";
 import type { Panel } from "../panel/panel";
 import type { SolverClient } from "../solver-client";
 import type { Starts } from "../starts";
@@ -20,7 +19,7 @@ interface Check {
 
 /** Runs "Check gradient". A new check takes the place of the one before. */
 export class GradientChecks {
-  private latest?: Check;
+  latest?: Check;
 
   constructor(
     private readonly client: SolverClient,
@@ -35,23 +34,15 @@ export class GradientChecks {
       const check = this.begin(objective);
       const subject = { file: objective.file, function: objective.function };
       this.panel.showGradientCheck(subject);
-      const { token } = check.cancellation;
-      const work = this.client
-        .execute("downhill/checkGradient", describeLaunch(check.id, objective, overrides, start), token)
-        .then(
-          ({ outcome }): Partial<GradientCheck> =>
-            outcome.started
-              ? { report: (report = check.report = outcome.result) }
-              : { refusal: forPanel(outcome.refusal) },
-          (error): Partial<GradientCheck> => ({ refusal: refusalFor(error, token) }),
-        );
-      const ending = await withProgress(
+      const work = this.execute(check, describeLaunch(check.id, objective, overrides, start));
+      const refusal = await withProgress(
         `Checking the gradient of ${objective.function}`,
         check.cancellation,
         work,
       );
-      if (check === this.latest) this.panel.showGradientCheck({ ...subject, ...ending });
-      return ending.refusal;
+      report = check.report;
+      if (check === this.latest) this.panel.showGradientCheck({ ...subject, report, refusal });
+      return refusal;
     });
     return report;
   }
@@ -60,14 +51,16 @@ export class GradientChecks {
     this.latest?.cancellation.cancel();
   }
 
-  /** The function of the latest check, if it is this one. */
-  objectiveAt({ file, function: name }: Pick<ObjectiveInfo, "file" | "function">): ObjectiveInfo | undefined {
-    const objective = this.latest?.objective;
-    return objective?.file === file && objective.function === name ? objective : undefined;
-  }
-
-  findingsOf(id: string): Finding[] | undefined {
-    return this.latest?.id === id ? this.latest.report?.diagnostics : undefined;
+  private async execute(check: Check, launch: Launch): Promise<PanelRefusal | undefined> {
+    const { token } = check.cancellation;
+    try {
+      const { outcome } = await this.client.execute("downhill/checkGradient", launch, token);
+      if (!outcome.started) return forPanel(outcome.refusal);
+      check.report = outcome.result;
+      return undefined;
+    } catch (error) {
+      return refusalFor(error, token);
+    }
   }
 
   private begin(objective: ObjectiveInfo): Check {

@@ -30,9 +30,12 @@ export class History {
     return this.runs.find((run) => run.info.id === id);
   }
 
-  /** The run with this id, or else the latest that is not part of a comparison. */
+  /** The run with this id, or else the latest. For a comparison that is its first, which the panel shows. */
   require(id?: string): Run {
-    const run = id ? this.find(id) : (this.runs.findLast(({ info }) => !info.comparison) ?? this.runs.at(-1));
+    const latest = this.runs.at(-1);
+    const comparison = latest?.info.comparison;
+    const shown = comparison ? this.runs.find(({ info }) => info.comparison === comparison) : latest;
+    const run = id ? this.find(id) : shown;
     if (run) return run;
     throw new Error(
       id ? "That run has left the history." : "There is no run yet. Minimize a function first.",
@@ -56,9 +59,10 @@ export class History {
   /** Records that the run is over: it is archived, and the oldest runs make room. */
   close(run: Run, info: Partial<RunInfo>): void {
     run.cancellation = undefined;
+    run.info = { ...run.info, ...info };
     const dropped = surplusRuns(this.runs, run);
     this.runs = this.runs.filter((other) => !dropped.includes(other));
-    this.update(run, info);
+    this.changes.fire();
     this.grew(run);
     for (const old of dropped) this.drops.fire(old);
     this.archive.update(this.runs, run, dropped);

@@ -22,8 +22,8 @@ function newRun(objective: ObjectiveInfo, overrides: Overrides, cancellation: Ru
   };
 }
 
-function describeProgress({ trace }: Run): string {
-  const last = trace?.iterations.at(-1);
+function describeProgress({ trace, unlogged }: Run): string {
+  const last = unlogged ?? trace?.iterations.at(-1);
   if (!last) return trace ? "first iteration" : "loading the file";
   return `f = ${formatNumber(last.f)} after ${formatCount(last.k + 1, "iteration")}`;
 }
@@ -83,6 +83,8 @@ export class Launcher {
     for (const run of runs) {
       const launch = describeLaunch(run.info.id, objective, run.info.overrides, start);
       await this.executor.execute(run, { ...launch, seed, unmarked: true });
+      // No other method would like this start any better.
+      if (run.info.refusal?.needsStart) runs.at(-1)?.cancellation?.cancel();
     }
   }
 }

@@ -1,6 +1,6 @@
 import type * as vscode from "vscode";
 import type { ObjectiveRef, Refusal } from "../../solver/server/protocol";
-import type { RunResult, Trace } from "../../solver/trace/records";
+import type { IterationRecord, RunResult, Trace } from "../../solver/trace/records";
 import type { Overrides, PanelRefusal, RunDigest, RunInfo } from "../../webview/messages";
 import { messageOf } from "../errors";
 
@@ -16,6 +16,8 @@ export interface Run {
   origin?: Origin;
   /** Absent until the header comes. After a window reload it is read from the archive when it is needed. */
   trace?: Trace;
+  /** Its latest iteration, once it has outgrown the log. */
+  unlogged?: Pick<IterationRecord, "k" | "f">;
   /** Present while it runs. The runs of a comparison share one. */
   cancellation?: vscode.CancellationTokenSource;
   /** The URIs of the files that it loaded. */

@@ -35,6 +35,7 @@ function commandLine({ dataFolder, extensionsFolder }: ServerOptions): string[] 
   return [
     installWorkbench(),
     "--accept-server-license-terms",
+    "--disable-telemetry",
     ...["--telemetry-level", "off"],
     ...["--server-data-dir", dataFolder],
     ...["--user-data-dir", join(dataFolder, "data")],

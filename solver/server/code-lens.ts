@@ -1,5 +1,5 @@
 import type { CodeLens, Command } from "vscode-languageserver";
-import { formatCount, formatNumber } from "../trace/format";
+import { formatNumber } from "../trace/format";
 import type { Status } from "../trace/records";
 import type { Mark, Marks } from "./marks";
 import { appeals, linkedCommands, type ObjectiveInfo } from "./protocol";
@@ -19,8 +19,7 @@ function runCommands({ id, ended }: Mark): Command[] {
   if (!ended.result) return [link("$(error) Could not start", linkedCommands.showRun)];
   const { status, f, iterations } = ended.result;
   if (!Number.isFinite(f)) return [link(outcomes[status], linkedCommands.showRun)];
-  const count = formatCount(iterations, "iteration");
-  const outcome = link(`${outcomes[status]}: f = ${formatNumber(f, 4)}, ${count}`, linkedCommands.showRun);
+  const outcome = link(`${outcomes[status]}: f = ${formatNumber(f, 4)}`, linkedCommands.showRun);
   const worthKeeping = iterations > 0 && status !== "unbounded";
   return worthKeeping ? [outcome, link("Write result to @start", linkedCommands.writeStart)] : [outcome];
 }

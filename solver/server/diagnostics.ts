@@ -1,5 +1,6 @@
 import { DiagnosticSeverity, type Connection, type Diagnostic } from "vscode-languageserver";
-import type { TextDocument } from "vscode-languageserver-textdocument";
+import { URI } from "vscode-uri";
+import { identityOf } from "../objective/source-text";
 import type { Finding } from "../trace/finding";
 import type { Documents } from "./documents";
 import type { Mark, Marks } from "./marks";
@@ -66,11 +67,12 @@ export function serveDiagnostics(connection: Connection, marks: Marks, documents
   };
   marks.on("change", publish);
 
-  const compare = ({ document }: { document: TextDocument }): void => {
-    const identity = documents.identify(document);
+  const compare = (identity: string): void =>
     marks.invalidate(identity, (text) => !documents.stillReads(identity, text));
-  };
   // Opening a file counts as a change, and may show one that was made outside the editor.
-  documents.open.onDidChangeContent(compare);
-  documents.open.onDidClose(compare);
+  documents.open.onDidChangeContent(({ document }) => compare(documents.identify(document)));
+  documents.open.onDidClose(({ document }) => compare(documents.identify(document)));
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    if (marks.all.length > 0) for (const { uri } of changes) compare(identityOf(URI.parse(uri).fsPath));
+  });
 }

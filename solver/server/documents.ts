@@ -6,12 +6,14 @@ import { URI } from "vscode-uri";
 import { identityOf, readSource } from "../objective/source-text";
 import { extensionByLanguage } from "./protocol";
 
-/** The editor and the loader may decode a file differently, and still agree on every position in it. */
-function layoutOf(text: string): string {
-  return text
-    .replace(/^\uFEFF/, "")
-    .replace(/\r\n?/g, "\n")
-    .replace(/[^\0-\x7F]/g, "?");
+const withPlainBreaks = (text: string): string => text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+const asAscii = (text: string): string => text.replace(/[^\0-\x7F]/g, "?");
+
+/** The editor evens out line breaks and shows Latin-1 letters as U+FFFD. Neither moves any position. */
+function isSameText(shown: string, loaded: string): boolean {
+  if (shown === loaded) return true;
+  const [a, b] = [shown, loaded].map(withPlainBreaks);
+  return a === b || (a.includes("\uFFFD") && asAscii(a) === asAscii(b));
 }
 
 /** The editor's open documents, which it names by URI and the runner by path. */
@@ -62,7 +64,7 @@ export class Documents {
   /** True when the file still has this text: in the editor if it is open, else on disk. */
   stillReads(path: string, then: string): boolean {
     const now = this.textAt(path);
-    return now !== undefined && (now === then || layoutOf(now) === layoutOf(then));
+    return now !== undefined && isSameText(now, then);
   }
 
   private at(path: string): TextDocument | undefined {

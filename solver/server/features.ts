@@ -2,7 +2,9 @@ import {
   CodeActionKind,
   CodeLensRefreshRequest,
   DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
   TextDocumentSyncKind,
+  WatchKind,
   type Connection,
   type ServerCapabilities,
 } from "vscode-languageserver";
@@ -53,6 +55,11 @@ export function serveFeatures(
   });
 }
 
-export function watchSettings(connection: Connection): void {
-  void connection.client.register(DidChangeConfigurationNotification.type, { section: "downhill" });
+/** Asks to hear of changed settings, and of closed files that change under a mark. */
+export function watchWorkspace({ client }: Connection): void {
+  const watchers = [
+    { globPattern: "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json}", kind: WatchKind.Change | WatchKind.Delete },
+  ];
+  void client.register(DidChangeConfigurationNotification.type, { section: "downhill" });
+  void client.register(DidChangeWatchedFilesNotification.type, { watchers });
 }

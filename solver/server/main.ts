@@ -4,7 +4,7 @@ import { Supervisor } from "../runner/supervisor";
 import { stringify } from "../trace/json";
 import { serveDiagnostics } from "./diagnostics";
 import { Documents } from "./documents";
-import { capabilities, serveFeatures, watchSettings } from "./features";
+import { capabilities, serveFeatures, watchWorkspace } from "./features";
 import { Marks } from "./marks";
 import { Objectives } from "./objectives";
 import { runEventMethod } from "./protocol";
@@ -29,7 +29,7 @@ connection.onInitialize(({ workspaceFolders }) => {
   return { capabilities };
 });
 connection.onInitialized(() => {
-  watchSettings(connection);
+  watchWorkspace(connection);
   connection.workspace.onDidChangeWorkspaceFolders(async () =>
     setFolders(await connection.workspace.getWorkspaceFolders()),
   );

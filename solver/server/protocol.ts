@@ -97,9 +97,17 @@ export type Result<M extends keyof Requests> = Requests[M]["result"];
 export type RunEvent = { id: string } & (
   | { type: "header"; header: HeaderRecord }
   | { type: "iterations"; iterations: IterationRecord[] }
+  /** In place of the iterations past `maxLogged`: the latest of them. */
+  | { type: "unlogged"; latest: Pick<IterationRecord, "k" | "f"> }
   | { type: "output"; text: string }
   | { type: "parked"; parked: boolean }
 );
+
+/**
+ * A run's log ends at either of these, which lie above the solver's default limits. The extension host holds
+ * the log, and other extensions would go down with it if it ran out of memory.
+ */
+export const maxLogged = { iterations: 150_000, evaluations: 300_000 };
 
 export const runEventMethod = "downhill/runEvent";
 

@@ -5,12 +5,15 @@ import type { Debuggee, Outcome, Run, RunListener, RunRequest } from "../runner/
 import { runOptionSpecs } from "../runner/run-options";
 import type { Supervisor } from "../runner/supervisor";
 import type { InspectionAnswer, InspectionQuery, RunPoint } from "../trace/inspection";
-import type { GradientReport, ResultRecord } from "../trace/records";
+import type { GradientReport, IterationRecord, ResultRecord } from "../trace/records";
 import type { Documents } from "./documents";
 import type { Mark, Marks } from "./marks";
-import type { Ending, Launch, RunEvent } from "./protocol";
+import { maxLogged, type Ending, type Launch, type RunEvent } from "./protocol";
 
 const settingNames = new Set<string>(["start", ...runOptionSpecs.map((spec) => spec.name)]);
+
+const isLogged = ({ k, evaluations }: IterationRecord): boolean =>
+  k < maxLogged.iterations && evaluations.f <= maxLogged.evaluations;
 
 type AnyRun = Run<ResultRecord | GradientReport>;
 
@@ -92,7 +95,13 @@ export class Runs {
   private listener(id: string): RunListener {
     return {
       onHeader: (header) => this.notify({ id, type: "header", header }),
-      onIterations: (iterations) => this.notify({ id, type: "iterations", iterations }),
+      onIterations: (batch) => {
+        const iterations = batch.filter(isLogged);
+        if (iterations.length > 0) this.notify({ id, type: "iterations", iterations });
+        if (iterations.length === batch.length) return;
+        const { k, f } = batch[batch.length - 1];
+        this.notify({ id, type: "unlogged", latest: { k, f } });
+      },
       onOutput: (text) => this.notify({ id, type: "output", text }),
       onUnparked: () => this.notify({ id, type: "parked", parked: false }),
     };

@@ -33,7 +33,9 @@ const markdown = (...paragraphs: (string | undefined)[]): MarkupContent => ({
 
 function describeChoice(spec: TagSpec, choice: string): string | undefined {
   const entry = catalogByOption[spec.name]?.find(({ name }) => name === choice);
-  return entry && `\`${entry.name}\`: ${entry.summary}\n\n${entry.guarantee}\n\n*${entry.source}*`;
+  return (
+    entry && `\`${entry.name}\`: ${entry.summary}\n\nGuarantee: ${entry.guarantee}.\n\n*${entry.source}*`
+  );
 }
 
 async function tagAt(

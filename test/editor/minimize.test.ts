@@ -24,7 +24,8 @@ test("a failing example gets a squiggle, whose code opens the manual, and an edi
   expect(await problem.innerText()).toMatch(/Math\.pow\(-0\.01, 0\.45\d*\) is NaN.*Downhill.*not-finite/s);
   await expect.poll(() => editor.cursor()).toBe("Ln 10, Col 21");
 
-  await problem.locator("a.code-link").click();
+  // The link ends a long line, out of the pointer's reach.
+  await problem.locator("a.code-link").dispatchEvent("click");
   const manual = editor.page.frameLocator('iframe.webview[src*="markdown"]').frameLocator("#active-frame");
   const heading = manual.getByRole("heading", { name: "not-finite", exact: true });
   await expect

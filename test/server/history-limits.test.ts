@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { historyLimits, surplusRuns } from "../../extension/runs/limits";
 
-function run(name, { iterations = 10, ...more } = {}) {
-  const trace = { header: { n: 2 }, iterations: { length: iterations } };
-  return { info: { file: "/fit.ts", function: name, comparison: more.comparison }, trace, ...more };
+function run(name, { iterations = 10, comparison, cancellation } = {}) {
+  const digest = { iterations, evaluations: { f: 2 * iterations } };
+  return { info: { file: "/fit.ts", function: name, comparison, digest }, cancellation };
 }
 
 function keptAfter(runs) {

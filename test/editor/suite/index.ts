@@ -27,9 +27,10 @@ async function eventually(read) {
   throw new Error(`This never came true: ${read}`);
 }
 
+const markOn = (uri) => languages.getDiagnostics(uri).find(({ source }) => source === "Downhill");
+
 async function markedText(uri) {
-  const ours = () => languages.getDiagnostics(uri).find(({ source }) => source === "Downhill");
-  const { range } = await eventually(ours);
+  const { range } = await eventually(() => markOn(uri));
   return (await workspace.openTextDocument(uri)).getText(range);
 }
 
@@ -83,6 +84,17 @@ const tests = {
       await minimize(uri);
       assert.match(await markedText(uri), /^Math\.log\((größe|size)\)$/, name);
     }
+  },
+
+  async "a closed import that changes on disk takes the squiggle with it"() {
+    write(0, "level.ts", "export const level = -1;");
+    const source =
+      'import { level } from "./level";\n/** @start [1] */\nconst f = ([x]) => Math.log(x * level);';
+    const uri = write(0, "levelled.ts", source);
+    await minimize(uri);
+    await markedText(uri);
+    write(0, "level.ts", "export const level = 1;");
+    await eventually(() => !markOn(uri));
   },
 
   async "a quick fix restarts off a saddle, and outranks the start that the run was given"() {

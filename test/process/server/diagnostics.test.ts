@@ -54,6 +54,12 @@ test("an edit to the objective clears the mark in its import, and the outcome in
   expect(await client.lenses("fit.ts")).toHaveLength(1);
 });
 
+test("changing one non-ASCII letter for another is an edit too", async () => {
+  const { client } = await failedRun(await Client.start({ ...files, "fit.ts": `${fit}// α` }));
+  await client.change("fit.ts", `${fit}// β`);
+  expect(await client.diagnostics("model.ts")).toEqual([]);
+});
+
 test("a good run clears the mark, and a comparison leaves it", async () => {
   const { client } = await failedRun();
   const overrides = { start: "[2]" };

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { maxLogged } from "../../../solver/server/protocol";
 import { bundleProcesses, survivors } from "../../editor/support/processes";
 import { Client, patiently } from "./client";
 
@@ -59,6 +60,22 @@ test.each([
   expect(pids).toHaveLength(5);
   end(client.process);
   await expect.poll(() => survivors(pids), patiently).toEqual([]);
+});
+
+test("a run that outgrows the log still reports its progress and its result", async () => {
+  const client = await Client.start();
+  await client.open("slow.ts", "const f = ([x, y]: number[]) => 1e4 * (y - x * x) ** 2 + (1 - x) ** 2;");
+  const overrides = {
+    start: "[-1.2, 1]",
+    direction: "steepest",
+    lineSearch: "armijo",
+    maxEvaluations: 400_000,
+  };
+  const { result } = await client.minimize("slow.ts", "f", { overrides });
+  const logged = client.events.flatMap((event) => event.iterations ?? []);
+  expect(logged.at(-1).k).toBe(logged.length - 1);
+  expect(logged.at(-1).evaluations.f).toBeCloseTo(maxLogged.evaluations, -3);
+  expect(client.events.findLast(({ type }) => type === "unlogged").latest.k).toBe(result.iterations - 1);
 });
 
 test("releasing a run ends its parked process", async () => {
