@@ -57,6 +57,13 @@ describe("an escape is reported at its expression", () => {
       "g({ t: Float64Array.of(a) })",
       "g",
     ],
+    [
+      "class V extends Float64Array {} return new V(Float64Array.of(a))[0] * b;",
+      "new V(Float64Array.of(a))",
+      "V",
+    ],
+    ["return new Proxy(Float64Array.of(a), {})[0] * b;", "new Proxy(Float64Array.of(a), {})", "Proxy"],
+    ["return [Float64Array.of(a)].join() * b;", "[Float64Array.of(a)].join()", "a string"],
     ["return new Number(a) * b;", "new Number(a)", "Number"],
     ["return Object(a) * b;", "Object(a) * b", "native code"],
     ["return new Map([[a, 2]]).get(a) * b;", "new Map([[a, 2]])", "a key of a Map or Set"],

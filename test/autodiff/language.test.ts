@@ -205,6 +205,8 @@ check("typed arrays", {
   ],
   "generic natives":
     "const t = new Float64Array(x); return Array.prototype.slice.call(t)[0] * Math.hypot.apply(null, t) * Object.values(t)[1] * { ...t }[2];",
+  reflection:
+    "const t = new Float64Array(x); return Reflect.get(t, 0) * Object.getOwnPropertyDescriptor(t, 1).value * new Proxy(x, { get: (...all) => Reflect.get(...all) })[2];",
   "integer arrays of steps": "const t = Int32Array.of(Math.floor(c)); return a * x[t[0]];",
 });
 

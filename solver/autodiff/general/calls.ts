@@ -6,6 +6,7 @@ import { handlers } from "./builtins/table";
 import { standInFor } from "./deferred-twins";
 import { tapeState } from "./evaluation";
 import { made } from "./members";
+import { isShadowed, typedArrayPrototype } from "./shadows";
 
 /** How to call a function with a tape on. With neither `handler` nor `instrumented`, it is foreign. */
 interface Route {
@@ -70,7 +71,12 @@ export function construct(site: SiteId, target: unknown, args: unknown[]): unkno
   evaluation.callers.push(site);
   try {
     const { instrumented } = routeTo(site, callee);
-    return instrumented ? made(Reflect.construct(callee, args)) : constructBuiltin(site, callee, args);
+    // A subclass of a typed array hands its arguments on to the native constructor, which sees no shadows.
+    const copiesNatively =
+      args.some(isShadowed) && Object.prototype.isPrototypeOf.call(typedArrayPrototype, callee.prototype);
+    return instrumented && !copiesNatively
+      ? made(Reflect.construct(callee, args))
+      : constructBuiltin(site, callee, args);
   } finally {
     evaluation.callers.pop();
   }

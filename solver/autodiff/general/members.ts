@@ -78,6 +78,10 @@ const viewed = new WeakMap<object, TypedArray>();
 export function viewOf(site: SiteId, array: TypedArray): unknown[] {
   const view = new Proxy(array, {
     get: (_array, name) => get(site, array, name),
+    getOwnPropertyDescriptor(_array, name) {
+      const descriptor = Reflect.getOwnPropertyDescriptor(array, name);
+      return descriptor && { ...descriptor, value: get(site, array, name) };
+    },
     set: (_array, name, value) => (set(site, array, name, value), true),
   });
   viewed.set(view, array);

@@ -6,6 +6,7 @@ import { tapeState } from "../evaluation";
 import { behindView, put, spreadable } from "../members";
 import { branch, test } from "../operators";
 import { entries, fresh, passThrough, type Callable, type Entry, type Handler } from "./handler";
+import { describing } from "./strings";
 
 /** The name that an inline callback gives to the index it is passed. */
 function indexNameAt(site: SiteId, position: number): string {
@@ -85,7 +86,8 @@ export const arrayMethods: Record<string, Handler> = {
   "push unshift pop shift fill reverse copyWithin": storing(passThrough),
   splice: fresh(storing(passThrough)),
   "slice concat flat toReversed toSpliced with": fresh(passThrough),
-  "at keys values entries join": passThrough,
+  "at keys values entries": passThrough,
+  join: describing(passThrough),
 };
 
 /** Array methods are generic, as in `Array.prototype.slice.call(typedArray)`. */

@@ -3,7 +3,7 @@ import type { SiteId } from "../../sites";
 import { isObject } from "../active";
 import { escaped } from "../conversions";
 import { made } from "../members";
-import { typedArrayPrototype } from "../shadows";
+import { isShadowed, typedArrayPrototype } from "../shadows";
 import { callForeign } from "./foreign";
 import type { Callable } from "./handler";
 import { collectionKey } from "./objects";
@@ -37,8 +37,8 @@ export function constructBuiltin(site: SiteId, callee: Callable, args: unknown[]
     const pairs = (args[0] ?? []) as unknown[][];
     return made(new Map(Array.from(pairs, (pair) => [collectionKey(site, pair[0]), pair[1]])));
   }
-  // An error only keeps its message, and a proxy only forwards.
-  if (kind === Error || prototype instanceof Error || kind === Proxy)
+  // An error only keeps its message, and a proxy only forwards, though not to shadows.
+  if (kind === Error || prototype instanceof Error || (kind === Proxy && !isShadowed(args[0])))
     return made(Reflect.construct(callee, args));
   return callForeign(site, callee, undefined, args, (given) => Reflect.construct(callee, given));
 }

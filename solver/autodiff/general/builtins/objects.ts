@@ -21,9 +21,9 @@ export function collectionKey(site: SiteId, value: unknown): unknown {
 const byKey: Handler = (site, receiver, [name, ...rest], callee) =>
   callee.call(receiver, collectionKey(site, name), ...rest);
 
-/** For a built-in that copies or examines the properties of its arguments. */
-const onPlainArguments: Handler = (_site, receiver, args, callee) =>
-  Reflect.apply(callee, plain(receiver), args.map(spreadable));
+/** For a built-in that copies or examines the properties of its first argument. */
+const onPlainArguments: Handler = (site, receiver, [object, ...rest], callee) =>
+  callee.call(receiver, spreadable(object), ...rest.map((arg) => escaped(site, arg, "a property key")));
 
 const assign: Handler = (site, _receiver, [target, ...sources]) => {
   for (const source of sources) {
@@ -130,7 +130,7 @@ export const objectEntries: Entry[] = [
   ),
   ...entries(Function.prototype, "bind", bind),
   [Reflect.apply, (site, _receiver, [target, receiver, list]) => call(site, target, receiver, listOf(list))],
-  ...entries(Reflect, "has ownKeys getPrototypeOf", passThrough),
+  ...entries(Reflect, "get has ownKeys getPrototypeOf", onPlainArguments),
   ...[Map, Set, WeakMap, WeakSet].flatMap(({ prototype }) => [
     ...entries(prototype, "get has", byKey),
     ...entries(prototype, "set add delete", storing(byKey)),

@@ -7,7 +7,7 @@ import { callForeign, holdsActive } from "./foreign";
 import { entries, passThrough, type Entry, type Handler } from "./handler";
 
 /** For a built-in that writes out its receiver or its arguments, typed arrays included. */
-function describing(handler: Handler, into?: string): Handler {
+export function describing(handler: Handler, into?: string): Handler {
   return (site, receiver, args, callee) => {
     const result = handler(site, receiver, args, callee);
     if (holdsActive([receiver, args])) tapeState.current?.noteText(site, String(result), into);
