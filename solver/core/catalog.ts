@@ -9,7 +9,7 @@ export interface CatalogEntry {
   guarantee: string;
 }
 
-export interface MethodEntry extends CatalogEntry {
+interface MethodEntry extends CatalogEntry {
   direction: string;
   lineSearch: string;
 }

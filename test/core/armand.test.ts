@@ -74,6 +74,18 @@ test("Phase I relaxes its bound again and again, and accepts a step that Wolfe's
   expect(phi(alpha)).toBeLessThanOrEqual(phi(0) + 0.37 * 0.38 * alpha * dphi(0)); // Proposition 2.4
 });
 
+test("Phase I never again goes past a rejected step with a rising slope (Step 2.5)", () => {
+  const { iteration } = searchOn(
+    (a) => a ** 10 / 10 - a,
+    (a) => a ** 9 - 1,
+    1.6,
+    { method: "cga", direction: "steepest" },
+  );
+  const [first, , forward] = iteration.trials;
+  expect(origins(iteration).slice(0, 3)).toEqual(["unit", "phase1-back", "phase1-forward"]);
+  expect(forward.bracket[1]).toBe(first.alpha);
+});
+
 test("Phase II closes in on a bracketed minimum as Lemma 2.2 says", () => {
   const phi = (a: number) => Math.hypot(a - 1, 1e-3) + 0.8 * (a - 1);
   const dphi = (a: number) => (a - 1) / Math.hypot(a - 1, 1e-3) + 0.8;

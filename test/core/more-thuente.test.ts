@@ -70,6 +70,18 @@ describe.each(functions)("test function %$", ({ curves: [phi, dphi], mu, eta, tr
   });
 });
 
+test("a lower step that misses the decrease condition sends the search to the minimum of ψ", () => {
+  // ψ′(α) = 2(α − 1) − μφ′(0) is zero at α = 1 − μ.
+  const options = { lineSearch: "more-thuente", sufficientDecrease: 0.4, curvature: 0.9 };
+  const { steps } = searchOn(
+    (a) => (a - 1) ** 2,
+    (a) => 2 * (a - 1),
+    1.5,
+    options,
+  );
+  expect(steps).toEqual([expect.closeTo(1.5, 12), expect.closeTo(0.6, 12)]);
+});
+
 describe("cg+", () => {
   test("searches on past a strong Wolfe step until the next direction descends", () => {
     const { log, status } = traced(small("ROSENBR"), { method: "cg+", gtol: 1e-8, minTrials: 1 });

@@ -230,6 +230,16 @@ test("a first step too short to move x is not blamed on rounding while f is far 
   expect(result.reason).toBe("line-search-failed");
 });
 
+test.each([
+  ["far away", (x: number) => -Math.log(x), (x: number) => -1 / x, "still falling"],
+  ["at a pole", Math.log, (x: number) => 1 / x, "-Infinity"],
+])("a logarithm's slow fall %s is unbounded too", (_, f, slope, words) => {
+  // The guard makes the pole reachable: a trial that lands beyond it is −Infinity as well.
+  const subject = oneVariable((x) => f(Math.max(x, 0)), slope, 1);
+  const { status, message } = traced(subject, { method: "cg-descent", gtol: 0 });
+  expect({ status, message }).toEqual({ status: "unbounded", message: expect.stringContaining(words) });
+});
+
 test("a huge fall to a real minimum is not taken for an endless one", () => {
   const subject = oneVariable(
     (x) => x * x - 2e20 * x,

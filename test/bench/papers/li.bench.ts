@@ -4,8 +4,16 @@ import { median } from "../report/statistics";
 import { corrected, readPublished } from "./published";
 import { countOrFailure, isSolved, solveNamed } from "./runs";
 
-/** Each preset, with its columns' prefix in the published table. */
-const columns = { "cg-descent": "cg_descent", dprp: "dprp", mprp: "mprp", "cg+": "prpplus" };
+/** The presets, then three again with the restarts of the CG_DESCENT code, from which their columns come. */
+const columns = [
+  { method: "cg-descent", prefix: "cg_descent", restart: "none" },
+  { method: "dprp", prefix: "dprp", restart: "none" },
+  { method: "mprp", prefix: "mprp", restart: "none" },
+  { method: "cg+", prefix: "prpplus", restart: "none" },
+  { method: "cg-descent", prefix: "cg_descent", restart: "every-n" },
+  { method: "dprp", prefix: "dprp", restart: "every-n" },
+  { method: "mprp", prefix: "mprp", restart: "every-n" },
+];
 
 /** Table 2 of Li, Feng and Liu (2012), on the problems that we have too, at its sizes. */
 export function run(context: BenchContext): void {
@@ -13,11 +21,16 @@ export function run(context: BenchContext): void {
   const rows = readPublished("li-table2.csv").filter(
     ({ name, note }) => names.includes(name) && !corrected.includes(name) && !note.includes("damaged"),
   );
-  const methods = Object.entries(columns).map(([method, prefix]) => ({
-    method,
+  const methods = columns.map(({ method, prefix, restart }) => ({
+    method: restart === "none" ? method : `${method}, ${restart}`,
     runs: rows.map((row) => {
       const published = (column: string): number | null => Number(row[`${prefix}_${column}`]) || null;
-      const ours = solveNamed(row.name, Number(row.n), { method, stop: "li", maxIterations: 10_000 });
+      const ours = solveNamed(row.name, Number(row.n), {
+        method,
+        restart,
+        stop: "li",
+        maxIterations: 10_000,
+      });
       return { ours, iterations: published("iter"), f: published("nf"), g: published("ng") };
     }),
   }));

@@ -2,7 +2,7 @@
 export type Cell = string | number | null;
 
 /** Whole numbers in full, and others to three significant digits. */
-export function formatCell(cell: Cell): string {
+function formatCell(cell: Cell): string {
   if (cell === null) return "–";
   if (typeof cell === "string") return cell.replaceAll("|", "\\|");
   const size = Math.abs(cell);
