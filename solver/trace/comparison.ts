@@ -18,14 +18,14 @@ export interface ComparisonColumn {
 export const comparisonColumns: ComparisonColumn[] = [
   { title: "Method", numeric: false, cell: ({ method }) => method },
   { title: "Outcome", numeric: false, cell: ({ status }) => status },
+  { title: "f", numeric: true, cell: ({ f }) => formatNumber(f, 6) },
   { title: "f evals", numeric: true, cell: ({ evaluations }) => String(evaluations.f) },
   { title: "g evals", numeric: true, cell: ({ evaluations }) => String(evaluations.g) },
-  { title: "Iterations", numeric: true, cell: ({ iterations }) => String(iterations) },
   {
     title: "Time",
     numeric: true,
     cell: ({ seconds }) => (Number.isNaN(seconds) ? "" : formatSeconds(seconds)),
   },
-  { title: "f", numeric: true, cell: ({ f }) => formatNumber(f, 6) },
+  { title: "Iterations", numeric: true, cell: ({ iterations }) => String(iterations) },
   { title: "Gradient", numeric: true, cell: ({ gradientNorm }) => formatNumber(gradientNorm, 2) },
 ];

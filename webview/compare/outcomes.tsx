@@ -24,15 +24,14 @@ export function CurveKey({ index }: { index: number }): VNode {
   );
 }
 
-export function Outcomes({
-  compared,
-  selected,
-  byTime,
-}: {
+export interface ComparisonProps {
   compared: RunInfo[];
   selected: RunInfo;
+  /** Earlier runs are told apart by their time. */
   byTime?: boolean;
-}): VNode {
+}
+
+export function Outcomes({ compared, selected, byTime }: ComparisonProps): VNode {
   const [method, outcome, ...figures] = comparisonColumns;
   const labels = compared.map((run) => runLabel(run, byTime));
   const columns: Column[] = [

@@ -7,7 +7,7 @@ import { remembered } from "../state/place";
 import { canRun, isRunning, runs, sameObjective } from "../state/runs";
 import { Button, Note, Segments, ToggleChips } from "../widgets/controls";
 import { Disclosure } from "../widgets/disclosure";
-import { Outcomes } from "./outcomes";
+import { Outcomes, type ComparisonProps } from "./outcomes";
 import { Overlay } from "./overlay";
 
 const mode = remembered<"methods" | "runs">("compareMode", "methods");
@@ -52,15 +52,7 @@ function MethodChoices(): VNode {
   return <ToggleChips label="Methods to compare" choices={choices} chosen={methods} />;
 }
 
-function Comparison({
-  compared,
-  selected,
-  byTime,
-}: {
-  compared: RunInfo[];
-  selected: RunInfo;
-  byTime?: boolean;
-}): VNode {
+function Comparison({ compared, selected, byTime }: ComparisonProps): VNode {
   return (
     <>
       <Outcomes compared={compared} selected={selected} byTime={byTime} />

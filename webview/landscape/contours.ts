@@ -11,7 +11,7 @@ export interface Grid {
 /** Closed rings in the variables' own units. They are filled by the even-odd rule. */
 export type Region = Point[][];
 
-export interface Relief {
+interface Relief {
   /** The region where f is at least each level, lowest level first. */
   levels: { value: number; region: Region }[];
   notFinite: Region;

@@ -7,6 +7,7 @@ import { Legend, notFiniteEntry, zoomKeys, type Zoom } from "../plot/marks";
 import { pointNear, type Point, type Scales, type Viewport } from "../plot/scales";
 import { selectIteration } from "../state/place";
 import { onKeys } from "../widgets/keys";
+import { useInheritedFocus } from "../widgets/use-inherited-focus";
 import { useWidth } from "../widgets/use-width";
 import { valueNear, type Grid } from "./contours";
 import { Contours, Dot, Profile, Route } from "./drawing";
@@ -47,6 +48,7 @@ export function LandscapeMap(props: MapProps): VNode {
   const { names, viewport, grid, path, iterationCount, end, k, zoom, onStart } = props;
   const isCurve = names.length === 1;
   const [ref, width] = useWidth();
+  useInheritedFocus(ref);
   const [cursor, setCursor] = useState<Point>();
   const move = (right: number, up: number) => (): void => {
     const step = ([low, high]: Viewport["x"], at: number, by: number): number =>

@@ -2,11 +2,11 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { toArgument, toLiteral } from "../../solver/trace/shape";
 import type { RunInfo } from "../messages";
-import { clamp, contains, evenlySpaced, scaled } from "../plot/interval";
+import { contains, evenlySpaced, scaled } from "../plot/interval";
 import { ZoomButtons, type Zoom } from "../plot/marks";
 import { zip, type Point, type Viewport } from "../plot/scales";
 import { post } from "../state/host";
-import { affordableEvaluations, useInspection, type SamplingState } from "../state/inspection";
+import { resolution, useInspection, type SamplingState } from "../state/inspection";
 import { variableName } from "../state/names";
 import { openLineSearch, selectIteration } from "../state/place";
 import { canRun } from "../state/runs";
@@ -20,8 +20,6 @@ import type { Grid } from "./contours";
 import { LandscapeMap } from "./map";
 import { profileWindow, viewportAround } from "./path";
 import { useVariables, VariablePickers } from "./variables";
-
-const samplingSeconds = 1.5;
 
 interface PlaneProps {
   run: RunInfo;
@@ -54,10 +52,7 @@ function useGrid(
   viewport: Viewport,
   isReady: boolean,
 ): [Grid | undefined, SamplingState] {
-  const affordable = affordableEvaluations(run, samplingSeconds);
-  const count = Math.round(
-    j === undefined ? clamp(affordable, 24, 400) : clamp(Math.sqrt(affordable), 12, 140),
-  );
+  const count = resolution(run, "slice", j === undefined ? 1 : 2);
   const [us, vs] = [evenlySpaced(viewport.x, count), j === undefined ? [] : evenlySpaced(viewport.y, count)];
   const sampling = useInspection<"slice">(
     run,

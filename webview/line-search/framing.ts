@@ -1,5 +1,5 @@
 import type { IterationRecord } from "../../solver/trace/records";
-import { contains, drawable, extent, padded, type Interval } from "../plot/interval";
+import { drawable, extent, padded, type Interval } from "../plot/interval";
 
 /** The trial that a search opens on: the accepted one, else the last. */
 export function defaultTrial({ trials }: IterationRecord): number {
@@ -36,14 +36,4 @@ export function roundingWindow(iteration: IterationRecord, selected: number): In
   const movesX = extent(x.map((value, i) => Math.abs(value / direction[i] + alpha)))?.[0] ?? 0;
   const reach = Math.max(byValue, roundingSteps * Number.EPSILON * Math.max(movesX, Math.abs(alpha)));
   return drawable([alpha - reach, alpha + reach]);
-}
-
-/** Where a zoom holds still: at the selected trial while it is in view. */
-export function zoomAnchor(
-  iteration: IterationRecord,
-  selected: number,
-  window: Interval,
-): number | undefined {
-  const alpha = iteration.trials[selected]?.alpha;
-  return alpha !== undefined && contains(window, alpha) ? alpha : undefined;
 }

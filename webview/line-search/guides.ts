@@ -77,7 +77,7 @@ function piecewiseBound({ iteration, parameters, index }: Evidence): Bound {
 
 /** Klessig and Polak (1970), (2.4): an Armijo line from the last inner step that was taken. */
 function innerArmijoBound({ iteration, index, alpha, right }: Evidence): Bound {
-  const taken = iteration.trials.slice(0, index).findLast((trial) => recorded(trial, "armijo-step")?.holds);
+  const taken = iteration.trials.slice(0, index).findLast((trial) => recorded(trial, "cosine"));
   const from = taken ?? { alpha: 0, phi: iteration.f };
   return (at) => {
     const share = (at - from.alpha) / (alpha - from.alpha);

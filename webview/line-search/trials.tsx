@@ -34,7 +34,7 @@ function Condition({ trial, condition }: { trial: TrialRecord; condition: Condit
         {label} <span class="formula">{formula}</span>
         {excused && <em class="muted"> not needed here</em>}
       </span>
-      {name !== "stopping-test" && <span class="sides">{comparison(condition)}</span>}
+      <span class="sides">{comparison(condition)}</span>
     </li>
   );
 }

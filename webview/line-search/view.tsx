@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useRef } from "preact/hooks";
 import { catalog } from "../../solver/core/catalog";
 import { formatNumber } from "../../solver/trace/format";
 import type { IterationRecord } from "../../solver/trace/records";
 import type { RunInfo } from "../messages";
-import { clamp, evenlySpaced, scaled, type Interval } from "../plot/interval";
-import { ZoomButtons, zoomKeys, type Zoom } from "../plot/marks";
-import { affordableEvaluations, useInspection } from "../state/inspection";
+import { clamp, evenlySpaced } from "../plot/interval";
+import { ZoomButtons, zoomKeys } from "../plot/marks";
+import { resolution, useInspection } from "../state/inspection";
 import { selectIteration, selection, selectTrial } from "../state/place";
 import type { LoadedTrace } from "../state/traces";
 import { Chip, Note } from "../widgets/controls";
@@ -15,15 +15,15 @@ import { IterationStepper } from "../widgets/iteration-stepper";
 import { onKeys, steppingKeys } from "../widgets/keys";
 import { SamplingNote } from "../widgets/sampling-note";
 import { numberColumn, Table } from "../widgets/table";
+import { useInheritedFocus } from "../widgets/use-inherited-focus";
 import { BracketPlot } from "./bracket-plot";
-import { defaultTrial, roundingWindow, stepWindow, zoomAnchor } from "./framing";
+import { defaultTrial } from "./framing";
 import type { LinePoint } from "./guides";
 import { LinePlot, type SceneProps } from "./line-plot";
 import { linePoints, sceneOf } from "./scene";
 import { TrialCard, TrialTable } from "./trials";
+import { useStepZoom } from "./use-step-zoom";
 import { achievementOf } from "./wording";
-
-const samplingSeconds = 0.5;
 
 function Summary({ iteration }: { iteration: IterationRecord }): VNode {
   const { slope, rule, search, restartReason } = iteration;
@@ -73,11 +73,11 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
   const iteration = iterations[k];
   const { trials } = iteration;
   const selected = clamp(selection.value.trial ?? defaultTrial(iteration), 0, Math.max(0, trials.length - 1));
-  const [zoomed, setZoomed] = useState<{ k: number; window: Interval; isRounding?: boolean }>();
-  const ownZoom = zoomed?.k === k ? zoomed : undefined;
-  const window = ownZoom?.window ?? stepWindow(iteration, selected);
+  const { window, zoom, onZoom, rounding } = useStepZoom(iteration, selected);
+  const figure = useRef<HTMLDivElement>(null);
+  useInheritedFocus(figure);
 
-  const count = Math.round(clamp(affordableEvaluations(run, samplingSeconds), 24, 400));
+  const count = resolution(run, "line", 1);
   const sampling = useInspection<"line">(run, `line ${k}`, {
     kind: "line",
     k,
@@ -88,15 +88,6 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
   const scene = sceneOf({ iteration, selected, window, samples }, header.method);
 
   const onSelect = (trial: number): void => selectTrial(k, trial);
-  const onZoom = (to: Interval): void => setZoomed({ k, window: to });
-  const zoom: Zoom = {
-    by: (factor) => onZoom(scaled(window, factor, zoomAnchor(iteration, selected, window))),
-    reset: ownZoom && (() => setZoomed(undefined)),
-  };
-  const toggleRounding = (): void =>
-    setZoomed(
-      ownZoom?.isRounding ? undefined : { k, window: roundingWindow(iteration, selected), isRounding: true },
-    );
   const { ArrowUp, ArrowDown } = steppingKeys("column", k, iterations.length, selectIteration);
   const keys = {
     ...steppingKeys("row", selected, trials.length, onSelect),
@@ -111,12 +102,7 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
       <div class="toolbar">
         <IterationStepper k={k} count={iterations.length} />
         <span class="button-row">
-          <Chip
-            label="Rounding"
-            title="Zoom in until rounding noise shows"
-            pressed={ownZoom?.isRounding ?? false}
-            onClick={toggleRounding}
-          />
+          <Chip label="Rounding" title="Zoom in until rounding noise shows" {...rounding} />
           <ZoomButtons zoom={zoom} />
         </span>
       </div>
@@ -124,6 +110,7 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
       <SamplingNote run={run} sampling={sampling} subject="the curve" />
       <div class="line-search">
         <div
+          ref={figure}
           class="figure"
           role="group"
           tabIndex={0}

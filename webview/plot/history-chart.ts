@@ -46,7 +46,7 @@ function countTicks(window: Interval, width: number): Ticks["marks"] {
 function seriesOptions(index: number, model: () => ChartModel): uPlot.Series {
   const { colour, dash } = curveStyle(index);
   const stroke = cssValue(colour);
-  const show = (): boolean => model().points[index]?.xs.length <= dottedPoints;
+  const show = (): boolean => model().points.every(({ xs }) => xs.length <= dottedPoints);
   return { stroke, dash, width: 1.5, points: { show, size: 4, width: 0, fill: stroke } };
 }
 

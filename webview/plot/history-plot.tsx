@@ -40,10 +40,9 @@ export function HistoryPlot(props: HistoryPlotProps): VNode {
   const [hovered, onHover] = useState<number>();
   const drawn = useMemo(() => {
     const points = curves.map((curve) => thinned(curve, window, Math.max(1, width)));
-    return {
-      points,
-      axis: valueAxis([...points.flatMap(({ ys }) => ys), bound?.value ?? null], height / 30),
-    };
+    // With 0 in view, rounding noise around a bound that is met exactly does not look like a breach of it.
+    const kept = bound ? [0, bound.value] : [];
+    return { points, axis: valueAxis([...points.flatMap(({ ys }) => ys), ...kept], height / 30) };
   }, [curves, window[0], window[1], width, bound?.value]);
 
   const model = useRef<ChartModel>(null);

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { IconButton } from "../widgets/controls";
+import type { KeyActions } from "../widgets/keys";
 import type { Interval } from "./interval";
 import type { Scales } from "./scales";
 
@@ -48,7 +49,7 @@ export interface LegendEntry {
 
 export const notFiniteEntry: LegendEntry = { label: "not finite", kind: "not-finite", shape: "area" };
 
-export function Swatch({ kind, shape }: Omit<LegendEntry, "label">): VNode {
+function Swatch({ kind, shape }: Omit<LegendEntry, "label">): VNode {
   return (
     <svg class="swatch" width={shape === "line" ? 18 : 12} height={12} aria-hidden="true">
       {shape === "line" && <path class={kind} d="M0 6H18" />}
@@ -83,7 +84,7 @@ export interface Zoom {
 
 const zoomStep = 3;
 
-export const zoomKeys = (zoom: Zoom): Record<string, (() => void) | undefined> => ({
+export const zoomKeys = (zoom: Zoom): KeyActions => ({
   "+": () => zoom.by(1 / zoomStep),
   "=": () => zoom.by(1 / zoomStep),
   "-": () => zoom.by(zoomStep),

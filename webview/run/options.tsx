@@ -4,8 +4,8 @@ import { gradientSources, type HeaderRecord } from "../../solver/trace/records";
 import type { Overrides, RunInfo } from "../messages";
 import { post } from "../state/host";
 import { rerunOnSave } from "../state/runs";
-import { Select, type Choice } from "../widgets/controls";
-import { onKeys } from "../widgets/keys";
+import type { Choice } from "../widgets/controls";
+import { ChoiceField, TextField, type FieldProps } from "./fields";
 import { gradientSourceLabels } from "./status";
 
 interface OptionsProps {
@@ -19,62 +19,40 @@ interface OptionsProps {
 const named = (entries: CatalogEntry[]): Choice[] =>
   entries.map(({ name, summary }) => ({ value: name, label: name, hint: summary }));
 
-/** A start of a million numbers would freeze a text field. */
-const longestStart = 5000;
+const sources = gradientSources.map((value) => ({ value, label: gradientSourceLabels[value] }));
+
+const presetNamed = (wanted?: string): CatalogEntry | undefined =>
+  catalog.methods.find(({ name }) => name === wanted);
 
 /** Overrides for the next run. What is left empty comes from the tags and the settings. */
 export function Options({ run, header, draft, onChange, onRun }: OptionsProps): VNode {
-  const set = (name: string, value: string): void => {
-    const entries = Object.entries({ ...draft, [name]: value });
-    onChange(Object.fromEntries(entries.filter(([, text]) => text !== "")));
+  const field = (name: string, label: string, inUse?: string | number): FieldProps => ({
+    label,
+    value: draft[name] ?? "",
+    fallback: name in run.overrides ? undefined : inUse,
+    onChange: (value) =>
+      onChange(
+        Object.fromEntries(Object.entries({ ...draft, [name]: value }).filter(([, text]) => text !== "")),
+      ),
+  });
+  const runOnEnter = (event: KeyboardEvent): void => {
+    if (event.key === "Enter" && (event.target as Element).matches("vscode-textfield")) onRun();
   };
-  const choice = (name: string, label: string, choices: Choice[], inUse?: string): VNode => {
-    const isKnown = inUse !== undefined && !(name in run.overrides);
-    return (
-      <div class="field">
-        <span aria-hidden="true">{label}</span>
-        <Select
-          label={label}
-          value={draft[name] ?? ""}
-          choices={[{ value: "", label: isKnown ? `default (${inUse})` : "default" }, ...choices]}
-          onChange={(value) => set(name, value)}
-        />
-      </div>
-    );
-  };
-  const text = (name: string, label: string, placeholder: string): VNode => {
-    const value = draft[name] ?? "";
-    const isLong = value.length > longestStart;
-    return (
-      <div class="field" onKeyDown={onKeys({ Enter: onRun })}>
-        <span aria-hidden="true">{label}</span>
-        <vscode-textfield
-          label={label}
-          value={isLong ? "" : value}
-          placeholder={isLong ? "the point chosen in the landscape" : placeholder.slice(0, 200)}
-          onInput={(event) => set(name, event.currentTarget.value)}
-        />
-        {isLong && (
-          <button type="button" class="link" onClick={() => set(name, "")}>
-            Use the default start
-          </button>
-        )}
-      </div>
-    );
-  };
-  const sources = gradientSources.map((value) => ({ value, label: gradientSourceLabels[value] }));
-  const presetNamed = (wanted?: string): CatalogEntry | undefined =>
-    catalog.methods.find(({ name }) => name === wanted);
+  const parameters = header?.method.parameters;
   const preset = presetNamed(header?.method.method);
   const summary = (presetNamed(draft.method) ?? preset)?.summary;
   return (
-    <div class="options" role="group" aria-label="Run options">
-      {choice("method", "Method", named(catalog.methods), preset?.name)}
-      {choice("direction", "Direction rule", named(catalog.directions))}
-      {choice("lineSearch", "Line search", named(catalog.lineSearches))}
-      {choice("gradient", "Gradient", sources, header && gradientSourceLabels[header.gradientSource])}
-      {text("gtol", "Gradient tolerance", "default")}
-      {text("start", "Start", "start" in run.overrides ? "default" : (header?.start ?? ""))}
+    <div class="options" role="group" aria-label="Run options" onKeyDown={runOnEnter}>
+      <ChoiceField {...field("method", "Method", preset?.name)} choices={named(catalog.methods)} />
+      <ChoiceField {...field("direction", "Direction rule")} choices={named(catalog.directions)} />
+      <ChoiceField {...field("lineSearch", "Line search")} choices={named(catalog.lineSearches)} />
+      <ChoiceField
+        {...field("gradient", "Gradient", header && gradientSourceLabels[header.gradientSource])}
+        choices={sources}
+      />
+      <TextField {...field("gtol", "Gradient tolerance", parameters?.gtol)} />
+      <TextField {...field("maxEvaluations", "Evaluation limit", parameters?.maxEvaluations)} />
+      <TextField {...field("start", "Start", header?.start)} isWide />
       {summary && <p class="muted whole-row">{summary}</p>}
       <vscode-checkbox
         class="whole-row"

@@ -31,10 +31,10 @@ function selectedIteration({ iterations, result }: LoadedTrace): number {
   return clamp(selection.value.k ?? wentWrong, 0, Math.max(0, iterations.length - 1));
 }
 
-/** Whether a run that has ended has records still to come. One whose file was cut short has no result. */
+/** Whether a run that has ended has records still to come. One with a warning may have no result. */
 function awaitsRecords({ digest, warning }: RunInfo, trace?: LoadedTrace): boolean {
   if (!digest || trace?.result) return false;
-  return trace ? trace.iterations.length < digest.iterations : warning === undefined;
+  return warning === undefined || (trace !== undefined && trace.iterations.length < digest.iterations);
 }
 
 function Content({ run, trace, shown }: { run: RunInfo; trace?: LoadedTrace; shown: View }): VNode | null {

@@ -1,7 +1,7 @@
 import type { GradientSource, Status } from "../../solver/trace/records";
 import type { RunInfo } from "../messages";
 
-export type RunStatus = Status | "running" | "refused";
+type RunStatus = Status | "running" | "refused";
 
 export function statusOf({ digest, refusal }: RunInfo): RunStatus {
   if (refusal) return refusal.cancelled ? "cancelled" : "refused";

@@ -51,7 +51,7 @@ export function Verdict({ run, trace }: { run: RunInfo; trace?: LoadedTrace }): 
     <Banner look={looks[status]} status={status} testId="verdict" figures={figuresOf(run, trace)}>
       {cause ? (
         <>
-          The cause is {cause.code}, at <SourceLink span={cause} />
+          The cause is at <SourceLink span={cause} />
         </>
       ) : (
         message && <Message text={message} />

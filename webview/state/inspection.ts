@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import { useEffect, useState } from "preact/hooks";
 import type { InspectionAnswer, InspectionKind, InspectionQuery } from "../../solver/trace/inspection";
 import type { HostMessage, RunInfo } from "../messages";
@@ -15,16 +16,36 @@ export function settleInspection(reply: Reply): void {
   waiting.delete(reply.requestId);
 }
 
-function inspect(runId: string, query: InspectionQuery): Promise<Reply> {
-  const requestId = nextRequestId++;
-  post({ type: "inspect", runId, requestId, query });
-  return new Promise((resolve) => waiting.set(requestId, resolve));
+/** The most points per second that each kind of query has been answered at, by run. */
+const paces = signal<Record<string, number>>({});
+
+function recordPace(runId: string, query: InspectionQuery, seconds: number): void {
+  if (query.kind !== "line" && query.kind !== "slice") return;
+  const points = query.kind === "line" ? query.alphas.length : query.us.length * Math.max(1, query.vs.length);
+  const key = `${runId} ${query.kind}`;
+  paces.value = { ...paces.value, [key]: Math.max(paces.value[key] ?? 0, points / seconds) };
 }
 
-/** How many evaluations of the run's function fit in the given time. */
-export function affordableEvaluations({ digest }: RunInfo, seconds: number): number {
-  if (!digest || !(digest.seconds > 0)) return Infinity;
-  return (seconds * Math.max(1, digest.evaluations.f)) / digest.seconds;
+async function inspect(runId: string, query: InspectionQuery): Promise<Reply> {
+  const [requestId, sentAt] = [nextRequestId++, performance.now()];
+  post({ type: "inspect", runId, requestId, query });
+  const reply = await new Promise<Reply>((resolve) => waiting.set(requestId, resolve));
+  if (reply.type === "inspected") recordPace(runId, query, (performance.now() - sentAt) / 1000);
+  return reply;
+}
+
+const samplingSeconds = 3;
+const resolutions = { 1: [24, 100, 400], 2: [12, 24, 48, 96, 144] };
+
+/**
+ * How many samples to take along each axis, so that a slow function is not asked for many. The run's own pace
+ * is only a first guess, since it includes warming up: the picture sharpens when an answer comes sooner.
+ */
+export function resolution({ id, digest }: RunInfo, kind: "line" | "slice", dimensions: 1 | 2): number {
+  const ofRun = digest && digest.seconds > 0 ? digest.evaluations.f / digest.seconds : 0;
+  const affordable = samplingSeconds * Math.max(ofRun, paces.value[`${id} ${kind}`] ?? 0);
+  const counts = resolutions[dimensions];
+  return counts.findLast((count) => count ** dimensions <= affordable) ?? counts[0];
 }
 
 export interface SamplingState {

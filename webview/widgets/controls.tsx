@@ -92,7 +92,7 @@ export function Select<T extends string>({ label, value, choices, onChange }: Ch
     <span class="select">
       <select aria-label={label} value={value} onChange={(event) => onChange(event.currentTarget.value as T)}>
         {choices.map((choice) => (
-          <option key={choice.value} value={choice.value}>
+          <option key={choice.value} value={choice.value} title={choice.hint}>
             {choice.label}
           </option>
         ))}

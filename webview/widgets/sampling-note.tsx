@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { RunInfo } from "../messages";
 import type { SamplingState } from "../state/inspection";
 import { canRun, isRunning } from "../state/runs";
-import { LinkButton, Note } from "./controls";
+import { Icon, LinkButton, Note } from "./controls";
 
 interface SamplingNoteProps {
   run: RunInfo;
@@ -15,8 +15,13 @@ interface SamplingNoteProps {
 export function SamplingNote({ run, sampling, subject }: SamplingNoteProps): VNode | null {
   switch (sampling.state) {
     case "done":
-    case "pending":
       return null;
+    case "pending":
+      return (
+        <p class="sampling">
+          <Icon name="loading codicon-modifier-spin" /> Sampling {subject}…
+        </p>
+      );
     case "offered":
       return (
         <Note>

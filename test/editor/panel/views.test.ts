@@ -16,10 +16,12 @@ test("the overview gives the verdict, and its plots, log and path share one sele
   await expect.poll(async () => Number((await selectedRow(log))["#"])).toBeGreaterThan(5);
   await log.press("Home");
   await log.press("ArrowDown");
-  await expect.poll(() => panel.find(".readout").first().innerText()).toMatch(/at iteration \d+$/);
+  await log.hover();
+  await expect.poll(() => panel.find(".readout").first().innerText()).toMatch(/at iteration 1$/);
   const { f } = await selectedRow(log);
   await log.press("Enter");
   expect(await panel.field("Iteration").inputValue()).toBe("1");
+  await panel.find(".figure:focus").waitFor();
 
   await panel.open("Landscape");
   await panel.button("Points of the path").click();
@@ -97,7 +99,7 @@ export const bowl = ({ a, b, c }) => (a - 1) ** 2 + (b + 2) ** 2 + c - 0.25 * Ma
   );
   await panel.open("Landscape");
   await panel.sampled();
-  expect(await panel.find(".contour").count()).toBeGreaterThan(10);
+  await expect.poll(() => panel.find(".contour").count()).toBeGreaterThan(10);
   expect(await panel.find(".plot > svg .not-finite").count()).toBe(0);
   await panel.field("Vertical variable").selectOption("c");
   await panel.find(".plot > svg .not-finite").waitFor();
@@ -121,7 +123,9 @@ export const bowl = ({ a, b, c }) => (a - 1) ** 2 + (b + 2) ** 2 + c - 0.25 * Ma
   expect(await rowsOf(panel.table("Outcomes"))).toHaveLength(3);
 });
 
-test("Compare runs the chosen methods, and a row brings its run forward", async ({ editor }) => {
+test("Compare runs the chosen methods, a row brings its run forward, and an earlier run is sampled on request", async ({
+  editor,
+}) => {
   const panel = await Panel.after(editor, "panel-compare.ts", valley());
   await panel.open("Compare");
   for (const method of ["auto", "cga", "cg+"]) await panel.button(method).click();
@@ -142,6 +146,14 @@ test("Compare runs the chosen methods, and a row brings its run forward", async 
   await outcomes.getByText("lbfgs").click();
   await panel.open("Overview");
   expect(await panel.part("facts").innerText()).toContain(`${lbfgs["f evals"]} values`);
+
+  // The comparison has taken the first run's process, so sampling it waits to be asked.
+  await panel.field("Run to show").selectOption({ index: 2 });
+  await panel.open("Line search");
+  await panel.button("Sample the curve").waitFor();
+  expect(await panel.find(".curve.sampled").count()).toBe(0);
+  await panel.button("Sample the curve").click();
+  await panel.find(".curve.sampled").first().waitFor();
 });
 
 test("a wrong gradient is found, marked in its table, shown in the source and fixed", async ({ editor }) => {
