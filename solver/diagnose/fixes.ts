@@ -12,7 +12,15 @@ export const useAutomaticGradient: Fix = {
 
 /** Removes the tags that would override the method's own parts, or that its line search would refuse. */
 export function switchMethod(method: string, reason: string): Fix {
-  const parts = ["direction", "lineSearch", "firstStep", "sufficientDecrease", "curvature", "onAscent"];
+  const parts = [
+    "direction",
+    "lineSearch",
+    "firstStep",
+    "sufficientDecrease",
+    "curvature",
+    "maxTrials",
+    "onAscent",
+  ];
   return {
     title: `Switch to ${method}, ${reason}`,
     tags: { method, ...Object.fromEntries(parts.map((tag) => [tag, null])) },

@@ -1,9 +1,10 @@
 import type { Problem } from "../core/problem";
 import type { SolveResult } from "../core/run";
+import { maxNorm } from "../core/vectors";
 import type { Finding, Severity } from "../trace/finding";
 import type { Cause } from "./causes/cause";
 import { routineEffort, startEffort, thoroughEffort } from "./probes/budget";
-import { Ending } from "./probes/ending";
+import { Ending, runawayGrowth } from "./probes/ending";
 import { attempt, Sampler } from "./probes/sampler";
 import { Spot } from "./probes/spot";
 import type { RunLog } from "./run-log";
@@ -43,12 +44,20 @@ function sharpestProblem(subject: Subject<Examined>): Problem {
   return (wasChosen && attempt(() => subject.gradientOf("automatic"))) || problem;
 }
 
+function looksHealthy(ending: Ending): boolean {
+  if (!ending.looksSettled) return false;
+  const mayBeRunningAway =
+    ending.rays.some(({ reach }) => reach >= 0.1) && maxNorm(ending.growth) >= runawayGrowth;
+  return (
+    !mayBeRunningAway && (ending.waysDown.length === 0 || (ending.claimsMinimum && ending.isAccuracyAsked))
+  );
+}
+
 /** A quick look settles a healthy run. Any other gets a thorough one. */
 function examine(subject: Subject<Examined>, { result, log }: RunEvidence): Ending {
   const problem = sharpestProblem(subject);
   const quick = new Ending(new Sampler(subject, routineEffort(result.evaluations.f), problem), result, log);
-  if (quick.looksSettled && (quick.waysDown.length === 0 || (quick.claimsMinimum && quick.isAccuracyAsked)))
-    return quick;
+  if (looksHealthy(quick)) return quick;
   return new Ending(new Sampler(subject, thoroughEffort, problem), result, log);
 }
 

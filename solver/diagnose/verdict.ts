@@ -53,6 +53,15 @@ function foundMinimum({ f, iterations }: SolveResult): string {
     : `Found a minimum of ${value} in ${formatCount(iterations, "iteration")}.`;
 }
 
+/** Whether a run that got stuck did so at a minimum that is pinned down, and not in a patch of noise. */
+function isAsGoodAsRoundingAllows(ending: Ending): boolean {
+  if (!ending.looksSettled) return false;
+  const { curvature, descent, f, noise, remainder } = ending;
+  const isPinned = curvature?.isComplete && remainder ? remainder.length <= 1e-5 : ending.isLevel;
+  const startedThere = descent <= 1e3 * noise;
+  return isPinned && (noise < 1e-6 * descent || noise < 1e-9 * Math.abs(f) || startedThere);
+}
+
 /** The verdict on a run in which no cause was found. */
 export function verdictOfEnding(ending: Ending): Verdict {
   const { result, waysDown } = ending;
@@ -69,9 +78,7 @@ export function verdictOfEnding(ending: Ending): Verdict {
       ),
     };
   }
-  const isPinned = ending.curvature?.isComplete ? (ending.remainder?.length ?? 1) <= 1e-5 : ending.isLevel;
-  const isSharp = ending.expectedNoise < 1e-6 * ending.descent;
-  if (ending.looksSettled && isPinned && isSharp && !ending.isAccuracyAsked && !lower) {
+  if (!ending.isAccuracyAsked && !lower && isAsGoodAsRoundingAllows(ending)) {
     return { status: "converged", message: `${foundMinimum(result)} It is as exact as rounding allows.` };
   }
   const advice = result.status === "limit" && "Raise the limit, or start again from this result.";

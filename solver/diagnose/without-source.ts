@@ -1,3 +1,4 @@
+import type { Differentiated } from "../autodiff/gradient";
 import type { SolverOptions } from "../core/options";
 import type { Problem } from "../core/problem";
 import type { SolveResult } from "../core/run";
@@ -27,8 +28,16 @@ const nowhere = { file: "", line: 1, column: 1, endLine: 1, endColumn: 1 };
 
 function subjectOf({ name, shape, start, problem, options }: BareRun): Subject<Examined> {
   const source = problem.approximateGradient ? "finite-difference" : "user";
-  const differentiated = { ...problem, source, detail: source, findings: [] } as const;
-  const userGradient = { name: "The gradient", span: nowhere, evaluate: problem.valueAndGradient };
+  const differentiated: Differentiated = {
+    n: problem.n,
+    approximateGradient: problem.approximateGradient,
+    value: (x) => problem.value(x),
+    valueAndGradient: (x, gradient) => problem.valueAndGradient(x, gradient),
+    source,
+    detail: source,
+    findings: [],
+  };
+  const userGradient = { name: "The gradient", span: nowhere, evaluate: differentiated.valueAndGradient };
   return {
     objective: {
       name,
@@ -39,7 +48,7 @@ function subjectOf({ name, shape, start, problem, options }: BareRun): Subject<E
       start,
       variableName: (index) => variableNames(shape, index + 1)[index],
       variableSpan: () => nowhere,
-      value: problem.value,
+      value: differentiated.value,
       userGradient: source === "user" ? userGradient : undefined,
     },
     problem: differentiated,

@@ -1,10 +1,12 @@
+import { resolve } from "node:path";
 import { createAutodiff } from "../../solver/autodiff";
 import { solve } from "../../solver/core/solve";
 import { checkStart, diagnoseRun, RunLog, type Subject } from "../../solver/diagnose";
 import { ObjectiveFile, type LoadRequest } from "../../solver/objective/load-objective";
 import type { OptionValues } from "../../solver/runner/requests";
 import { resolveRunOptions } from "../../solver/runner/run-options";
-import { timed } from "../bench/report/timing";
+import type { Finding } from "../../solver/trace/finding";
+import type { TestProblem } from "../problems";
 
 /** Loads an objective in this process, with its tags applied. */
 export async function subjectOf(request: LoadRequest, overrides: OptionValues = {}): Promise<Subject> {
@@ -19,6 +21,14 @@ export async function subjectOf(request: LoadRequest, overrides: OptionValues = 
     options: options.solver,
     gradientOf: (source) => autodiff.differentiate(objective, source),
   };
+}
+
+/** Processor time, which other work on the machine disturbs less than it does the clock. */
+function timed<Result>(work: () => Result) {
+  const before = process.cpuUsage();
+  const result = work();
+  const { user, system } = process.cpuUsage(before);
+  return { result, seconds: (user + system) / 1e6 };
 }
 
 /** Checks the start, solves and diagnoses, as a run does. */
@@ -46,4 +56,26 @@ export function diagnosed(subject: Subject) {
     result: run.result,
     seconds: { run: run.seconds, diagnosis: before.seconds + after.seconds },
   };
+}
+
+const unsavedFile = resolve("objective.ts");
+
+/** Loads source text as an unsaved file. */
+export function subjectOfSource(source: string, overrides?: OptionValues): Promise<Subject> {
+  return subjectOf({ file: unsavedFile, overlays: { [unsavedFile]: source } }, overrides);
+}
+
+/** The errors and warnings, as text that explains a failed test. */
+export function alarmsOf({ findings }: { findings: Finding[] }): string[] {
+  return findings
+    .filter(({ severity }) => severity !== "info")
+    .map(({ code, message }) => `${code}: ${message}`);
+}
+
+/** A test problem at size n, with the gradient chosen. */
+export function subjectOfProblem(problem: TestProblem, n: number, gradient: string): Promise<Subject> {
+  return subjectOf(
+    { file: problem.file, function: problem.functionName, start: JSON.stringify(problem.start(n)) },
+    { gradient },
+  );
 }

@@ -45,7 +45,7 @@ function imbalanceOf(ending: Ending): Imbalance | undefined {
   const measured = candidates(ending)
     .map((index, rank) => ({
       index,
-      curvature: rank < 4 || sampler.affords(sampler.gradientCost) ? curvatureOf(index) : 0,
+      curvature: rank < 4 || sampler.affords(1, "gradient") ? curvatureOf(index) : 0,
     }))
     .filter(({ curvature }) => curvature > 0)
     .sort((a, b) => a.curvature - b.curvature);

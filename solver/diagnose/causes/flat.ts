@@ -1,7 +1,7 @@
 import type { Finding } from "../../trace/finding";
 import { findingAt, locate } from "../findings";
 import { restartAt } from "../fixes";
-import { along, axis, difference, movedVariables, restricted } from "../probes/directions";
+import { along, axis, difference, movedVariables } from "../probes/directions";
 import type { Ending } from "../probes/ending";
 import { findJump, valuesAlong } from "../probes/jump";
 import type { Ray } from "../probes/ray";
@@ -56,17 +56,12 @@ function report(ending: Ending, { blocker, variables, lower }: Hidden): Finding 
   });
 }
 
-/** A value may pass through text or bytes unharmed. If it loses digits, tiny moves change nothing anywhere. */
-function isStaircase(ending: Ending, variables: number[]): boolean {
-  const elsewhere = ending.neighbour(6) ?? ending;
-  return valuesAlong(elsewhere, restricted(elsewhere.genericDirection(6), variables))(1e-10) === elsewhere.f;
-}
-
 function blockersOf(ending: Ending, variables: number[]): Blocker[] {
   const recording = ending.investigator.record(ending.x);
   const blockers = recording ? hiddenSlope(recording, variables) : [];
+  // A value may pass through text or bytes with all its digits.
   const hasEscape = blockers.some(({ kind }) => kind === "escape");
-  return hasEscape && !isStaircase(ending, variables) ? [] : blockers;
+  return hasEscape && !ending.isStaircase(variables) ? [] : blockers;
 }
 
 /** Of several clamps and tests, the one that lets go on the way to the lower point. */
@@ -113,9 +108,14 @@ function hiddenLevel(ending: Ending): Hidden | undefined {
   const unseen = levelVariables(ending);
   if (unseen.length === 0 || ending.f === 0) return undefined;
   const isAllLevel = idle.length === objective.n && unseen.length === objective.n;
-  const hasWall = rays.some((ray) => ray.end === "rose");
-  const isTelling = ({ kind }: Blocker): boolean =>
-    kind === "clamp" ? isAllLevel && !hasWall : kind === "threshold" ? isAllLevel : true;
+  const wall = rays.find((ray) => ray.end === "rose" && ray.reach > 0);
+  const isStep = ({ direction, reach, risenAt = reach }: Ray): boolean =>
+    findJump(valuesAlong(ending, direction), [reach, risenAt], {
+      floor: 100 * ending.noise,
+      patience: 10,
+    }) !== undefined;
+  const isTelling = (blocker: Blocker): boolean =>
+    !isSwitch(blocker) || (isAllLevel && (!wall || isStep(wall)));
 
   for (const variables of [
     unseen,
@@ -140,7 +140,7 @@ function lowerStair(ending: Ending): Hidden | undefined {
     const direction = axis(index, scales);
     const valueAt = valuesAlong(ending, direction);
     for (const t of [1e-3, 0.01, 0.03, 0.1, 0.3, 1].flatMap((size) => [size, -size])) {
-      if (!sampler.affords(0.5)) return undefined;
+      if (!sampler.affords(1, "value")) return undefined;
       const lower = { t: Math.abs(t), f: valueAt(t), x: along(x, direction, t) };
       // An index into a table that is interpolated leaves f without a jump.
       const jump =

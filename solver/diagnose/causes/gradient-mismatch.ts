@@ -70,7 +70,8 @@ export const gradientMismatch: Cause = {
     const here = compare(ending, ending.gradient);
     if (here) return reportMismatch(ending, here.wrong, "where the run ended", ending.lastIteration);
     // A wrong factor vanishes with the gradient, and a wrong branch may begin just past the last point.
-    const neighbour = ending.claimsMinimum && !ending.sampler.affords(8) ? undefined : ending.neighbour(0);
+    const neighbour =
+      ending.claimsMinimum && !ending.sampler.affords(8, "gradient") ? undefined : ending.neighbour(0);
     const nearby = compare(neighbour);
     return (
       neighbour &&

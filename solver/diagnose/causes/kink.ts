@@ -1,7 +1,7 @@
 import type { Finding } from "../../trace/finding";
 import { findingAt, locate } from "../findings";
 import { restartAt } from "../fixes";
-import { along } from "../probes/directions";
+import { along, relativeLength } from "../probes/directions";
 import type { Ending } from "../probes/ending";
 import { findJump, slopesAlong, valuesAlong, type Jump } from "../probes/jump";
 import { Spot } from "../probes/spot";
@@ -21,6 +21,14 @@ interface Break {
 const radii = [1e-10, 3e-9, 1e-7, 3e-6, 1e-4, 3e-3];
 const radiusWhenLevel = 1e-7;
 
+/** The step of a slope that is measured by differences, as a share of the radius. */
+const slopeWidth = 1e-4;
+
+/** How much larger the noise in a slope can be than that in f. */
+function noiseInSlope({ sampler }: Ending, radius: number): number {
+  return sampler.problem.approximateGradient ? 100 / (radius * slopeWidth) : 1e4;
+}
+
 /** True when the break is what holds the run: f still falls on the way to it. */
 function holdsRun({ jump, radius }: Break): boolean {
   const nearSide = jump.from.t > 0 ? jump.from : jump.to;
@@ -33,11 +41,16 @@ function breakWithin(ending: Ending, direction: Float64Array, radius: number): B
   const inValue = findJump(valuesAlong(ending, direction), interval, { floor: 1e3 * ending.expectedNoise });
   if (inValue && ending.switchAcross(direction, inValue))
     return { of: "value", direction, jump: inValue, radius };
-  const width = radius * 1e-4;
-  const floor = ending.expectedNoise * (ending.sampler.problem.approximateGradient ? 100 / width : 1e4);
-  const jump = findJump(slopesAlong(ending, direction, width), interval, { floor });
+  const floor = ending.expectedNoise * noiseInSlope(ending, radius);
+  const jump = findJump(slopesAlong(ending, direction, radius * slopeWidth), interval, { floor });
   const found: Break | undefined = jump && { of: "slope", direction, jump, radius };
   return found && (!ending.claimsMinimum || holdsRun(found)) ? found : undefined;
+}
+
+/** With no expression to confirm it, a jump must be well clear of what rounding can do. */
+function standsOut(ending: Ending, { jump, radius }: Break): boolean {
+  const size = Math.abs(jump.to.level - jump.from.level);
+  return size > 1e-6 * ending.descent && size > ending.noise * noiseInSlope(ending, radius);
 }
 
 function coneWithin(switches: Switch[], radius: number): Switch | undefined {
@@ -87,20 +100,29 @@ function report(ending: Ending, found: Break, culprit: Switch | undefined): Find
 export const kink: Cause = {
   atEnd(ending) {
     const { downhill, summary } = ending;
-    const isSmoothMinimum = ending.claimsMinimum && ending.isLevel;
+    // Finite differences straddle a kink, and so can be level on it.
+    const isLevel = ending.isLevel && !ending.sampler.problem.approximateGradient;
+    const isSmoothMinimum = ending.claimsMinimum && isLevel;
     if (isSmoothMinimum && !summary) return undefined;
     const isReadable = summary?.escapes.length === 0;
     const nearest = isReadable
       ? summary.switches.reduce((least, { margin }) => Math.min(least, margin), Infinity)
       : 0;
+    // Over a few units in the last place, every slope is a staircase.
+    const finest = 1e4 * Number.EPSILON * relativeLength(ending.x, ending.scales);
     const directions = [...(downhill ? [downhill] : []), ending.genericDirection(4)];
-    for (const radius of radii.filter((r) => r >= nearest && (!isSmoothMinimum || r <= radiusWhenLevel))) {
+    for (const radius of radii.filter(
+      (r) => r >= Math.max(nearest, finest) && (!isSmoothMinimum || r <= radiusWhenLevel),
+    )) {
       for (const direction of directions) {
-        const found = ending.sampler.affords(1) ? breakWithin(ending, direction, radius) : undefined;
+        const found = ending.sampler.affords(2, "gradient")
+          ? breakWithin(ending, direction, radius)
+          : undefined;
         if (!found) continue;
         const culprit =
           ending.switchAcross(direction, found.jump) ?? coneWithin(summary?.switches ?? [], radius);
-        if (culprit || (!isReadable && !ending.isLevel)) return report(ending, found, culprit);
+        if (culprit || (!isReadable && !isLevel && standsOut(ending, found)))
+          return report(ending, found, culprit);
       }
     }
     return undefined;

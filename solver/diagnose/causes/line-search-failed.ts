@@ -30,9 +30,7 @@ export const lineSearchFailed: Cause = {
   atEnd(ending) {
     const { result } = ending;
     const search = result.lastSearch?.record;
-    const isStuck =
-      result.reason === "line-search-failed" || (result.status === "stalled" && search?.step === 0);
-    if (!isStuck || !search || ending.isStationary) return undefined;
+    if (result.reason !== "line-search-failed" || !search || ending.isStationary) return undefined;
     const alphas = search.trials.map(({ alpha }) => alpha);
     const range = alphas.length > 1 ? `, with steps ${fromTo(Math.min(...alphas), Math.max(...alphas))}` : "";
     const isDefault = result.method.method === "auto";

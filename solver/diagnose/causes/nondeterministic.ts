@@ -70,7 +70,7 @@ function compare(spot: Spot, others: number[], isBeforeRun: boolean): Finding | 
 
 /** Once is enough unless the code could vary, since a random choice may well come out the same twice. */
 function repeats({ sampler, summary, x }: Spot): number[] {
-  const count = summary?.isImpure && sampler.affords(8) ? 8 : 1;
+  const count = summary?.isImpure && sampler.affords(16, "value") ? 8 : 1;
   return Array.from({ length: count }, () => sampler.value(x));
 }
 

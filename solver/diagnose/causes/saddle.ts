@@ -2,6 +2,7 @@ import { findingAt, startTag } from "../findings";
 import { restartAt } from "../fixes";
 import { difference, movedVariables } from "../probes/directions";
 import type { Ending } from "../probes/ending";
+import type { Ray } from "../probes/ray";
 import { fromTo, motionOf, namesOf, sentences, valuesOf } from "../wording";
 import type { Cause } from "./cause";
 
@@ -15,10 +16,9 @@ export const saddle: Cause = {
   atEnd(ending) {
     const { idle, objective, scales, x } = ending;
     if (!ending.looksSettled) return undefined;
-    // A ray that is level for long lies on a plateau. Near a degenerate saddle f soon begins to change.
-    const ray = ending.waysDown.find(
-      (way) => ending.isSurprising(way) && (way.levelUntil < 0.03 || ending.summary),
-    );
+    const isOnStairs = ({ direction, levelUntil }: Ray): boolean =>
+      (levelUntil > 0 || !ending.summary) && ending.isStaircase(movedVariables(direction, scales, 1e-3));
+    const ray = ending.waysDown.find((way) => ending.isSurprising(way) && !isOnStairs(way));
     if (!ray) return undefined;
     // The bottom of an endless slope is no place to restart from.
     const lower = ray.lowest.t <= 10 ? ray.lowest : ending.stepAlong(ray);

@@ -2,7 +2,7 @@ import { maxNorm } from "../../core/vectors";
 import type { Finding } from "../../trace/finding";
 import { findingAt, spanOf, type Draft } from "../findings";
 import { along, axis, movedVariables, multiplied, normalized, withValue } from "../probes/directions";
-import type { Ending } from "../probes/ending";
+import { runawayGrowth, type Ending } from "../probes/ending";
 import type { Ray } from "../probes/ray";
 
 import { extrapolate, floorOfValley } from "../probes/valley";
@@ -61,7 +61,7 @@ function asymptote(ending: Ending, direction: Float64Array): Account {
   const { objective, scales, x } = ending;
   return {
     message: sentences(
-      `${objective.name} has no minimum: it keeps falling, ever more slowly, as ${motionOf(ending, direction)} without limit.`,
+      `No minimum lies ahead: ${objective.name} keeps falling, ever more slowly, as ${motionOf(ending, direction)} without limit.`,
       `The run happened to stop at ${valuesOf(objective, x, movedVariables(direction, scales))}.`,
       "A classifier does this on classes that can be separated perfectly, and a fit when a term is best left out.",
       penaltyAdvice,
@@ -133,15 +133,10 @@ function endlessRay(ending: Ending): Account | undefined {
   return hasLevelledOff ? asymptote(ending, ray.direction) : endlessFall(ending, ray.direction, ray.lowest.f);
 }
 
-/** Each variable as a multiple of its size at the start. */
-function growthOf({ objective, x }: Ending): Float64Array {
-  return x.map((value, i) => Math.abs(value / (objective.start[i] || 1)));
-}
-
 /** The floor of the valley where the held variable is `factor` times what it is now. */
 function floorAt(ending: Ending, held: number, factor: number): number {
   const { curvature, sampler, scales, x } = ending;
-  if (!curvature || !sampler.affords(20)) return NaN;
+  if (!curvature || !sampler.affords(20, "gradient")) return NaN;
   const softest =
     normalized(
       curvature.combine([curvature.modes[0]], () => 1),
@@ -164,9 +159,9 @@ function runaway(ending: Ending): Account | undefined {
   const { curvature, rays } = ending;
   if (!curvature?.isComplete || !(curvature.modes[0].soft || rays.some(({ reach }) => reach >= 0.1)))
     return undefined;
-  const growth = growthOf(ending);
+  const { growth } = ending;
   const held = growth.indexOf(maxNorm(growth));
-  if (growth[held] < 1e3) return undefined;
+  if (growth[held] < runawayGrowth) return undefined;
   const margin = 100 * ending.noise;
   const isOpen = [2, 10, 100].every((factor) => floorAt(ending, held, factor) <= ending.f + margin);
   const risesBack =
@@ -184,7 +179,7 @@ function ranOutOfNumbers(ending: Ending): boolean {
   const { descent, f, log, summary } = ending;
   if (descent === 0 || (ending.looksSettled && ending.waysDown.length === 0)) return false;
   const hitOverflow = log.faultyTrials > 0 && (summary?.largest ?? 0) > 1e300 && f < 0;
-  return hitOverflow || (descent > 1e15 * Math.abs(log.startValue ?? 0) && maxNorm(growthOf(ending)) > 1e12);
+  return hitOverflow || (descent > 1e15 * Math.abs(log.startValue ?? 0) && maxNorm(ending.growth) > 1e12);
 }
 
 function accountOf(ending: Ending): Account | undefined {

@@ -1,5 +1,5 @@
 import { findingAt, startTag } from "../findings";
-import { along, restricted, spreadSample } from "../probes/directions";
+import { along, restricted, scattered, spreadSample } from "../probes/directions";
 import type { Ending } from "../probes/ending";
 import { noiseMargin, type Spot } from "../probes/spot";
 import { hiddenSlope } from "../recordings/hidden-slope";
@@ -21,7 +21,13 @@ function hasNoEffect(spot: Spot, variables: number[]): boolean {
     if (change > noiseMargin * spot.expectedNoise) return false;
     defined++;
   }
-  if (defined < 2) return false;
+  // A start of 1e-17 gives no idea of how large a move must be to matter.
+  const byOne = restricted(scattered(spot.x.length, 5), variables);
+  if (
+    defined < 2 ||
+    Math.abs(spot.sampler.value(along(spot.x, byOne, 1)) - spot.f) > noiseMargin * spot.expectedNoise
+  )
+    return false;
   const recording = spot.investigator.record(spot.x);
   return (
     !recording ||
@@ -42,7 +48,7 @@ function unusedVariables(ending: Ending): number[] {
   if (!elsewhere || suspects.length === 0) return [];
   if (hasNoEffect(elsewhere, suspects)) return suspects;
   return spreadSample(suspects, maxTriedSingly).filter(
-    (i) => ending.sampler.affords(2) && hasNoEffect(elsewhere, [i]),
+    (i) => ending.sampler.affords(4, "value") && hasNoEffect(elsewhere, [i]),
   );
 }
 

@@ -1,9 +1,9 @@
-/** How far the probes of one stage may go. */
+/** How far the probes of one stage may go. They stop when both allowances are used up. */
 export interface Effort {
-  /** Evaluations that may always be made. A value alone counts as half. */
+  /** In evaluations of f with its gradient. */
   evaluations: number;
-  /** More may be made while their arithmetic operations stay under this total. */
-  operations: number;
+  /** In arithmetic operations of the objective, each about a tenth of a microsecond on the tape. */
+  work: number;
   /** The longest evaluation that is worth recording. */
   recordedOperations: number;
   /** The most directions along which curvature is measured. */
@@ -13,7 +13,7 @@ export interface Effort {
 /** Before a run, which may well be healthy. */
 export const startEffort: Effort = {
   evaluations: 3,
-  operations: 1e5,
+  work: 1e5,
   recordedOperations: 2e4,
   curvatureDirections: 0,
 };
@@ -22,7 +22,7 @@ export const startEffort: Effort = {
 export function routineEffort(runEvaluations: number): Effort {
   return {
     evaluations: Math.max(4, 0.1 * runEvaluations),
-    operations: 3e5,
+    work: 3e5,
     recordedOperations: Math.min(2e4 + 20 * runEvaluations, 2e5),
     curvatureDirections: 32,
   };
@@ -31,47 +31,64 @@ export function routineEffort(runEvaluations: number): Effort {
 /** Once something is known to be wrong, and the cause is worth a second or so. */
 export const thoroughEffort: Effort = {
   evaluations: 80,
-  operations: 2e7,
+  work: 1e7,
   recordedOperations: 4e6,
-  curvatureDirections: 100,
+  curvatureDirections: 64,
 };
 
-/** What a call costs however little it computes. */
-const callOperations = 200;
-/** A recording does not show slow work on constants. An evaluation this slow is charged by the clock. */
-const slowMilliseconds = 1;
-const operationsPerMillisecond = 1e4;
+export type Call = "value" | "gradient" | "recording";
 
-/** Counts evaluations against an effort. */
+/** What each kind of call counts as in evaluations, and its work for each operation of the objective. */
+const prices: Record<Call, { evaluations: number; work: number }> = {
+  value: { evaluations: 0.5, work: 0.1 },
+  gradient: { evaluations: 1, work: 0.6 },
+  recording: { evaluations: 1, work: 3 },
+};
+
+/** The work of a call, however little it computes. */
+const overhead = 100;
+/** A recording shows neither slow work on constants nor its own end. Calls this slow are charged by the clock. */
+const slowMilliseconds = 1;
+const workPerMillisecond = 1e4;
+
+/** Counts calls against an effort. For all but slow objectives, the count does not depend on the machine. */
 export class Budget {
-  private spent = 0;
-  private size: number;
-  private fastest = Infinity;
-  private timings = 0;
+  private readonly spent = { evaluations: 0, work: 0 };
+  private operations: number;
+  private readonly timings: Record<Call, number[]> = { value: [], gradient: [], recording: [] };
 
   constructor(
     readonly effort: Effort,
     n: number,
   ) {
-    this.size = callOperations + 2 * n;
+    this.operations = 10 * n;
   }
 
-  get remaining(): number {
-    const isSlow = this.timings > 1 && this.fastest > slowMilliseconds;
-    const size = Math.max(this.size, isSlow ? this.fastest * operationsPerMillisecond : 0);
-    return Math.max(this.effort.evaluations, this.effort.operations / size) - this.spent;
+  /** How many more calls of a kind are within the effort. */
+  remaining(call: Call): number {
+    const byCount = (this.effort.evaluations - this.spent.evaluations) / prices[call].evaluations;
+    return Math.max(byCount, (this.effort.work - this.spent.work) / this.workOf(call));
   }
 
-  spend<T>(evaluations: number, evaluate: () => T): T {
-    this.spent += evaluations;
+  spend<T>(call: Call, count: number, evaluate: () => T): T {
     const began = performance.now();
     const result = evaluate();
-    this.fastest = Math.min(this.fastest, performance.now() - began);
-    this.timings++;
+    const timings = this.timings[call];
+    if (timings.length < 8) timings.push((performance.now() - began) / count);
+    this.spent.evaluations += count * prices[call].evaluations;
+    this.spent.work += count * this.workOf(call);
     return result;
   }
 
   learnSize(operations: number): void {
-    this.size = Math.max(this.size, callOperations + operations);
+    this.operations = Math.max(this.operations, operations);
+  }
+
+  private workOf(call: Call): number {
+    // A pause of the process can slow one call, but hardly all of them.
+    const timings = this.timings[call].length > 1 ? this.timings[call] : this.timings.value;
+    const fastest = timings.length > 1 ? Math.min(...timings) : 0;
+    const byClock = fastest > slowMilliseconds ? fastest * workPerMillisecond : 0;
+    return Math.max(overhead + prices[call].work * this.operations, byClock);
   }
 }

@@ -1,5 +1,5 @@
 import { addScaled, dot } from "../../core/vectors";
-import { product, restricted, scattered, withValue } from "./directions";
+import { multiplied, product, scattered, withValue } from "./directions";
 import { eigenpairs } from "./eigen";
 import type { Spot } from "./spot";
 
@@ -49,9 +49,11 @@ export class Curvature {
   /** Lowest curvature first. */
   readonly modes: Mode[];
   readonly isComplete: boolean;
+  /** For each variable, the most that its slope changed along any direction that was probed. */
+  readonly response: Float64Array;
   private readonly basis: Float64Array[] = [];
 
-  /** The generic direction keeps to the `idle` variables, if there are any: a symmetric start traps them. */
+  /** The generic direction favours the `idle` variables, if there are any: a symmetric start traps them. */
   constructor(
     private readonly spot: Spot,
     gradient: Float64Array,
@@ -59,14 +61,16 @@ export class Curvature {
   ) {
     const { sampler, scales, x } = spot;
     const n = x.length;
-    const affordable = Math.floor((0.6 * sampler.budget.remaining) / sampler.gradientCost);
+    const affordable = Math.floor(0.6 * sampler.remaining("gradient"));
     const limit = Math.min(
       sampler.budget.effort.curvatureDirections,
       maxBasisEntries / n,
       Math.max(2, affordable),
     );
     const slopes = product(gradient, scales);
-    const generic = idle.length > 0 ? restricted(scattered(n, 1), idle) : scattered(n, 1);
+    const generic = multiplied(scattered(n, 1), idle.length > 0 ? 1e-3 : 1);
+    for (const i of idle) generic[i] *= 1e3;
+    this.response = new Float64Array(n);
     const seeds =
       n <= limit ? Array.from(x, (_, i) => withValue(new Float64Array(n), i, 1)) : [generic, slopes.slice()];
     const pairs = eigenpairs(this.project(hessianOf(spot, gradient), seeds, limit));
@@ -106,6 +110,7 @@ export class Curvature {
       const image = orthonormalize(v, this.basis) && hessian(v);
       if (!image) continue;
       this.basis.push(v);
+      for (let i = 0; i < v.length; i++) this.response[i] = Math.max(this.response[i], Math.abs(image[i]));
       columns.push(this.basis.map((unit) => dot(unit, image)));
       if (this.basis.length === v.length) break;
       queue.push(image);

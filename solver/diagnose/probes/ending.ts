@@ -1,15 +1,26 @@
 import type { SolveResult } from "../../core/run";
-import { dot } from "../../core/vectors";
+import { dot, maxNorm } from "../../core/vectors";
 import { flippedSwitch, type Switch } from "../recordings/switches";
 import type { RunLog } from "../run-log";
-import { Curvature, newtonGain } from "./curvature";
-import { along, difference, indicesWhere, normalized, relativeLength } from "./directions";
+import { Curvature, newtonGain, type Mode } from "./curvature";
+import {
+  along,
+  difference,
+  indicesWhere,
+  normalized,
+  relativeLength,
+  restricted,
+  spreadSample,
+} from "./directions";
 
 import type { Ray } from "./ray";
 import type { Sampler } from "./sampler";
 import { calibratedScales } from "./scales";
 import { Spot } from "./spot";
 import { survey } from "./survey";
+
+/** A variable that grew this many times over may be running away. */
+export const runawayGrowth = 1e3;
 
 /** The point where a run ended, with what the run and the probes say about it. */
 export class Ending extends Spot {
@@ -52,15 +63,18 @@ export class Ending extends Spot {
     return difference(this.x, this.objective.start);
   }
 
+  /** Each variable as a multiple of its size at the start. */
+  get growth(): Float64Array {
+    return this.x.map((value, i) => Math.abs(value / (this.objective.start[i] || 1)));
+  }
+
   /** The move over the later part of the run. */
   get recentTravel(): Float64Array | undefined {
     return this.log.midway && difference(this.x, this.log.midway);
   }
 
   override get scales(): Float64Array {
-    return this.once("scales", () =>
-      calibratedScales(this.sampler, this.x, this.f, this.descent + Math.abs(this.f)),
-    );
+    return this.once("scales", () => calibratedScales(this, this.descent + Math.abs(this.f)));
   }
 
   override get gradient(): Float64Array | undefined {
@@ -104,6 +118,18 @@ export class Ending extends Spot {
     return this.once("curvature", () => this.gradient && new Curvature(this, this.gradient, this.idle));
   }
 
+  /** A few variables whose slope responds to no move, as on a plateau or a tail. The most numb come first. */
+  get numb(): number[] {
+    const response = this.curvature?.response;
+    if (!response) return [];
+    const faint = 1e-6 * Math.max(this.descent, maxNorm(response));
+    const numb = spreadSample(
+      indicesWhere(response.length, (i) => response[i] <= faint),
+      100,
+    );
+    return numb.sort((a, b) => response[a] - response[b]);
+  }
+
   get rays(): Ray[] {
     return this.once("rays", () => survey(this));
   }
@@ -127,8 +153,10 @@ export class Ending extends Spot {
   get isStationary(): boolean {
     const { curvature, remainder, sampler, subject } = this;
     if (!remainder || !curvature?.modes.length) return false;
-    if (curvature.modes.some(({ soft, slope }) => soft && Math.abs(slope) > this.negligibleSlope))
-      return false;
+    const hasSlopeLeft = (mode: Mode): boolean =>
+      Math.abs(mode.slope) > this.negligibleSlope &&
+      !(mode.curvature > 0 && newtonGain([mode]) <= 100 * this.noise);
+    if (curvature.modes.some((mode) => mode.soft && hasSlopeLeft(mode))) return false;
     const isApproximate = subject.problem.approximateGradient || sampler.problem.approximateGradient;
     if (remainder.length <= (isApproximate ? 1e-6 : 1e-10)) return true;
     return remainder.gain <= 100 * this.expectedNoise || remainder.gain <= 100 * this.noise;
@@ -156,6 +184,13 @@ export class Ending extends Spot {
     const x = along(this.x, ray.direction, 1);
     const f = this.sampler.value(x);
     return f < this.f ? { t: 1, f, x } : ray.lowest;
+  }
+
+  /** True when tiny moves of these variables change nothing, even away from this point. */
+  isStaircase(variables: readonly number[]): boolean {
+    const elsewhere = this.neighbour(6) ?? this;
+    const direction = restricted(elsewhere.genericDirection(6), variables);
+    return this.sampler.value(along(elsewhere.x, direction, 1e-10)) === elsewhere.f;
   }
 
   /** The expression that changes formula between two steps along a direction. */

@@ -53,7 +53,7 @@ function compareWithReference(spot: Spot, claimed: Float64Array, reference: Floa
   // The two may differ at a kink, or by rounding, and both be right. Only f itself can convict.
   const tried = suspects.slice(0, maxConfirmed);
   const convicted = tried.filter(
-    (i, rank) => (rank === 0 || spot.sampler.affords(1)) && confirm(spot, i, claimed[i]),
+    (i, rank) => (rank === 0 || spot.sampler.affords(2, "value")) && confirm(spot, i, claimed[i]),
   );
   if (convicted.length === 0) return [];
   const investigated = new Spot(spot.investigator, spot.x);

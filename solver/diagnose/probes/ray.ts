@@ -14,13 +14,16 @@ export interface Ray {
   /** The longest step up to which f had not changed. */
   levelUntil: number;
   /** "endless": f was still no higher at an enormous distance, or where the arithmetic overflowed. */
-  end: "rose" | "edge" | "endless" | "budget";
+  end: "rose" | "edge" | "endless" | "unexplored";
 }
 
 const steps = [
   1e-4, 1e-3, 0.01, 0.03, 0.1, 0.2, 0.4, 0.7, 0.9, 1.2, 2, 4, 10, 30, 100, 1e3, 1e4, 1e6, 1e9, 1e13, 1e18,
   1e24,
 ];
+
+/** A ray that stays level is always followed to its end, but with only these steps once the budget is spent. */
+const coarseSteps = new Set([1e-4, 0.03, 0.4, 0.9, 4, 100, 1e6, 1e24]);
 
 export function emptyRay(spot: Spot, direction: Float64Array): Ray {
   return { direction, lowest: { t: 0, f: spot.f, x: spot.x }, reach: 0, levelUntil: 0, end: "endless" };
@@ -49,7 +52,7 @@ export function extend(ray: Ray, spot: Spot, sample: Ray["lowest"]): boolean {
 
 /** A narrow dip can hide between the last level sample and the first that rose. */
 function searchRim(ray: Ray, spot: Spot): void {
-  for (let k = 0; k < 8 && ray.lowest.t === 0 && spot.sampler.affords(1); k++) {
+  for (let k = 0; k < 8 && ray.lowest.t === 0 && spot.sampler.affords(1, "value"); k++) {
     const t = (ray.reach + (ray.risenAt ?? ray.reach)) / 2;
     const x = along(spot.x, ray.direction, t);
     extend(ray, spot, { t, x, f: spot.sampler.value(x) });
@@ -60,8 +63,7 @@ function searchRim(ray: Ray, spot: Spot): void {
 export function followRay(spot: Spot, direction: Float64Array): Ray {
   const ray = emptyRay(spot, direction);
   for (const t of steps) {
-    // A ray that falls has found something, and is worth its few samples whatever the budget.
-    if (t > 1e-3 && ray.lowest.t === 0 && !spot.sampler.affords(0.5)) return { ...ray, end: "budget" };
+    if (ray.lowest.t === 0 && !coarseSteps.has(t) && !spot.sampler.affords(1, "value")) continue;
     const x = along(spot.x, direction, t);
     const f = spot.sampler.value(x);
     if (extend(ray, spot, { t, x, f })) {

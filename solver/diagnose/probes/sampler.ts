@@ -2,12 +2,12 @@ import type { Recording, RecordOptions } from "../../autodiff/recording";
 import type { Problem } from "../../core/problem";
 import { maxNorm } from "../../core/vectors";
 import type { Examined, Subject } from "../subject";
-import { Budget, type Effort } from "./budget";
+import { Budget, type Call, type Effort } from "./budget";
 
 /** Evaluates the objective for the probes. It counts the cost and never throws. */
 export class Sampler {
   readonly budget: Budget;
-  private isTooLong: boolean;
+  private isUnrecordable: boolean;
 
   constructor(
     readonly subject: Subject<Examined>,
@@ -15,26 +15,31 @@ export class Sampler {
     readonly problem: Problem = subject.problem,
   ) {
     this.budget = new Budget(effort, problem.n);
-    this.isTooLong = 2 * problem.n > effort.recordedOperations;
+    this.isUnrecordable = !subject.objective.module || 2 * problem.n > effort.recordedOperations;
   }
 
-  /** The cost of one gradient, in evaluations. */
-  get gradientCost(): number {
-    return this.problem.approximateGradient ? this.problem.n + 1 : 1;
+  /** How many more calls of a kind the budget allows. */
+  remaining(call: Call): number {
+    const [priced, count] = call === "gradient" ? this.gradientPrice : [call, 1];
+    return this.budget.remaining(priced) / count;
   }
 
-  affords(evaluations: number): boolean {
-    return this.budget.remaining >= evaluations;
+  affords(count: number, call: Call): boolean {
+    return this.remaining(call) >= count;
+  }
+
+  private get gradientPrice(): [Call, number] {
+    return this.problem.approximateGradient ? ["value", 2 * this.problem.n + 1] : ["gradient", 1];
   }
 
   /** NaN where the objective throws. */
   value(x: Float64Array): number {
-    return this.budget.spend(0.5, () => attempt(() => this.subject.objective.value(x)) ?? NaN);
+    return this.budget.spend("value", 1, () => attempt(() => this.subject.objective.value(x)) ?? NaN);
   }
 
   /** f(x), with the gradient written into `gradient`. NaN where either throws or is not finite. */
   valueAndGradient(x: Float64Array, gradient: Float64Array): number {
-    const f = this.budget.spend(this.gradientCost, () =>
+    const f = this.budget.spend(...this.gradientPrice, () =>
       attempt(() => this.problem.valueAndGradient(x, gradient)),
     );
     return f !== undefined && Number.isFinite(f + maxNorm(gradient)) ? f : NaN;
@@ -53,18 +58,18 @@ export class Sampler {
       userGradient.evaluate(x, gradient);
       return gradient;
     };
-    return this.budget.spend(0.5, () => attempt(evaluate));
+    return this.budget.spend("value", 1, () => attempt(evaluate));
   }
 
   /** A recording is valid until the next evaluation, so read it at once. */
   record(x: Float64Array, options: RecordOptions = {}): Recording | undefined {
-    if (this.isTooLong) return undefined;
+    if (this.isUnrecordable) return undefined;
     const maxOperations = this.budget.effort.recordedOperations;
-    const recording = this.budget.spend(1, () =>
+    const recording = this.budget.spend("recording", 1, () =>
       attempt(() => this.subject.recorder.record(x, { ...options, maxOperations })),
     );
     this.budget.learnSize(recording?.operationCount ?? maxOperations);
-    this.isTooLong = recording === undefined;
+    this.isUnrecordable = recording === undefined;
     return recording;
   }
 }

@@ -1,5 +1,5 @@
-import { withValue } from "./directions";
-import type { Sampler } from "./sampler";
+import { along, product, scattered, withValue } from "./directions";
+import type { Spot } from "./spot";
 
 /** Each variable's size, here or at the start. One that started at 0 and is still near it counts as 1. */
 export function roughScales(x: Float64Array, start: Float64Array): Float64Array {
@@ -8,26 +8,41 @@ export function roughScales(x: Float64Array, start: Float64Array): Float64Array 
   return scales;
 }
 
+const smallStep = 1e-3;
+const maxCalibratedVariables = 1000;
+
+/** Shrinks a scale until a small step of it changes f by no more than `variation`. */
+function narrowed(
+  rough: number,
+  value: number,
+  variation: number,
+  changeAt: (move: number) => number,
+): number {
+  const least = Math.max(1e-9 * Math.abs(value), 1e-12 * rough);
+  for (let scale = rough; scale >= least; scale /= 100) {
+    if (changeAt(smallStep * (value < 0 ? -scale : scale)) <= variation) return scale;
+  }
+  // A change that never shrinks with the move is a jump in f, which says nothing about the scale.
+  return rough;
+}
+
 /**
  * Corrects the scales that f contradicts. A timestamp is large and yet a small move of it matters, and a
- * start of 1e-12 may only be a way of avoiding 0. `variation` is how much f is known to change.
+ * start of 1e-17 may be an earlier result that stands for 0. `variation` is how much f is known to change.
  */
-export function calibratedScales(
-  sampler: Sampler,
-  x: Float64Array,
-  f: number,
-  variation: number,
-): Float64Array {
-  const scales = roughScales(x, sampler.subject.objective.start);
-  if (variation === 0 || !sampler.affords(8 * x.length)) return scales;
+export function calibratedScales({ f, objective, sampler, x }: Spot, variation: number): Float64Array {
+  const scales = roughScales(x, objective.start);
+  if (x.length > maxCalibratedVariables || !sampler.affords(4, "value")) return scales;
+  const change = (point: Float64Array): number => Math.abs(sampler.value(point) - f);
+  const typical = change(along(x, product(scattered(x.length, 8), scales), smallStep));
+  // Near a minimum of 0, and with no descent to go by, every change is large beside f.
+  const mayBeTooWide = !(typical <= variation) && !(variation < 1e-16 * typical);
+  const reference = Math.max(variation, typical || 0);
   return scales.map((rough, i) => {
-    const change = (move: number): number => Math.abs(sampler.value(withValue(x, i, x[i] + move)) - f);
-    if (rough < 1e-3 && change(rough) <= 1e-13 * variation && change(1e-3) <= variation) return 1;
-    const outwards = x[i] < 0 ? -1 : 1;
-    const least = Math.max(1e-9 * Math.abs(x[i]), 1e-12 * rough);
-    let scale = rough;
-    while (scale > 100 * least && !(change(1e-3 * outwards * scale) <= variation)) scale /= 100;
-    // A change that never shrinks with the move is a jump in f, which says nothing about the scale.
-    return scale > 100 * least || change(1e-3 * outwards * scale) <= variation ? scale : rough;
+    if (!sampler.affords(x.length, "value")) return rough;
+    const changeAt = (move: number): number => change(withValue(x, i, x[i] + move));
+    if (rough < smallStep && changeAt(rough) <= 1e-13 * reference && changeAt(smallStep) <= 1e3 * reference)
+      return 1;
+    return mayBeTooWide ? narrowed(rough, x[i], variation, changeAt) : rough;
   });
 }

@@ -16,6 +16,7 @@ type Directions = Generator<Float64Array>;
 
 const maxSoftModes = 4;
 const maxValleys = 2;
+const maxNumbAxes = 2;
 /** Each ray holds two vectors, so few are kept when they are long. */
 const maxKeptEntries = 4e6;
 
@@ -59,14 +60,23 @@ function* axisDirections({ idle, sampler, scales, travel, x }: Ending): Directio
   const n = x.length;
   const growth = (i: number): number => Math.abs(travel[i]) / scales[i];
   const chosen = new Set(spreadSample(idle, 8));
-  if (sampler.affords(2 * n) && n <= 1000) {
+  if (sampler.affords(4 * n, "value") && n <= 1000) {
     for (const i of [...x.keys()].sort((a, b) => growth(b) - growth(a))) chosen.add(i);
   }
   for (const i of chosen) yield* bothWays(axis(i, scales));
 }
 
-function* straightDirections(ending: Ending): Directions {
-  yield* bothWays(ending.travel);
+/** The way the run came, the lowest curvature and the numbest variables. No budget may skip these. */
+function* essentialDirections(ending: Ending): Directions {
+  const { curvature, numb, scales, travel } = ending;
+  yield travel;
+  if (curvature?.modes[0]?.soft) yield* bothWays(curvature.combine([curvature.modes[0]], () => 1));
+  for (const i of numb.slice(0, maxNumbAxes)) yield* bothWays(axis(i, scales));
+  if (numb.length > 1) yield* bothWays(restricted(ending.genericDirection(0), numb));
+}
+
+function* furtherDirections(ending: Ending): Directions {
+  yield multiplied(ending.travel, -1);
   yield* modelDirections(ending);
   yield* axisDirections(ending);
   yield* mixedDirections(ending);
@@ -90,19 +100,18 @@ function* valleyDirections(ending: Ending): Directions {
 export function survey(ending: Ending): Ray[] {
   const { sampler, scales, x } = ending;
   const rays: Ray[] = [];
-  const explore = (directions: Directions, follow: typeof followRay, atLeast: number): void => {
-    let count = 0;
+  const explore = (directions: Directions, follow: typeof followRay, isEssential = false): void => {
     for (const direction of directions) {
+      if (rays.length * x.length >= maxKeptEntries || !(isEssential || sampler.affords(1, "value"))) return;
       const unit = normalized(direction, scales);
       const ray = unit && follow(ending, unit);
       if (ray && ray.reach > 0) rays.push(ray);
-      if (rays.length * x.length >= maxKeptEntries || (++count >= atLeast && !sampler.affords(0.5))) return;
     }
   };
-  // The first few directions are the way the run came and the lowest curvature, which no budget may skip.
-  explore(straightDirections(ending), followRay, 4);
+  explore(essentialDirections(ending), followRay, true);
+  explore(furtherDirections(ending), followRay);
   const isExplained = (ray: Ray): boolean =>
     ending.matters(ray) && (ray.end === "endless" || ending.isSurprising(ray));
-  if (!rays.some(isExplained)) explore(valleyDirections(ending), followValley, 0);
+  if (!rays.some(isExplained)) explore(valleyDirections(ending), followValley);
   return rays;
 }

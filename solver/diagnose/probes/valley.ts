@@ -20,7 +20,7 @@ export function floorOfValley(spot: Spot, held: number, guess: Float64Array): { 
       return f;
     },
   };
-  const affordable = Math.floor(sampler.budget.remaining / sampler.gradientCost / 4);
+  const affordable = Math.floor(sampler.remaining("gradient") / 4);
   const { x, f } = solve(problem, guess, { maxEvaluations: Math.max(2, Math.min(30 + 10 * n, affordable)) });
   return { x: withValue(x, held, guess[held]), f };
 }
@@ -49,9 +49,9 @@ export function followValley(spot: Spot, direction: Float64Array): Ray {
   let lastFall = 0;
   for (const t of steps) {
     const lowestSoFar = ray.lowest.f;
-    if (!spot.sampler.affords(20 * spot.sampler.gradientCost)) return { ...ray, end: "budget" };
+    if (!spot.sampler.affords(20, "gradient")) return { ...ray, end: "unexplored" };
     // A level valley is a line of equally good minima, and there is no more to learn from it.
-    if (ray.levelUntil >= 0.1) return { ...ray, end: "budget" };
+    if (ray.levelUntil >= 0.1) return { ...ray, end: "unexplored" };
     const floor = floorOfValley(
       spot,
       held,

@@ -1,4 +1,4 @@
-/** @start new Float64Array(50000).fill(2) */
+/** @start new Float64Array(30000).fill(2) */
 export function size(x: Float64Array): number {
   let f = 0;
   for (let i = 0; i < x.length; i++) f += (x[i] - 1) ** 2;

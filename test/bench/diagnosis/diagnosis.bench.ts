@@ -1,0 +1,104 @@
+import type { Subject } from "../../../solver/diagnose";
+import { healthyCases, pathOfCase } from "../../diagnose/cases";
+import { alarmsOf, diagnosed, subjectOf, subjectOfProblem, subjectOfSource } from "../../diagnose/diagnosed";
+import { allProblems } from "../../problems";
+import type { BenchContext } from "../report/context";
+import { median } from "../report/statistics";
+import { demandingObjectives } from "./objectives";
+
+type Measurement = ReturnType<typeof measure>;
+
+function measure(name: string, subject: Subject) {
+  const diagnosis = diagnosed(subject);
+  const { run, diagnosis: added } = diagnosis.seconds;
+  const { status, result } = diagnosis;
+  return {
+    name,
+    run,
+    added,
+    share: added / Math.max(0.2 * run, 0.1),
+    status,
+    solverStatus: result?.status,
+    alarms: alarmsOf(diagnosis),
+  };
+}
+
+const milliseconds = (seconds: number) => Math.round(1000 * seconds);
+const percent = (share: number) => `${Math.round(100 * share)}%`;
+
+async function measureAll<Item>(items: Item[], one: (item: Item) => Promise<Measurement>) {
+  const measurements: Measurement[] = [];
+  for (const item of items) measurements.push(await one(item));
+  return measurements;
+}
+
+function summaryRow(title: string, all: Measurement[]) {
+  const healthy = all.filter(({ status }) => status === "converged");
+  const worst = healthy.reduce((a, b) => (b.share > a.share ? b : a));
+  return [
+    title,
+    `${healthy.length} of ${all.length}`,
+    healthy.filter(({ alarms }) => alarms.length > 0).length,
+    milliseconds(median(healthy.map(({ added }) => added))),
+    healthy.filter(({ share }) => share > 1).length,
+    `${percent(worst.share)} (${worst.name})`,
+  ];
+}
+
+async function sweep(context: BenchContext) {
+  const onProblems = (gradient: string) =>
+    measureAll(allProblems, async (problem) =>
+      measure(problem.name, await subjectOfProblem(problem, problem.n, gradient)),
+    );
+  const sets = {
+    "Healthy cases": await measureAll(healthyCases, async ({ name }) =>
+      measure(name, await subjectOf({ file: pathOfCase(name) })),
+    ),
+    "Test problems, hand-written gradient": await onProblems("user"),
+    "Test problems, automatic gradient": await onProblems("automatic"),
+  };
+  context.heading("False alarms and cost, at full size");
+  context.table(
+    ["Set", "Converged", "With an alarm", "Median ms", "Over the allowance", "Largest share of it"],
+    Object.entries(sets).map(([title, all]) => summaryRow(title, all)),
+  );
+  const notable = Object.entries(sets).flatMap(([title, all]) =>
+    all
+      .filter(({ status, alarms, share }) => status !== "converged" || alarms.length > 0 || share > 1)
+      .map((one) => [
+        title,
+        one.name,
+        one.solverStatus ?? "",
+        one.status,
+        percent(one.share),
+        one.alarms.join(" "),
+      ]),
+  );
+  context.table(["Set", "Objective", "Solver said", "Final status", "Share", "Findings"], notable);
+}
+
+async function strain(context: BenchContext) {
+  const all = await measureAll(Object.entries(demandingObjectives), async ([name, source]) =>
+    measure(name, await subjectOfSource(source)),
+  );
+  context.heading("Large and slow objectives");
+  context.table(
+    ["Objective", "Status", "Run ms", "Diagnosis ms", "Share of the allowance"],
+    all.map(({ name, status, run, added, share }) => [
+      name,
+      status,
+      milliseconds(run),
+      milliseconds(added),
+      percent(share),
+    ]),
+  );
+  context.text(`Peak memory of the process: ${Math.round(process.resourceUsage().maxRSS / 1024)} MB.`);
+}
+
+export async function run(context: BenchContext) {
+  context.text(
+    "The allowance for diagnosis is 20% of the run or 100 ms, whichever is more. Times are processor time.",
+  );
+  await strain(context);
+  await sweep(context);
+}

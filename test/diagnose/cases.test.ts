@@ -1,0 +1,54 @@
+import { describe, expect, test } from "vitest";
+import { diagnosticCodes } from "../../solver/trace/finding";
+import { faultyCases, healthyCases, pathOfCase } from "./cases";
+import { alarmsOf, diagnosed, subjectOf } from "./diagnosed";
+
+/** These leave the answer right. */
+const harmless = ["mutates-input", "unused-variable", "not-descent", "no-automatic-gradient"];
+
+describe("a faulty objective", () => {
+  test.each(faultyCases)("$name draws $code", async ({ name, code, lines, file, says, status }) => {
+    const subject = await subjectOf({ file: pathOfCase(name) });
+    const diagnosis = diagnosed(subject);
+    const [root] = diagnosis.findings;
+    expect(root?.code, diagnosis.message).toBe(code);
+    expect(root.file).toBe(pathOfCase(file ?? name));
+    if (lines) expect(lines).toContain(root.line);
+    if (says) expect(root.message).toContain(says);
+    expect(alarmsOf(diagnosis).slice(1)).toEqual([]);
+    if (status) expect(diagnosis.status).toBe(status);
+    if (root.severity === "error" || !harmless.includes(root.code))
+      expect(diagnosis.status).not.toBe("converged");
+    if (file && code !== "no-automatic-gradient")
+      expect(root.related?.at(-1)).toMatchObject(subject.objective.span);
+  });
+
+  test("there are at least three of every code that diagnosis makes", () => {
+    const scarce = diagnosticCodes.filter(
+      (code) => faultyCases.filter((one) => one.code === code).length < 3,
+    );
+    expect(scarce).toEqual(["timeout"]);
+  });
+
+  const sampled = faultyCases.filter(({ name, code }) => !name.includes("/") && !harmless.includes(code!));
+  test.each(sampled)("$name draws $code under cg-descent too", async ({ name, code }) => {
+    const diagnosis = diagnosed(await subjectOf({ file: pathOfCase(name) }, { method: "cg-descent" }));
+    expect(diagnosis.findings[0]?.code).toBe(code);
+    expect(diagnosis.status).not.toBe("converged");
+  });
+});
+
+describe("a healthy objective", () => {
+  test.each(healthyCases)("$name converges with no alarm", async ({ name, x, xRelTol = 0 }) => {
+    const subject = await subjectOf({ file: pathOfCase(name) });
+    const diagnosis = diagnosed(subject);
+    expect(alarmsOf(diagnosis)).toEqual([]);
+    expect(diagnosis.status, diagnosis.message).toBe("converged");
+    x?.forEach((value, i) =>
+      expect(Math.abs(diagnosis.result!.x[i] - value)).toBeLessThanOrEqual(xRelTol * Math.abs(value)),
+    );
+
+    subject.objective.start.set(diagnosis.result!.x);
+    expect(alarmsOf(diagnosed(subject)), "started again from its result").toEqual([]);
+  });
+});

@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+/** An entry of test/cases/expected.json. Its README explains the fields. */
+interface Expectation {
+  code?: string;
+  lines?: number[];
+  file?: string;
+  says?: string;
+  status?: string;
+  x?: number[];
+  xRelTol?: number;
+}
+
+export const pathOfCase = (name: string) => fileURLToPath(new URL(`../cases/${name}`, import.meta.url));
+
+const expected: Record<string, Expectation> = JSON.parse(readFileSync(pathOfCase("expected.json"), "utf8"));
+const cases = Object.entries(expected).map(([name, expectation]) => ({ name, ...expectation }));
+
+export const faultyCases = cases.filter(({ code }) => code !== undefined);
+export const healthyCases = cases.filter(({ code }) => code === undefined);
