@@ -230,9 +230,10 @@ export class Descent {
     const { to } = this.line;
     const best = this.best();
     // A point that is lowest by a rounding error may be much further from the minimum than the iterate.
-    const rounding = 1e-13 * Math.abs(best.f) + 1e-15 * Math.abs(this.startValue - best.f);
-    const chosen =
-      iterate.f - best.f <= rounding && iterate.gradientNorm < best.gradientNorm ? iterate : best;
+    const excess = iterate.f - best.f;
+    const isCancellation =
+      excess <= 1e-15 * Math.abs(this.startValue - best.f) && iterate.gradientNorm < best.gradientNorm;
+    const chosen = excess <= 1e-13 * Math.abs(best.f) || isCancellation ? iterate : best;
     if (chosen !== to) {
       this.parts.evaluator.release(to);
       to.copyFrom(chosen);

@@ -1,5 +1,5 @@
+import type { Pair } from "../directions/pairs";
 import type { Point } from "../point";
-import type { Pair } from "./pairs";
 import { guessSquaredSizes } from "./sizes";
 
 /** The weight that a pair keeps at each later iteration. */
@@ -9,6 +9,12 @@ const CLEAR_GAIN = 3;
 /** …or this many times, when it explains nearly all of them. */
 const MODEST_GAIN = 1.3;
 const NEARLY_ALL = 0.8;
+/** A diagonal can explain any few pairs. */
+const ENOUGH_PAIRS = 8;
+/** Along a chain, steps are smooth and changes local. That suggests a diagonal, which then explains little. */
+const SOME = 0.25;
+/** The fit is judged after each of the first pairs, and from then on once in so many, since roots are slow. */
+const REVIEW_PERIOD = 4;
 
 /**
  * The diagonal D that L-BFGS starts from: the squares of the variables' sizes, until the steps show better ones.
@@ -20,78 +26,76 @@ export class Scaling {
   factor = 1;
   private readonly steps: Float64Array;
   private readonly changes: Float64Array;
+  /** The pairs seen, and the same with each counted by the weight that it still has. */
+  private count = 0;
   private weight = 0;
 
-  constructor(readonly diagonal: Float64Array) {
+  constructor(private readonly diagonal: Float64Array) {
     this.steps = new Float64Array(diagonal.length);
     this.changes = new Float64Array(diagonal.length);
   }
 
   reset(point: Point): void {
     guessSquaredSizes(point, this.diagonal);
-    this.weight = 0;
+    this.count = this.weight = 0;
   }
 
-  learn(pair: Pair): void {
-    const stepSize = this.stepSize(pair);
-    let changeSize = this.changeSize(pair);
-    const balance = Math.sqrt(stepSize) / Math.sqrt(changeSize);
-    if (this.weight === 0) this.presume(stepSize / balance / pair.sy / pair.s.length);
-    if (this.accumulate(pair, balance)) {
-      this.adopt();
-      changeSize = this.changeSize(pair);
-    }
-    this.factor = pair.sy / changeSize;
-  }
-
-  private stepSize({ s }: Pair): number {
-    const { diagonal } = this;
-    let sum = 0;
-    for (let i = 0; i < s.length; i++) sum += (s[i] * s[i]) / diagonal[i];
-    return sum;
-  }
-
-  private changeSize({ y }: Pair): number {
-    const { diagonal } = this;
-    let sum = 0;
-    for (let i = 0; i < y.length; i++) sum += diagonal[i] * y[i] * y[i];
-    return sum;
+  /** `yDy` is the pair's y·Dy. */
+  learn(pair: Pair, yDy: number): void {
+    this.factor = pair.sy / yDy;
+    if (this.count++ === 0) this.presume();
+    this.accumulate(pair);
+    const isDue = this.count <= ENOUGH_PAIRS || this.count % REVIEW_PERIOD === 0;
+    if (isDue && this.fitsPoorly()) this.factor = pair.sy / this.adopt(pair);
   }
 
   /** Starts the sums as if one pair had agreed with D, so that a variable which has not moved keeps its size. */
-  private presume(share: number): void {
+  private presume(): void {
     const { diagonal, steps, changes } = this;
+    const share = 1 / diagonal.length;
     for (let i = 0; i < diagonal.length; i++) {
       steps[i] = share * diagonal[i];
       changes[i] = share / diagonal[i];
     }
   }
 
-  /** Adds a pair to the sums. True when they call for a new diagonal. */
-  private accumulate({ s, y, sy }: Pair, balance: number): boolean {
+  private accumulate({ s, y, sy }: Pair): void {
+    const { steps, changes } = this;
+    const stepWeight = 1 / (sy * this.factor);
+    const changeWeight = this.factor / sy;
+    for (let i = 0; i < s.length; i++) {
+      steps[i] = RETENTION * steps[i] + stepWeight * s[i] * s[i];
+      changes[i] = RETENTION * changes[i] + changeWeight * y[i] * y[i];
+    }
+    this.weight = RETENTION * this.weight + 1;
+  }
+
+  private fitsPoorly(): boolean {
     const { diagonal, steps, changes } = this;
-    const stepWeight = 1 / (sy * balance);
-    const changeWeight = balance / sy;
     let stepMisfit = 0;
     let changeMisfit = 0;
     let leastMisfit = 0;
-    for (let i = 0; i < s.length; i++) {
-      const step = (steps[i] = RETENTION * steps[i] + stepWeight * s[i] * s[i]);
-      const change = (changes[i] = RETENTION * changes[i] + changeWeight * y[i] * y[i]);
-      stepMisfit += step / diagonal[i];
-      changeMisfit += change * diagonal[i];
-      leastMisfit += Math.sqrt(step * change);
+    for (let i = 0; i < diagonal.length; i++) {
+      stepMisfit += steps[i] / diagonal[i];
+      changeMisfit += changes[i] * diagonal[i];
+      leastMisfit += Math.sqrt(steps[i] * changes[i]);
     }
-    this.weight = RETENTION * this.weight + 1;
     const gain = Math.sqrt(stepMisfit * changeMisfit) / leastMisfit;
-    return gain > (this.weight > NEARLY_ALL * leastMisfit ? MODEST_GAIN : CLEAR_GAIN);
+    // This is 1 when the Hessian is diagonal, and near 0 when it is far from that.
+    const explained = this.weight / leastMisfit;
+    if (explained > NEARLY_ALL && this.weight > ENOUGH_PAIRS) return gain > MODEST_GAIN;
+    return explained > SOME && gain > CLEAR_GAIN;
   }
 
-  private adopt(): void {
+  /** Takes the diagonal that fits best, and returns the pair's y·Dy with it. */
+  private adopt({ y }: Pair): number {
     const { diagonal, steps, changes } = this;
+    let yDy = 0;
     for (let i = 0; i < diagonal.length; i++) {
       const fitted = Math.sqrt(steps[i] / changes[i]);
       if (fitted > 0 && fitted < Infinity) diagonal[i] = fitted;
+      yDy += diagonal[i] * y[i] * y[i];
     }
+    return yDy;
   }
 }

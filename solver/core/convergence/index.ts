@@ -44,7 +44,7 @@ class Judge {
   atIterate(point: Point, step: Step | null): Verdict | null {
     const level = step === null ? levels[0] : this.watch.see(point.x);
     const { counts } = this.context.evaluator;
-    if (level === null || counts.f < this.nextSurveyAt) return null;
+    if (level === null || (step !== null && counts.f < this.nextSurveyAt)) return null;
     const before = counts.f;
     const remainder = this.survey(point, "routine");
     if (!remainder.fallsAway && this.accepts(point, remainder, level, NEGLIGIBLE_GAIN)) return settled;

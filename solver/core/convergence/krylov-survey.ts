@@ -7,6 +7,8 @@ import type { Remainder } from "./remainder";
 const SIGN_MASKS = [0, 1, 2];
 /** Conjugate gradients have nothing left to find once r·Mr has shrunk by this much. */
 const SOLVED = 1e-20;
+/** A step of this share of the reach settles the matter, and dwarfs the differences that would follow it. */
+const FAR = 1e-3;
 
 /**
  * For many variables: a few steps of conjugate gradients on Newton's equations. Each variable is weighed by its
@@ -40,7 +42,7 @@ export class KrylovSurvey {
       const reading = this.probe.read(point, v, product);
       reading.slope = dot(residual, v);
       remainder.add(v, reading);
-      if (reading.curvature <= 0) return;
+      if (Math.abs(reading.slope) >= FAR * reading.reach * reading.curvature) return;
       addScaled(residual, residual, -reading.slope / reading.curvature, product);
       const previousSize = size;
       size = this.residualSize();
