@@ -7,4 +7,4 @@ const { values } = parseArgs({
   options: { out: { type: "string", short: "o", default: `${manifest.name}-${manifest.version}.vsix` } },
 });
 // npm runs scripts in the project's root, and says in INIT_CWD where the command was typed.
-await writeVsix(resolve(process.env.INIT_CWD ?? ".", values.out));
+console.log(writeVsix(resolve(process.env.INIT_CWD ?? ".", values.out)));

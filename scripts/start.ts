@@ -1,5 +1,6 @@
 // `npm start`: minimizes an example in the terminal, and then opens examples/ with the extension loaded.
 import { spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./root";
 import { writeVsix } from "./vsix";
@@ -24,7 +25,9 @@ async function openInBrowser(): Promise<void> {
   const home = join(cacheFolder, "start");
   const folders = { dataFolder: home, extensionsFolder: join(home, "extensions") };
   const vsix = join(home, "downhill.vsix");
-  await writeVsix(vsix);
+  writeVsix(vsix);
+  // The version stays the same from one build to the next.
+  rmSync(folders.extensionsFolder, { recursive: true, force: true });
   installExtension(vsix, folders);
   const server = await startServer({ ...folders, askForTrust: true });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => void server.stop());

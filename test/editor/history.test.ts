@@ -55,7 +55,7 @@ test("a trace from the command line opens without running, whole or cut short; a
 }) => {
   editor.write("traced.ts", bowlAt(5, "traced"));
   const cli = [join(root, "dist", "cli.cjs"), "minimize", "traced.ts", "--trace", "cli.downhill.jsonl"];
-  execFileSync(process.execPath, cli, { cwd: editor.path(".") });
+  execFileSync(process.execPath, cli, { cwd: editor.path("."), stdio: "pipe" });
   const text = readFileSync(editor.path("cli.downhill.jsonl"), "utf8");
   editor.write("cut.downhill.jsonl", text.slice(0, -40));
   editor.write("newer.downhill.jsonl", text.replace('"version":1', '"version":99'));

@@ -63,6 +63,7 @@ console.log("loaded", 6 * 7);`,
   await item.hover();
   await editor.page.keyboard.press("Enter");
   expect(await editor.result()).toEqual({ b: near(2) });
+  await editor.showOutput();
   await expect.poll(() => editor.output()).toContain("loaded 42");
 });
 
@@ -100,8 +101,7 @@ export function endless([x]: number[]): number {
     4,
   );
   await editor.run("Downhill: Minimize this function");
-  await editor.run("Output: Show Output Channels...");
-  await editor.pick("Downhill");
+  await editor.showOutput();
   await expect.poll(() => editor.output()).toMatch(/pids \d+ \d+/);
   const pids = /pids (\d+) (\d+)/
     .exec(await editor.output())
@@ -134,7 +134,7 @@ test("a killed language server comes back by itself, more often than VS Code wou
   }
   await editor.panel.getByText("language server stopped unexpectedly").first().waitFor();
   await expect.poll(() => survivors(runners)).toEqual([]);
-  expect(await editor.notification(/./).count()).toBe(0);
+  await expect.poll(() => editor.notification(/./).allInnerTexts()).toEqual([]);
 
   await editor.open("rosenbrock.ts");
   await editor.codeLens("Minimize this function").waitFor();

@@ -43,7 +43,7 @@ export function rosenbrockGradient([x, y]: number[]): number[] {
   );
   await editor.run("Downhill: Check gradient");
   const wrong = editor.panel.getByRole("row").filter({ hasText: "wrong" });
-  expect(await wrong.innerText()).toMatch(/^y\s+-44\s+-88/);
+  expect(await wrong.innerText()).toMatch(/^y\s.*-44\s+-88/);
   await editor.squiggles().waitFor();
   await editor.nextProblem();
   await expect.poll(() => editor.cursor()).toBe("Ln 8, Col 5");

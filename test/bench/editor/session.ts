@@ -5,7 +5,7 @@ import { Workbench } from "../../editor/support/workbench";
 
 /** Gives `measure` a window in which Rosenbrock has been minimized once, and cleans up after it. */
 export async function withRosenbrock(measure: (editor: Editor) => Promise<void>): Promise<void> {
-  const installation = await installDownhill();
+  const installation = installDownhill();
   const workbench = await Workbench.start(installation);
   try {
     const editor = new Editor(workbench);

@@ -179,6 +179,11 @@ export class Editor {
     return Object.fromEntries(cells.map(([name, value]) => [name, Number(value.replace("\u2212", "-"))]));
   }
 
+  async showOutput(): Promise<void> {
+    await this.run("Output: Show Output Channels...");
+    await this.pick("Downhill");
+  }
+
   /** What the Output view shows. */
   output(): Promise<string> {
     return linesOf(this.page.locator(".output-view .monaco-editor"));

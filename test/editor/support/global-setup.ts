@@ -8,8 +8,8 @@ declare module "vitest" {
   }
 }
 
-export default async function setup(project: TestProject) {
-  const installation = await installDownhill();
+export default function setup(project: TestProject) {
+  const installation = installDownhill();
   project.provide("installation", installation);
   return () => rmSync(installation.folder, { recursive: true, force: true, maxRetries: 5 });
 }

@@ -14,12 +14,12 @@ export interface Installation {
   chromium: string;
 }
 
-export async function installDownhill(): Promise<Installation> {
+export function installDownhill(): Installation {
   const chromium = requireChromium();
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "downhill-editor-")));
   const vsix = join(folder, "downhill.vsix");
   const extensionsFolder = join(folder, "extensions");
-  await writeVsix(vsix);
+  writeVsix(vsix);
   installExtension(vsix, { dataFolder: join(folder, "installer"), extensionsFolder });
   return { folder, vsix, extensionsFolder, chromium };
 }
