@@ -116,6 +116,10 @@ describe("the value stack", () => {
       "let s = 0; for (const v of x) s += v * a; a = c * c; return s + a;",
     ],
     ["the sum is read in the loop", "let s = 0, u = 0; for (const v of x) { s += v; u += s * v; } return u;"],
+    [
+      "the sum gets into an array",
+      "let s = 0, u = 0; for (const v of x) { s += v; u += [s, v].reduce((p, w) => p * w); } return u;",
+    ],
     ["the sum is restarted", "let s = 0; for (const v of x) { if (v < 0) s = 0; s += v * v; } return s + a;"],
     [
       "the last term is read afterwards",

@@ -182,6 +182,19 @@ export function randomProgram(random: () => number): string {
     );
   }
 
+  /** Two sums that could be fused, unless the second looks at the first. */
+  function runningSums(outer: Names): string {
+    const [first, second, i] = [fresh("s"), fresh("s"), fresh("i")];
+    const names = { ...plus(outer, "indices", i), numbers: ["x[0]", "x[2]"], calm: true };
+    const weight = pick(["1", first, `[${first}, 1][${i} % 2]`, `(${first} > 0 ? 1 : 2)`]);
+    const restart = pick(["", "", `if (${test(names)}) ${first} = 0;`]);
+    return `{ let ${first} = ${number(outer, 0)}, ${second} = 0;
+    for (let ${i} = 0; ${i} < 3; ${i}++) {
+      ${restart} ${first} += ${number(names, 1)}; ${second} -= ${weight} * ${number(names, 1)};
+    }
+    sum += ${first} / 2 + ${second}; }`;
+  }
+
   function statement(names: Names, depth: number): string {
     const accumulate = () =>
       `${pick(["sum", "sum", pick(names.variables)])} ${pick(["+=", "-="])} ${number(names, 2)};`;
@@ -196,6 +209,7 @@ export function randomProgram(random: () => number): string {
     const inner = () => block(names, depth - 1);
     return oneOf(
       ...simple,
+      () => runningSums(names),
       () => loop(names, depth - 1),
       () => loop(names, depth - 1),
       () => `if (${test(names)}) { ${inner()} ${pick(["", pick(names.jumps)])} } else { ${inner()} }`,
