@@ -48,13 +48,13 @@ export const unaryPartials = {
 } satisfies Record<string, UnaryPartial>;
 
 /** ∂(a ** b)/∂a. It takes no logarithm, so a negative base with a constant exponent is fine. */
-export function powerByBase(a: number, b: number): number {
+function powerByBase(a: number, b: number): number {
   if (b === 2) return 2 * a;
   return b === 0 ? 0 : b * a ** (b - 1);
 }
 
 /** ∂(a ** b)/∂b. It is 0 for 0 ** b with b > 0, and NaN for a negative base. */
-export function powerByExponent(a: number, _b: number, result: number): number {
+function powerByExponent(a: number, _b: number, result: number): number {
   return result === 0 && a >= 0 ? 0 : result * Math.log(a);
 }
 

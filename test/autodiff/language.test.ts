@@ -131,6 +131,10 @@ check("classes and objects", {
   ],
   inheritance: [vector, "return new Tilted(a, b).norm() * c;"],
   "classes inside the objective": `${vector} return new Tilted(a, b).grow(c).norm();`,
+  "a plain class, with fields before defaults": [
+    "const k = 3; class P { static Part = class { constructor() { this.u = 0; } }; u; w = k + (this.u ?? 1); constructor(u, k = this.w * u) { this.u = u * k; } } class Q { static P = class { constructor() { this.u = 0; } }; u = 2; } function R(u) { return { u }; }",
+    "const p = new P(a); return p instanceof P && Object.keys(p).join() === 'u,w' ? p.u * new Q().u * new R(b).u : 0;",
+  ],
   prototypes: [
     "function Point(u) { this.u = u * u; } Point.prototype.twice = function () { return 2 * this.u; };",
     "return new Point(a).twice() * b;",

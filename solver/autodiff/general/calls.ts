@@ -1,4 +1,5 @@
 import { runtimeName, type SiteId } from "../sites";
+import { isObject } from "./active";
 import { constructBuiltin } from "./builtins/constructors";
 import { callForeign } from "./builtins/foreign";
 import type { Callable, Handler } from "./builtins/handler";
@@ -34,7 +35,7 @@ function instrumentedFormOf(callee: Callable): Callable | undefined {
   const source = Function.prototype.toString.call(callee);
   if (source.includes(runtimeName)) return standInFor(source) ?? callee;
   // A class with no code of its own has no prologue to show.
-  const isBare = source.startsWith("class") && !source.includes("constructor");
+  const isBare = /^class\b/.test(source) && !source.includes("constructor");
   return isBare || trusted.has(callee) ? callee : undefined;
 }
 
@@ -74,9 +75,12 @@ export function construct(site: SiteId, target: unknown, args: unknown[]): unkno
     // A subclass of a typed array hands its arguments on to the native constructor, which sees no shadows.
     const copiesNatively =
       args.some(isShadowed) && Object.prototype.isPrototypeOf.call(typedArrayPrototype, callee.prototype);
-    return instrumented && !copiesNatively
-      ? made(Reflect.construct(callee, args))
-      : constructBuiltin(site, callee, args);
+    if (!instrumented || copiesNatively) return constructBuiltin(site, callee, args);
+    if (instrumented === callee || !isObject(callee.prototype)) return made(Reflect.construct(callee, args));
+    // This object has a layout of its own, so the fields of plain instances stay unboxed.
+    const object: unknown = made(Object.create(callee.prototype));
+    const returned = Reflect.apply(instrumented, object, args);
+    return isObject(returned) || typeof returned === "function" ? returned : object;
   } finally {
     evaluation.callers.pop();
   }

@@ -7,13 +7,16 @@ type Evaluator = (code: string) => Callable;
 type Built = { code: Callable; unsupported?: undefined } | { unsupported: string };
 type Builder = (kind: TwinKind, evaluate: Evaluator) => Built;
 
-const deferred = new Map<SiteId, { build: Builder } & Partial<Record<TwinKind, Built>>>();
+const deferred = new Map<
+  SiteId,
+  { build: Builder; buildsClass: boolean } & Partial<Record<TwinKind, Built>>
+>();
 const scopes = new Map<SiteId, Evaluator>();
-const prologue = new RegExp(`\\${runtimeName}\\.hasTwin\\((\\d+)\\)`);
+const prologue = new RegExp(`\\${runtimeName}\\.hasTwin\\((\\d+)\\)`, "g");
 
 /** Notes how to build the twins of the top-level function at `site`, should it ever run with a tape on. */
-export function deferTwin(site: SiteId, build: Builder): void {
-  deferred.set(site, { build });
+export function deferTwin(site: SiteId, buildsClass: boolean, build: Builder): void {
+  deferred.set(site, { build, buildsClass });
 }
 
 /** Each module starts by handing over a way to evaluate code in its scope. */
@@ -31,11 +34,12 @@ export function deferredTwin(site: SiteId, kind: TwinKind): Built {
 }
 
 /**
- * The stand-in for the function with this source text, if it has one. Calling that leaves the prologue's
+ * The stand-in for the function or class with this source text, if it has one. Calling that leaves the prologue's
  * branch untaken, and V8 then optimizes the plain function as if the branch were not there.
  */
 export function standInFor(source: string): Callable | undefined {
-  const site = source.startsWith("class") ? undefined : prologue.exec(source)?.[1];
-  const built = site === undefined ? undefined : deferredTwin(Number(site), "standIn");
+  const sites = Array.from(source.matchAll(prologue), (match) => Number(match[1]));
+  const site = /^class\b/.test(source) ? sites.find((id) => deferred.get(id)?.buildsClass) : sites.at(0);
+  const built = site === undefined ? undefined : deferredTwin(site, "standIn");
   return built && built.unsupported === undefined ? built.code : undefined;
 }

@@ -9,7 +9,7 @@ export interface Incident {
   callers: SiteId[];
 }
 
-export interface EscapeIncident extends Incident {
+interface EscapeIncident extends Incident {
   into: string;
 }
 

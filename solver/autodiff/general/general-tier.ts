@@ -7,7 +7,7 @@ import type { Comparisons, Incident } from "./evaluation";
 import { GradientTape } from "./tape";
 
 /** What came of one evaluation on the tape. With an obstacle, no gradient was written. */
-export type Attempt =
+type Attempt =
   | { obstacle: Obstacle; tapeFull?: boolean }
   | { obstacle?: undefined; f: number; tie?: Incident; comparisons: Comparisons };
 

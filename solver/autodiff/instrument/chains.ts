@@ -6,7 +6,7 @@ import { UnsupportedSyntax, type Rules, type TwinWriter } from "./twin-writer";
 type Exits = string[];
 
 /** A read of `node`'s property from `object`, which is already written. */
-export function writeRead(node: NodeOf<"MemberExpression">, object: string, writer: TwinWriter): string {
+function writeRead(node: NodeOf<"MemberExpression">, object: string, writer: TwinWriter): string {
   const isSuper = node.object.type === "Super";
   if (!node.computed) return `${isSuper ? object : `(${object})`}.${writer.source(node.property)}`;
   const key = writer.write(node.property);

@@ -1,4 +1,4 @@
-import type { AnyNode, Function as FunctionNode } from "acorn";
+import type { AnyNode, Class, Function as FunctionNode } from "acorn";
 import type MagicString from "magic-string";
 import { mark, nameGenerated } from "../../objective/generated-code";
 import type { ModuleRewrites, ParsedModule } from "../../objective/program";
@@ -26,7 +26,8 @@ interface Diversion {
 interface Position {
   /** Whether the code here sees no variables but the module's own. */
   atTop: boolean;
-  inClass: boolean;
+  /** The classes around it, outermost first. */
+  classes: Class[];
   isConstructor: boolean;
 }
 
@@ -52,9 +53,7 @@ class ModuleInstrumenter {
       `;${runtimeName}.addScope(${siteIdOf(module, module.ast)},${evaluator});`,
     );
     // No recursion, so that no depth of nesting can overflow the stack.
-    const pending: [AnyNode, Position][] = [
-      [module.ast, { atTop: true, inClass: false, isConstructor: false }],
-    ];
+    const pending: [AnyNode, Position][] = [[module.ast, { atTop: true, classes: [], isConstructor: false }]];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [node, position] = next;
       if (node.type === "PropertyDefinition" && !node.static) this.divertInitializer(node.value);
@@ -117,12 +116,16 @@ class ModuleInstrumenter {
     const namesItself = ownName && source.includes(ownName.name, ownName.end - node.start);
     if (borrowsThis || namesItself || needsItsPlace.test(source)) return undefined;
     const site = siteIdOf(module, node);
-    deferTwin(site, (kind, evaluate) =>
+    // A class's text leads to its constructor's twin, so that of a class inside another would mislead.
+    const built = position.isConstructor && position.classes.length === 1 ? position.classes[0] : undefined;
+    deferTwin(site, built !== undefined, (kind, evaluate) =>
       tryWriting(module, rewrites, (writer) => {
         writer.frame.constructing = position.isConstructor;
-        const twin = kind === "standIn" ? writeStandIn(node, writer) : writeContinuation(node, writer);
+        const twin = kind === "standIn" ? writeStandIn(node, writer, built) : writeContinuation(node, writer);
         return evaluate(
-          nameGenerated(`${position.inClass ? '"use strict";' : ""}${mark(module, node)}(${twin})`),
+          nameGenerated(
+            `${position.classes.length > 0 ? '"use strict";' : ""}${mark(module, node)}(${twin})`,
+          ),
         );
       }),
     );
@@ -135,10 +138,12 @@ class ModuleInstrumenter {
 
 function positionInside(node: AnyNode, position: Position): Position {
   if (node.type === "MethodDefinition") return { ...position, isConstructor: node.kind === "constructor" };
-  if (node.type === "ClassBody") return { ...position, inClass: true };
+  if (node.type === "ClassDeclaration" || node.type === "ClassExpression") {
+    const hasScope = node.type === "ClassExpression" && node.id;
+    return { ...position, atTop: position.atTop && !hasScope, classes: [...position.classes, node] };
+  }
   if (!position.atTop && !position.isConstructor) return position;
-  const hasScope =
-    isFunction(node) || opensScope.test(node.type) || (node.type === "ClassExpression" && node.id);
+  const hasScope = isFunction(node) || opensScope.test(node.type);
   return hasScope ? { ...position, atTop: false, isConstructor: false } : position;
 }
 

@@ -1,4 +1,4 @@
-import type { AnyNode, Function as FunctionNode } from "acorn";
+import type { AnyNode, Class, Function as FunctionNode } from "acorn";
 import type { ModuleRewrites, ParsedModule } from "../../objective/program";
 import { runtimeName } from "../sites";
 import { assignmentRules } from "./assignments";
@@ -6,7 +6,7 @@ import { chainRules } from "./chains";
 import { expressionRules } from "./expressions";
 import { functionRules, writeBody } from "./functions";
 import { statementRules } from "./statements";
-import { boundNames, mayBeIndex, walkPattern } from "./syntax";
+import { boundNames, mayBeIndex, walkPattern, type NodeOf } from "./syntax";
 import { TwinWriter, UnsupportedSyntax, type Rules } from "./twin-writer";
 
 const rules: Rules = {
@@ -49,8 +49,22 @@ function keywordOf(node: FunctionNode): string {
   return `${node.async ? "async " : ""}function${node.generator ? "*" : ""}`;
 }
 
-/** A twin that can be called in place of the function. */
-export function writeStandIn(node: FunctionNode, writer: TwinWriter): string {
+/** The assignments that give a new object the fields of a class that has no hidden parts. */
+function writeFields(built: Class, writer: TwinWriter): string {
+  if (built.superClass || writer.source(built).includes("#")) throw new UnsupportedSyntax("hidden members");
+  const fields = built.body.body.filter((member) => member.type === "PropertyDefinition" && !member.static);
+  const write = ({ key, computed, value }: NodeOf<"PropertyDefinition">): string => {
+    if (computed || key.type !== "Identifier") throw new UnsupportedSyntax("a computed field");
+    return `this.${key.name}=${value ? writer.selfContained(() => writer.write(value)) : "void 0"};`;
+  };
+  return (fields as NodeOf<"PropertyDefinition">[]).map(write).join("");
+}
+
+/** A twin that can be called in place of the function. That of a constructor also sets the fields of `built`. */
+export function writeStandIn(node: FunctionNode, writer: TwinWriter, built?: Class): string {
+  if (built) {
+    return `function(){${writeFields(built, writer)}return ${writeStandIn(node, writer)}.apply(this,arguments)}`;
+  }
   const params = writer.inScope(boundNames(node.params), () =>
     node.params.map((param) => writer.write(param)).join(),
   );
