@@ -6,7 +6,7 @@ import { debugEvaluation } from "./actions/debugging";
 import { copyResult, setTags, writeStart } from "./actions/editing";
 import { exportCsv, openRun, saveRun } from "./actions/files";
 import { explainDiagnostic, openExample } from "./actions/manual";
-import { cancel, pickMethods, prepare, runAgain } from "./actions/running";
+import { cancel, pickMethods, prepare, repeat } from "./actions/running";
 import { reportingErrors } from "./errors";
 import type { Services } from "./services";
 
@@ -60,7 +60,7 @@ function commandsOf(services: Services): Record<string, (argument: Argument) => 
       const methods = objective && (argument.methods ?? (await pickMethods(services)));
       return objective && methods && launcher.compare(objective, methods, argument.options);
     },
-    "downhill.runAgain": ({ run }) => runAgain(services, history.require(run)),
+    "downhill.runAgain": ({ run }) => repeat(services, history.require(run)),
     [linkedCommands.cancel]: ({ run }) => cancel(services, run),
     [linkedCommands.showRun]: ({ run }) => (run ? panel.show(history.require(run)) : panel.reveal()),
     [linkedCommands.debugEvaluation]: ({ run, finding }) => debugEvaluation(services, run, finding),

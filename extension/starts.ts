@@ -3,6 +3,11 @@ import type { ObjectiveInfo, ObjectiveRef } from "../solver/server/protocol";
 import type { Overrides, PanelRefusal } from "../webview/messages";
 import { withoutLinks } from "./errors";
 
+export interface Attempt<T> {
+  result?: T;
+  refusal?: PanelRefusal;
+}
+
 const storageKey = "starts";
 const maxRemembered = 200;
 const maxLength = 10_000;
@@ -25,23 +30,27 @@ export class Starts {
   constructor(private readonly storage: vscode.Memento) {}
 
   /** Makes the attempt with a start, and asks for another as long as it is refused for its start. */
-  async supply(
+  async supply<T>(
     objective: ObjectiveInfo,
     overrides: Overrides,
-    attempt: (start?: string) => Promise<PanelRefusal | undefined>,
-  ): Promise<void> {
+    attempt: (start?: string) => Promise<Attempt<T>>,
+  ): Promise<T | undefined> {
     const isTagged = "start" in objective.tags;
     if (isTagged || "start" in overrides) {
-      const refusal = await attempt();
+      const { result, refusal } = await attempt();
       if (!isTagged && !refusal) this.remember(objective, overrides.start);
-      return;
+      return result;
     }
     let start = this.read().get(keyOf(objective)) ?? (await ask(objective, objective.suggestedStart));
     while (start !== undefined) {
-      const refusal = await attempt(start);
-      if (!refusal?.needsStart) return this.remember(objective, start);
+      const { result, refusal } = await attempt(start);
+      if (!refusal?.needsStart) {
+        this.remember(objective, start);
+        return result;
+      }
       start = await ask(objective, start, refusal.message);
     }
+    return undefined;
   }
 
   private remember(objective: ObjectiveRef, start: string): void {

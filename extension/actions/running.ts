@@ -29,6 +29,16 @@ export async function runAgain(services: Services, run: Run): Promise<RunResult 
   return services.launcher.minimize(objective, overridesForRerun(run, objective.tags));
 }
 
+/** Runs it again, or the whole comparison that it was part of. */
+export async function repeat(services: Services, run: Run): Promise<RunResult | void> {
+  const { comparison } = run.info;
+  if (!comparison) return runAgain(services, run);
+  const compared = services.history.all.filter(({ info }) => info.comparison === comparison);
+  const methods = compared.map(({ info }) => info.overrides.method);
+  const objective = await prepareAgain(services, run);
+  return services.launcher.compare(objective, methods, overridesForRerun(run, objective.tags));
+}
+
 /** Cancels that run with the rest of its comparison, or else everything that is running. */
 export function cancel({ history, gradientChecks }: Services, id?: string): void {
   for (const run of history.all) if (id === undefined || id === run.info.id) run.cancellation?.cancel();

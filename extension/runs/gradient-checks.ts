@@ -2,10 +2,10 @@ import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import type { Launch, ObjectiveInfo } from "../../solver/server/protocol";
 import type { GradientReport } from "../../solver/trace/records";
-import type { Overrides, PanelRefusal } from "../../webview/messages";
+import type { Overrides } from "../../webview/messages";
 import type { Panel } from "../panel/panel";
 import type { SolverClient } from "../solver-client";
-import type { Starts } from "../starts";
+import type { Attempt, Starts } from "../starts";
 import { describeLaunch } from "./launch";
 import { withProgress } from "./progress";
 import { forPanel, refusalFor } from "./run";
@@ -28,38 +28,33 @@ export class GradientChecks {
   ) {}
 
   /** Resolves to undefined when the check did not start. */
-  async check(objective: ObjectiveInfo, overrides: Overrides = {}): Promise<GradientReport | undefined> {
-    let report: GradientReport | undefined;
-    await this.starts.supply(objective, overrides, async (start) => {
+  check(objective: ObjectiveInfo, overrides: Overrides = {}): Promise<GradientReport | undefined> {
+    const subject = { file: objective.file, function: objective.function };
+    const title = `Checking the gradient of ${objective.function}`;
+    return this.starts.supply(objective, overrides, async (start) => {
       const check = this.begin(objective);
-      const subject = { file: objective.file, function: objective.function };
       this.panel.showGradientCheck(subject);
       const work = this.execute(check, describeLaunch(check.id, objective, overrides, start));
-      const refusal = await withProgress(
-        `Checking the gradient of ${objective.function}`,
-        check.cancellation,
-        work,
-      );
-      report = check.report;
-      if (check === this.latest) this.panel.showGradientCheck({ ...subject, report, refusal });
-      return refusal;
+      const { result, refusal } = await withProgress(title, check.cancellation, work);
+      check.report = result;
+      if (check === this.latest) this.panel.showGradientCheck({ ...subject, report: result, refusal });
+      return { result, refusal };
     });
-    return report;
   }
 
   cancel(): void {
     this.latest?.cancellation.cancel();
   }
 
-  private async execute(check: Check, launch: Launch): Promise<PanelRefusal | undefined> {
-    const { token } = check.cancellation;
+  private async execute(
+    { cancellation: { token } }: Check,
+    launch: Launch,
+  ): Promise<Attempt<GradientReport>> {
     try {
       const { outcome } = await this.client.execute("downhill/checkGradient", launch, token);
-      if (!outcome.started) return forPanel(outcome.refusal);
-      check.report = outcome.result;
-      return undefined;
+      return outcome.started ? { result: outcome.result } : { refusal: forPanel(outcome.refusal) };
     } catch (error) {
-      return refusalFor(error, token);
+      return { refusal: refusalFor(error, token) };
     }
   }
 

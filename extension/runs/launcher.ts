@@ -38,23 +38,16 @@ export class Launcher {
   ) {}
 
   /** Resolves when the run is over: to its result, or to undefined when it did not start. */
-  async minimize(objective: ObjectiveInfo, overrides: Overrides = {}): Promise<RunResult | undefined> {
-    let run: Run | undefined;
-    await this.starts.supply(objective, overrides, async (start) => {
+  minimize(objective: ObjectiveInfo, overrides: Overrides = {}): Promise<RunResult | undefined> {
+    return this.starts.supply(objective, overrides, async (start) => {
       const cancellation = new vscode.CancellationTokenSource();
-      const current = (run = newRun(objective, overrides, cancellation));
-      this.history.add(current);
-      const work = this.executor.execute(
-        current,
-        describeLaunch(current.info.id, objective, overrides, start),
-      );
-      this.panel.show(current);
-      await withProgress(`Minimizing ${objective.function}`, cancellation, work, () =>
-        describeProgress(current),
-      );
-      return current.info.refusal;
+      const run = newRun(objective, overrides, cancellation);
+      this.history.add(run);
+      const work = this.executor.execute(run, describeLaunch(run.info.id, objective, overrides, start));
+      this.panel.show(run);
+      await withProgress(`Minimizing ${objective.function}`, cancellation, work, () => describeProgress(run));
+      return { result: run.trace?.result, refusal: run.info.refusal };
     });
-    return run?.trace?.result;
   }
 
   /** One run per method, in turn so that their times compare. They leave the editor's marks alone. */
@@ -67,13 +60,9 @@ export class Launcher {
       this.history.add(...runs);
       this.panel.show(runs[0], "compare");
       const describe = (): string => runs.find((run) => run.cancellation)?.info.overrides.method ?? "";
-      await withProgress(
-        `Comparing methods on ${objective.function}`,
-        cancellation,
-        this.inTurn(objective, runs, start),
-        describe,
-      );
-      return runs[0].info.refusal;
+      const work = this.inTurn(objective, runs, start);
+      await withProgress(`Comparing methods on ${objective.function}`, cancellation, work, describe);
+      return { refusal: runs[0].info.refusal };
     });
   }
 
