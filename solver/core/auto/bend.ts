@@ -7,6 +7,6 @@ import { valueError } from "./value-error";
  */
 export function bendOf({ from, to, alpha, products }: Step): number {
   const fall = from.f - to.f;
-  if (fall < 1e4 * valueError(from.f, from.x.length)) return 0;
+  if (fall < 100 * valueError(from.f, from.x.length)) return 0;
   return (6 * fall + 3 * alpha * (products.dg0 + products.dg)) / (alpha * products.dy);
 }

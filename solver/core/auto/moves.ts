@@ -3,7 +3,7 @@ import type { Step } from "../parts";
 import { FEW_VARIABLES } from "./sizes";
 
 /** A step within this share of every variable's reach is too short to have crossed a hill. */
-const SHORT_STEP = 1e-6;
+const SHORT_STEP = 1e-3;
 /** One trial takes a variable at most this share of its way to 0… */
 const APPROACH = 0.7;
 /** …until it is within this share of its start, from where it may cross. */

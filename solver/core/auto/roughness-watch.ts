@@ -5,7 +5,7 @@ const FIRST_WINDOW = 32;
 /** A step is rough when its bend is at least this. On a smooth f the bend vanishes as the steps shrink. */
 const ROUGH_BEND = 0.3;
 /** A rough stretch has come to nothing when it adds less than this share to the fall since the first window. */
-const NEGLIGIBLE_FALL = 1e-3;
+const NEGLIGIBLE_FALL = 3e-3;
 
 /** Tells when the steps are crossing kinks: most of them fit no parabola, and the gradient does not shrink. */
 export class RoughnessWatch {

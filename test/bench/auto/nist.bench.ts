@@ -1,0 +1,74 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createAutodiff, type Autodiff } from "../../../solver/autodiff";
+import { solve } from "../../../solver/core/solve";
+import { loadObjective } from "../../../solver/objective/load-objective";
+import type { Objective } from "../../../solver/objective/objective";
+import type { BenchContext } from "../report/context";
+import { median } from "../report/statistics";
+import { correctDigits, readNistFits, sourceOf, type NistFit } from "./nist";
+
+const WANTED_DIGITS = 6;
+const gradientSources = ["automatic", "finite-difference"] as const;
+
+async function load(fit: NistFit, { instrumenter }: Autodiff): Promise<Objective> {
+  const folder = mkdtempSync(join(tmpdir(), "downhill-nist-"));
+  try {
+    const file = join(folder, "fit.ts");
+    writeFileSync(file, sourceOf(fit));
+    return await loadObjective({ file, start: JSON.stringify(fit.starts[0]), instrumenter });
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** NIST's certified fits, written as plain sums of squares and run with default settings. */
+export async function run(context: BenchContext): Promise<void> {
+  if (context.nist === undefined)
+    return context.text("Skipped: name the folder of NIST's files with --nist.");
+  const autodiff = createAutodiff();
+  const rows = [];
+  for (const fit of readNistFits(context.nist)) {
+    const objective = await load(fit, autodiff);
+    for (const [index, start] of fit.starts.entries()) {
+      const runs = gradientSources.map((source) => {
+        const { x, status, evaluations } = solve(
+          autodiff.differentiate(objective, source),
+          Float64Array.from(start),
+        );
+        return { digits: correctDigits(x, fit.certified), status, evaluations: evaluations.f };
+      });
+      rows.push({ name: `${fit.name} ${index + 1}`, runs });
+    }
+  }
+
+  context.heading("Each fit");
+  context.table(
+    ["Fit and start", ...gradientSources.flatMap((source) => [`Digits, ${source}`, "Status", "Evaluations"])],
+    rows.map(({ name, runs }) => [name, ...runs.flatMap((run) => [run.digits, run.status, run.evaluations])]),
+  );
+  context.heading(`Totals over ${rows.length} fits`);
+  context.table(
+    [
+      "Gradient",
+      `${WANTED_DIGITS} digits`,
+      "Converged",
+      "Fewest digits",
+      "Median digits",
+      "Median evaluations",
+    ],
+    gradientSources.map((source, column) => {
+      const runs = rows.map((row) => row.runs[column]);
+      const digits = runs.map((run) => run.digits);
+      return [
+        source,
+        digits.filter((count) => count >= WANTED_DIGITS).length,
+        runs.filter(({ status }) => status === "converged").length,
+        Math.min(...digits),
+        median(digits),
+        median(runs.map(({ evaluations }) => evaluations)),
+      ];
+    }),
+  );
+}
