@@ -17,7 +17,7 @@ describe("a faulty objective", () => {
     if (says) expect(root.message).toContain(says);
     expect(alarmsOf(diagnosis).slice(1)).toEqual([]);
     if (status) expect(diagnosis.status).toBe(status);
-    if (root.severity === "error" || !harmless.includes(root.code))
+    else if (root.severity === "error" || !harmless.includes(root.code))
       expect(diagnosis.status).not.toBe("converged");
     if (file && code !== "no-automatic-gradient")
       expect(root.related?.at(-1)).toMatchObject(subject.objective.span);

@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { createAutodiff } from "../../solver/autodiff";
 import { solve } from "../../solver/core/solve";
@@ -23,12 +24,17 @@ export async function subjectOf(request: LoadRequest, overrides: OptionValues = 
   };
 }
 
-/** Processor time, which other work on the machine disturbs less than it does the clock. */
+const threadStatistics = "/proc/thread-self/schedstat";
+
+/** This thread's processor time where the system tells it, since other work then leaves it alone. */
+const now = existsSync(threadStatistics)
+  ? () => Number(readFileSync(threadStatistics, "utf8").split(" ")[0]) / 1e9
+  : () => performance.now() / 1e3;
+
 function timed<Result>(work: () => Result) {
-  const before = process.cpuUsage();
+  const before = now();
   const result = work();
-  const { user, system } = process.cpuUsage(before);
-  return { result, seconds: (user + system) / 1e6 };
+  return { result, seconds: now() - before };
 }
 
 /** Checks the start, solves and diagnoses, as a run does. */

@@ -1,7 +1,7 @@
 import type { Finding } from "../../trace/finding";
 import { findingAt, locate } from "../findings";
 import { restartAt } from "../fixes";
-import { along, axis, difference, movedVariables } from "../probes/directions";
+import { along, axis, difference, indicesWhere, movedVariables, spreadSample } from "../probes/directions";
 import type { Ending } from "../probes/ending";
 import { findJump, valuesAlong } from "../probes/jump";
 import type { Ray } from "../probes/ray";
@@ -127,16 +127,30 @@ function hiddenLevel(ending: Ending): Hidden | undefined {
   return undefined;
 }
 
+/** A few of the variables that pass through a rounding, or that may when there is no recording to tell. */
+function roundedVariables({ objective, sampler, summary, x }: Ending): number[] {
+  if (!summary) {
+    const hasRounding = objective.program.modules.some(
+      ({ code, inPackage }) => !inPackage && /Math\.(round|floor|ceil|trunc)/.test(code),
+    );
+    return hasRounding
+      ? spreadSample(
+          indicesWhere(x.length, () => true),
+          maxStairVariables,
+        )
+      : [];
+  }
+  const stairs = summary.switches.filter(({ kind, weight }) => kind === "stairs" && weight > 0);
+  const recording = stairs.length > 0 ? sampler.record(x) : undefined;
+  if (!recording) return [];
+  const behind = spreadSample(stairs, maxStairVariables).flatMap(({ id }) => variablesBehind(recording, id));
+  return spreadSample([...new Set(behind)], maxStairVariables);
+}
+
 /** A variable has a slope, but f also depends on it through a rounding, and a lower stair is close by. */
 function lowerStair(ending: Ending): Hidden | undefined {
-  const { sampler, scales, summary, x } = ending;
-  const stairs = summary?.switches.filter(({ kind, weight }) => kind === "stairs" && weight > 0) ?? [];
-  const recording = stairs.length > 0 ? sampler.record(x) : undefined;
-  if (!recording) return undefined;
-  const behind = new Set(
-    stairs.slice(0, maxStairVariables).flatMap(({ id }) => variablesBehind(recording, id)),
-  );
-  for (const index of [...behind].slice(0, maxStairVariables)) {
+  const { sampler, scales, x } = ending;
+  for (const index of roundedVariables(ending)) {
     const direction = axis(index, scales);
     const valueAt = valuesAlong(ending, direction);
     for (const t of [1e-3, 0.01, 0.03, 0.1, 0.3, 1].flatMap((size) => [size, -size])) {

@@ -99,17 +99,19 @@ function report(ending: Ending, found: Break, culprit: Switch | undefined): Find
 
 export const kink: Cause = {
   atEnd(ending) {
-    const { downhill, summary } = ending;
+    const { isReadable, summary } = ending;
     // Finite differences straddle a kink, and so can be level on it.
     const isLevel = ending.isLevel && !ending.sampler.problem.approximateGradient;
     const isSmoothMinimum = ending.claimsMinimum && isLevel;
     if (isSmoothMinimum && !summary) return undefined;
-    const isReadable = summary?.escapes.length === 0;
-    const nearest = isReadable
-      ? summary.switches.reduce((least, { margin }) => Math.min(least, margin), Infinity)
-      : 0;
+
+    const nearest =
+      summary && isReadable
+        ? summary.switches.reduce((least, { margin }) => Math.min(least, margin), Infinity)
+        : 0;
     // Over a few units in the last place, every slope is a staircase.
     const finest = 1e4 * Number.EPSILON * relativeLength(ending.x, ending.scales);
+    const { downhill } = ending;
     const directions = [...(downhill ? [downhill] : []), ending.genericDirection(4)];
     for (const radius of radii.filter(
       (r) => r >= Math.max(nearest, finest) && (!isSmoothMinimum || r <= radiusWhenLevel),

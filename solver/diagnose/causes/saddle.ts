@@ -16,8 +16,8 @@ export const saddle: Cause = {
   atEnd(ending) {
     const { idle, objective, scales, x } = ending;
     if (!ending.looksSettled) return undefined;
-    const isOnStairs = ({ direction, levelUntil }: Ray): boolean =>
-      (levelUntil > 0 || !ending.summary) && ending.isStaircase(movedVariables(direction, scales, 1e-3));
+    const isOnStairs = ({ direction }: Ray): boolean =>
+      !ending.isReadable && ending.isStaircase(movedVariables(direction, scales, 1e-3));
     const ray = ending.waysDown.find((way) => ending.isSurprising(way) && !isOnStairs(way));
     if (!ray) return undefined;
     // The bottom of an endless slope is no place to restart from.

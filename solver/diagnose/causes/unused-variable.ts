@@ -1,5 +1,5 @@
 import { findingAt, startTag } from "../findings";
-import { along, restricted, scattered, spreadSample } from "../probes/directions";
+import { restricted, scattered, spreadSample } from "../probes/directions";
 import type { Ending } from "../probes/ending";
 import { noiseMargin, type Spot } from "../probes/spot";
 import { hiddenSlope } from "../recordings/hidden-slope";
@@ -12,7 +12,7 @@ const maxTriedSingly = 20;
 function hasNoEffect(spot: Spot, variables: number[]): boolean {
   const direction = restricted(spot.genericDirection(5), variables);
   const changeAt = (t: number): number =>
-    Math.abs(spot.sampler.value(along(spot.x, direction, t)) - spot.f) / Math.max(1, Math.abs(t));
+    Math.abs(spot.sampler.valueAlong(spot.x, direction, t) - spot.f) / Math.max(1, Math.abs(t));
   let defined = 0;
   for (const t of moves) {
     // A test that only rules some values out is no use of the variable.
@@ -25,13 +25,15 @@ function hasNoEffect(spot: Spot, variables: number[]): boolean {
   const byOne = restricted(scattered(spot.x.length, 5), variables);
   if (
     defined < 2 ||
-    Math.abs(spot.sampler.value(along(spot.x, byOne, 1)) - spot.f) > noiseMargin * spot.expectedNoise
+    Math.abs(spot.sampler.valueAlong(spot.x, byOne, 1) - spot.f) > noiseMargin * spot.expectedNoise
   )
     return false;
   const recording = spot.investigator.record(spot.x);
   return (
     !recording ||
-    hiddenSlope(recording, variables).every(({ kind }) => kind === "escape" || kind === "threshold")
+    hiddenSlope(recording, variables).every(
+      ({ kind }) => kind === "escape" || (kind === "threshold" && defined < moves.length),
+    )
   );
 }
 

@@ -6,6 +6,8 @@ export interface Effort {
   work: number;
   /** The longest evaluation that is worth recording. */
   recordedOperations: number;
+  /** Whether a slow objective is recorded too, which takes some twenty times as long as calling it. */
+  recordsSlow: boolean;
   /** The most directions along which curvature is measured. */
   curvatureDirections: number;
 }
@@ -15,6 +17,7 @@ export const startEffort: Effort = {
   evaluations: 3,
   work: 1e5,
   recordedOperations: 2e4,
+  recordsSlow: false,
   curvatureDirections: 0,
 };
 
@@ -24,6 +27,7 @@ export function routineEffort(runEvaluations: number): Effort {
     evaluations: Math.max(4, 0.1 * runEvaluations),
     work: 3e5,
     recordedOperations: Math.min(2e4 + 20 * runEvaluations, 2e5),
+    recordsSlow: runEvaluations > 500,
     curvatureDirections: 32,
   };
 }
@@ -33,6 +37,7 @@ export const thoroughEffort: Effort = {
   evaluations: 80,
   work: 1e7,
   recordedOperations: 4e6,
+  recordsSlow: true,
   curvatureDirections: 64,
 };
 
@@ -84,11 +89,24 @@ export class Budget {
     this.operations = Math.max(this.operations, operations);
   }
 
+  /** True when calls are charged by the clock. Until a second call confirms it, one slow call counts. */
+  get isSlow(): boolean {
+    return this.fastest("value") > slowMilliseconds;
+  }
+
+  get isTimed(): boolean {
+    return this.timings.value.length > 1;
+  }
+
+  /** A pause of the process can slow one call, but hardly all of them. */
+  private fastest(call: Call): number {
+    return Math.min(...this.timings[call]);
+  }
+
   private workOf(call: Call): number {
-    // A pause of the process can slow one call, but hardly all of them.
-    const timings = this.timings[call].length > 1 ? this.timings[call] : this.timings.value;
-    const fastest = timings.length > 1 ? Math.min(...timings) : 0;
-    const byClock = fastest > slowMilliseconds ? fastest * workPerMillisecond : 0;
-    return Math.max(overhead + prices[call].work * this.operations, byClock);
+    const byCount = overhead + prices[call].work * this.operations;
+    if (!this.isTimed) return byCount;
+    const milliseconds = this.timings[call].length > 1 ? this.fastest(call) : this.fastest("value");
+    return milliseconds > slowMilliseconds ? Math.max(byCount, milliseconds * workPerMillisecond) : byCount;
   }
 }

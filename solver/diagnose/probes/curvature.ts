@@ -1,5 +1,5 @@
 import { addScaled, dot } from "../../core/vectors";
-import { multiplied, product, scattered, withValue } from "./directions";
+import { product, scattered, withValue } from "./directions";
 import { eigenpairs } from "./eigen";
 import type { Spot } from "./spot";
 
@@ -68,7 +68,7 @@ export class Curvature {
       Math.max(2, affordable),
     );
     const slopes = product(gradient, scales);
-    const generic = multiplied(scattered(n, 1), idle.length > 0 ? 1e-3 : 1);
+    const generic = scattered(n, 1);
     for (const i of idle) generic[i] *= 1e3;
     this.response = new Float64Array(n);
     const seeds =
@@ -85,8 +85,22 @@ export class Curvature {
     }));
   }
 
+  get softModes(): Mode[] {
+    return this.modes.filter(({ soft }) => soft);
+  }
+
+  directionOf(mode: Mode): Float64Array {
+    return this.combine([mode], () => 1);
+  }
+
+  /** Where several curvatures vanish, as in a product of zeros, only a mixture of them may lead down. */
+  softMixture(seed: number): Float64Array | undefined {
+    const amounts = scattered(this.softModes.length, seed);
+    return amounts.length > 1 ? this.combine(this.softModes, (_, k) => amounts[k]) : undefined;
+  }
+
   /** The sum of the modes, each times its amount, as a move of the variables. */
-  combine(modes: readonly Mode[], amount: (mode: Mode, index: number) => number): Float64Array {
+  private combine(modes: readonly Mode[], amount: (mode: Mode, index: number) => number): Float64Array {
     const weights = new Float64Array(this.basis.length);
     modes.forEach((mode, index) => addScaled(weights, weights, amount(mode, index), mode.weights));
     const move = new Float64Array(this.spot.x.length);

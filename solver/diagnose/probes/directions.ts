@@ -18,7 +18,9 @@ export function difference(a: Float64Array, b: Float64Array): Float64Array {
 }
 
 export function multiplied(v: Float64Array, factor: number): Float64Array {
-  return along(new Float64Array(v.length), v, factor);
+  const result = new Float64Array(v.length);
+  addScaled(result, result, factor, v);
+  return result;
 }
 
 /** The product of two vectors, entry by entry. */
@@ -31,7 +33,10 @@ export function product(a: Float64Array, b: Float64Array): Float64Array {
 /** The largest move of any variable, as a share of its scale. */
 export function relativeLength(move: Float64Array, scales: Float64Array): number {
   let length = 0;
-  for (let i = 0; i < move.length; i++) length = Math.max(length, Math.abs(move[i]) / scales[i]);
+  for (let i = 0; i < move.length; i++) {
+    const share = Math.abs(move[i]) / scales[i];
+    if (share > length) length = share;
+  }
   return length;
 }
 
@@ -67,14 +72,14 @@ export function movedVariables(direction: Float64Array, scales: Float64Array, sh
   );
 }
 
-/** Entries of either sign and of size ½ to 1 that follow no pattern. A seed always gives the same ones. */
-export function scattered(n: number, seed: number): Float64Array {
+/** Entries of either sign, from ½ to 1 times `sizes`, that follow no pattern. A seed always gives the same ones. */
+export function scattered(n: number, seed: number, sizes?: Float64Array): Float64Array {
   const entries = new Float64Array(n);
   for (let i = 0; i < n; i++) {
     let hash = Math.imul(i + 1, 0x9e3779b1) ^ Math.imul(seed + 1, 0x85ebca6b);
     hash = Math.imul(hash ^ (hash >>> 16), 0x7feb352d);
     hash = Math.imul(hash ^ (hash >>> 15), 0x846ca68b);
-    entries[i] = hash / 2 ** 32 + (hash < 0 ? -0.5 : 0.5);
+    entries[i] = (hash / 2 ** 32 + (hash >> 31) + 0.5) * (sizes ? sizes[i] : 1);
   }
   return entries;
 }

@@ -60,7 +60,7 @@ export class Ending extends Spot {
   }
 
   get travel(): Float64Array {
-    return difference(this.x, this.objective.start);
+    return this.once("travel", () => difference(this.x, this.objective.start));
   }
 
   /** Each variable as a multiple of its size at the start. */
@@ -103,7 +103,10 @@ export class Ending extends Spot {
   get isLevel(): boolean {
     const { gradient, scales } = this;
     const negligible = this.negligibleSlope;
-    return gradient !== undefined && gradient.every((g, i) => Math.abs(g) * scales[i] <= negligible);
+    if (!gradient) return false;
+    for (let i = 0; i < gradient.length; i++)
+      if (Math.abs(gradient[i]) * scales[i] > negligible) return false;
+    return true;
   }
 
   /** The variables that the run never moved. */
@@ -122,7 +125,7 @@ export class Ending extends Spot {
   get numb(): number[] {
     const response = this.curvature?.response;
     if (!response) return [];
-    const faint = 1e-6 * Math.max(this.descent, maxNorm(response));
+    const faint = 1e-6 * Math.max(this.descent / response.length ** 1.5, maxNorm(response));
     const numb = spreadSample(
       indicesWhere(response.length, (i) => response[i] <= faint),
       100,
@@ -190,7 +193,7 @@ export class Ending extends Spot {
   isStaircase(variables: readonly number[]): boolean {
     const elsewhere = this.neighbour(6) ?? this;
     const direction = restricted(elsewhere.genericDirection(6), variables);
-    return this.sampler.value(along(elsewhere.x, direction, 1e-10)) === elsewhere.f;
+    return this.sampler.valueAlong(elsewhere.x, direction, 1e-10) === elsewhere.f;
   }
 
   /** The expression that changes formula between two steps along a direction. */

@@ -16,7 +16,7 @@ const maxDifferenced = 200;
 
 /** The automatic gradient, where the code allows one. */
 export function automaticGradient(spot: Spot): Float64Array | undefined {
-  if (spot.summary) return spot.summary.escapes.length === 0 ? spot.summary.gradient : undefined;
+  if (spot.summary) return spot.isReadable ? spot.summary.gradient : undefined;
   return attempt(() => {
     const automatic = spot.subject.gradientOf("automatic");
     const gradient = new Float64Array(spot.x.length);
@@ -67,7 +67,7 @@ function compareWithReference(spot: Spot, claimed: Float64Array, reference: Floa
 
 /** The components of a gradient that the objective's own values contradict. */
 export function wrongComponents(spot: Spot, claimed: Float64Array): WrongComponent[] {
-  if (spot.summary?.escapes.length !== 0 && passesScreen(spot, claimed)) return [];
+  if (!spot.isReadable && passesScreen(spot, claimed)) return [];
   const reference = automaticGradient(spot);
   if (reference) return compareWithReference(spot, claimed, reference);
   const sample = spreadSample([...claimed.keys()], maxDifferenced);

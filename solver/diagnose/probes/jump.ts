@@ -41,7 +41,7 @@ export function findJump(
 }
 
 export function valuesAlong({ sampler, x }: Spot, direction: Float64Array): (t: number) => number {
-  return (t) => sampler.value(along(x, direction, t));
+  return (t) => sampler.valueAlong(x, direction, t);
 }
 
 /** `width` is the finest detail wanted. A finite-difference gradient would blur it, so f alone is used then. */

@@ -1,4 +1,3 @@
-import { along } from "./directions";
 import type { Spot } from "./spot";
 
 const fourthDifference = [1, -4, 6, -4, 1];
@@ -11,7 +10,7 @@ export function measureNoise(spot: Spot): number {
   // Coarse rounding leaves f constant over the shortest steps.
   for (const step of [1e-11, 1e-8, 1e-6]) {
     // The samples leave out the point itself, which may sit on a kink or a jump.
-    const values = [2, 3, 4, 5, 6, 7].map((k) => spot.sampler.value(along(spot.x, direction, k * step)));
+    const values = [2, 3, 4, 5, 6, 7].map((k) => spot.sampler.valueAlong(spot.x, direction, k * step));
     if (!values.every(Number.isFinite)) return 0;
     if (new Set(values).size < 3) continue;
     const [first, second] = [0, 1].map((from) =>

@@ -1,6 +1,6 @@
 import type { Recording, RecordOptions } from "../../autodiff/recording";
 import type { Problem } from "../../core/problem";
-import { maxNorm } from "../../core/vectors";
+import { addScaled, maxNorm } from "../../core/vectors";
 import type { Examined, Subject } from "../subject";
 import { Budget, type Call, type Effort } from "./budget";
 
@@ -8,6 +8,7 @@ import { Budget, type Call, type Effort } from "./budget";
 export class Sampler {
   readonly budget: Budget;
   private isUnrecordable: boolean;
+  private scratch?: Float64Array;
 
   constructor(
     readonly subject: Subject<Examined>,
@@ -15,7 +16,7 @@ export class Sampler {
     readonly problem: Problem = subject.problem,
   ) {
     this.budget = new Budget(effort, problem.n);
-    this.isUnrecordable = !subject.objective.module || 2 * problem.n > effort.recordedOperations;
+    this.isUnrecordable = !subject.objective.module || 4 * problem.n > effort.recordedOperations;
   }
 
   /** How many more calls of a kind the budget allows. */
@@ -28,6 +29,13 @@ export class Sampler {
     return this.remaining(call) >= count;
   }
 
+  private isTooSlowToRecord(x: Float64Array): boolean {
+    const { budget } = this;
+    if (budget.effort.recordsSlow) return false;
+    if (budget.isSlow && !budget.isTimed) this.value(x);
+    return budget.isSlow;
+  }
+
   private get gradientPrice(): [Call, number] {
     return this.problem.approximateGradient ? ["value", 2 * this.problem.n + 1] : ["gradient", 1];
   }
@@ -35,6 +43,13 @@ export class Sampler {
   /** NaN where the objective throws. */
   value(x: Float64Array): number {
     return this.budget.spend("value", 1, () => attempt(() => this.subject.objective.value(x)) ?? NaN);
+  }
+
+  /** f(x + t·direction). */
+  valueAlong(x: Float64Array, direction: Float64Array, t: number): number {
+    this.scratch ??= new Float64Array(x.length);
+    addScaled(this.scratch, x, t, direction);
+    return this.value(this.scratch);
   }
 
   /** f(x), with the gradient written into `gradient`. NaN where either throws or is not finite. */
@@ -63,7 +78,7 @@ export class Sampler {
 
   /** A recording is valid until the next evaluation, so read it at once. */
   record(x: Float64Array, options: RecordOptions = {}): Recording | undefined {
-    if (this.isUnrecordable) return undefined;
+    if (this.isUnrecordable || this.isTooSlowToRecord(x)) return undefined;
     const maxOperations = this.budget.effort.recordedOperations;
     const recording = this.budget.spend("recording", 1, () =>
       attempt(() => this.subject.recorder.record(x, { ...options, maxOperations })),

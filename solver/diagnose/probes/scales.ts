@@ -1,4 +1,4 @@
-import { along, product, scattered, withValue } from "./directions";
+import { along, scattered, withValue } from "./directions";
 import type { Spot } from "./spot";
 
 /** Each variable's size, here or at the start. One that started at 0 and is still near it counts as 1. */
@@ -34,7 +34,7 @@ export function calibratedScales({ f, objective, sampler, x }: Spot, variation: 
   const scales = roughScales(x, objective.start);
   if (x.length > maxCalibratedVariables || !sampler.affords(4, "value")) return scales;
   const change = (point: Float64Array): number => Math.abs(sampler.value(point) - f);
-  const typical = change(along(x, product(scattered(x.length, 8), scales), smallStep));
+  const typical = change(along(x, scattered(x.length, 8, scales), smallStep));
   // Near a minimum of 0, and with no descent to go by, every change is large beside f.
   const mayBeTooWide = !(typical <= variation) && !(variation < 1e-16 * typical);
   const reference = Math.max(variation, typical || 0);

@@ -1,7 +1,7 @@
 import { summarize, type Summary } from "../recordings/summary";
 import type { Examined, Subject } from "../subject";
 import { thoroughEffort } from "./budget";
-import { along, product, scattered } from "./directions";
+import { along, scattered } from "./directions";
 import { measureNoise } from "./noise";
 import { Sampler } from "./sampler";
 import { roughScales } from "./scales";
@@ -49,6 +49,11 @@ export class Spot {
     });
   }
 
+  /** True when a recording shows all that f does here. */
+  get isReadable(): boolean {
+    return this.summary?.escapes.length === 0;
+  }
+
   /** An estimate of the rounding error in f that takes no further evaluation. */
   get expectedNoise(): number {
     const ofResult = Number.EPSILON * Math.abs(this.f);
@@ -67,7 +72,7 @@ export class Spot {
 
   /** A direction of relative length about 1 in which no variable or pair of them is special. */
   genericDirection(seed: number): Float64Array {
-    return product(scattered(this.x.length, seed), this.scales);
+    return scattered(this.x.length, seed, this.scales);
   }
 
   /** A point close by where f is finite, without the zeros and symmetries that this one may have. */

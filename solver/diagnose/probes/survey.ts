@@ -1,13 +1,5 @@
 import { newtonGain, type Mode } from "./curvature";
-import {
-  axis,
-  multiplied,
-  normalized,
-  relativeLength,
-  restricted,
-  scattered,
-  spreadSample,
-} from "./directions";
+import { axis, multiplied, normalized, relativeLength, restricted, spreadSample } from "./directions";
 import type { Ending } from "./ending";
 import { followRay, type Ray } from "./ray";
 import { followValley } from "./valley";
@@ -16,6 +8,7 @@ type Directions = Generator<Float64Array>;
 
 const maxSoftModes = 4;
 const maxValleys = 2;
+const mixtures = 6;
 const maxNumbAxes = 2;
 /** Each ray holds two vectors, so few are kept when they are long. */
 const maxKeptEntries = 4e6;
@@ -27,7 +20,7 @@ function* bothWays(direction: Float64Array): Directions {
 
 /** The soft modes that promise most: negative curvature first, then a long gentle slope. */
 function promisingModes({ curvature }: Ending): Mode[] {
-  const soft = curvature?.modes.filter((mode) => mode.soft) ?? [];
+  const soft = curvature?.softModes ?? [];
   const promise = (mode: Mode): number => Math.abs(mode.slope) - mode.curvature / 2;
   return soft.sort((a, b) => promise(b) - promise(a)).slice(0, maxSoftModes);
 }
@@ -35,7 +28,7 @@ function promisingModes({ curvature }: Ending): Mode[] {
 function* modelDirections(ending: Ending): Directions {
   const { curvature, scales } = ending;
   if (!curvature) return;
-  for (const mode of promisingModes(ending)) yield* bothWays(curvature.combine([mode], () => 1));
+  for (const mode of promisingModes(ending)) yield* bothWays(curvature.directionOf(mode));
   const convex = curvature.modes.filter((mode) => mode.curvature > 0);
   const stiff = convex.filter((mode) => !mode.soft);
   for (const modes of stiff.length < convex.length ? [stiff, convex] : [stiff]) {
@@ -45,13 +38,11 @@ function* modelDirections(ending: Ending): Directions {
   }
 }
 
-/** Where several curvatures vanish, as in a product of zeros, only a mixture of them may lead down. */
 function* mixedDirections(ending: Ending): Directions {
   const { curvature, idle } = ending;
-  const soft = curvature?.modes.filter((mode) => mode.soft) ?? [];
-  for (let seed = 0; seed < 6; seed++) {
-    const amounts = scattered(soft.length, seed);
-    if (curvature && soft.length > 1) yield* bothWays(curvature.combine(soft, (_, k) => amounts[k]));
+  for (let seed = 0; seed < mixtures; seed++) {
+    const mixture = curvature?.softMixture(seed);
+    if (mixture) yield* bothWays(mixture);
     if (idle.length > 1) yield* bothWays(restricted(ending.genericDirection(seed), idle));
   }
 }
@@ -70,7 +61,7 @@ function* axisDirections({ idle, sampler, scales, travel, x }: Ending): Directio
 function* essentialDirections(ending: Ending): Directions {
   const { curvature, numb, scales, travel } = ending;
   yield travel;
-  if (curvature?.modes[0]?.soft) yield* bothWays(curvature.combine([curvature.modes[0]], () => 1));
+  if (curvature?.modes[0]?.soft) yield* bothWays(curvature.directionOf(curvature.modes[0]));
   for (const i of numb.slice(0, maxNumbAxes)) yield* bothWays(axis(i, scales));
   if (numb.length > 1) yield* bothWays(restricted(ending.genericDirection(0), numb));
 }
@@ -87,11 +78,10 @@ function* furtherDirections(ending: Ending): Directions {
 function* valleyDirections(ending: Ending): Directions {
   const { curvature, recentTravel } = ending;
   if (!curvature?.isComplete || ending.x.length < 2) return;
-  const soft = curvature.modes.filter((mode) => mode.soft);
-  const amounts = scattered(soft.length, 9);
-  if (soft.length > 1) yield curvature.combine(soft, (_, k) => amounts[k]);
+  const mixture = curvature.softMixture(mixtures);
+  if (mixture) yield mixture;
   for (const mode of promisingModes(ending).slice(0, maxValleys)) {
-    yield* bothWays(curvature.combine([mode], () => 1));
+    yield* bothWays(curvature.directionOf(mode));
   }
   if (recentTravel && !ending.claimsMinimum) yield recentTravel;
 }

@@ -57,7 +57,7 @@ export function followValley(spot: Spot, direction: Float64Array): Ray {
       held,
       extrapolate(spot, before, last, held, spot.x[held] + t * direction[held]),
     );
-    if (!extend(ray, spot, { t, ...floor }))
+    if (!extend(ray, spot, { t, f: floor.f, point: () => floor.x }))
       return { ...ray, end: Number.isFinite(floor.f) ? "rose" : "edge" };
     [before, last] = [last, floor.x];
     const fall = lowestSoFar - ray.lowest.f;

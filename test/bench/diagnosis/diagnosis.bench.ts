@@ -97,7 +97,7 @@ async function strain(context: BenchContext) {
 
 export async function run(context: BenchContext) {
   context.text(
-    "The allowance for diagnosis is 20% of the run or 100 ms, whichever is more. Times are processor time.",
+    "The allowance for diagnosis is 20% of the run or 100 ms, whichever is more. On Linux, times are the main thread's processor time.",
   );
   await strain(context);
   await sweep(context);

@@ -1,6 +1,6 @@
-import type { Examined } from "../subject";
-import type { WrongComponent } from "../probes/gradient-comparison";
-import { nameOf, short } from "../wording";
+import type { Examined } from "../../subject";
+import type { WrongComponent } from "../../probes/gradient-comparison";
+import { nameOf, short } from "../../wording";
 
 /** The wrong components at one point. */
 export interface Comparison {
@@ -57,9 +57,9 @@ export function patternOf(objective: Examined, index: number, comparisons: Compa
   const showing = comparisons.filter(({ wrong }) => wrong.some((row) => row.index === index));
   const misplaced = misplacement(objective, index, showing);
   if (misplaced) return misplaced;
-  const ratio = commonValue(samples.map(({ claimed, actual }) => claimed / actual));
-  if (ratio === 0) return { kind: "zero", description: "It is always 0, as if it were never filled in." };
-  if (ratio !== undefined) return { kind: "factor", description: describeFactor("It", ratio) };
+  const excess = commonValue(samples.map(({ claimed, actual }) => claimed / actual - 1));
+  if (excess === -1) return { kind: "zero", description: "It is always 0, as if it were never filled in." };
+  if (excess !== undefined) return { kind: "factor", description: describeFactor("It", 1 + excess) };
   const constant = commonValue(samples.map(({ claimed, actual }) => actual - claimed));
   if (constant !== undefined)
     return { kind: "missing", description: `A constant term of ${short(constant)} is missing.` };

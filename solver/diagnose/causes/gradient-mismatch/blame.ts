@@ -1,9 +1,9 @@
-import type { Site } from "../../autodiff/recording";
-import { indicesWhere, spreadSample } from "../probes/directions";
-import type { Spot } from "../probes/spot";
-import { ancestorsOf } from "../recordings/dependence";
-import { returnedComponent } from "../source/returned-component";
-import { commonValue, type Comparison, type Pattern } from "./gradient-pattern";
+import type { Site } from "../../../autodiff/recording";
+import { indicesWhere, spreadSample } from "../../probes/directions";
+import type { Spot } from "../../probes/spot";
+import { ancestorsOf } from "../../recordings/dependence";
+import { returnedComponent } from "../../source/returned-component";
+import { commonValue, type Comparison, type Pattern } from "./pattern";
 
 /** The expression of the hand-written gradient that is wrong. */
 export interface Blame {
@@ -67,7 +67,8 @@ export function blameFor(
   ];
   for (const site of ranked) {
     const shortfall = commonValue(samples.map(({ error, bySite }) => error / (bySite.get(site) ?? 0)));
-    if (shortfall !== undefined) return { site, correction: 1 + shortfall };
+    // A slight shortfall is a missing term that happens to grow as this one does.
+    if (shortfall !== undefined && Math.abs(shortfall) > 0.02) return { site, correction: 1 + shortfall };
   }
   const own = ranked[0] && !trusted.has(ranked[0]) ? ranked[0] : undefined;
   const site = own ?? returned.component ?? ranked[0] ?? returned.whole;

@@ -1,12 +1,12 @@
-import type { Finding } from "../../trace/finding";
-import { findingAt, placeOf } from "../findings";
-import { useAutomaticGradient } from "../fixes";
-import { wrongComponents, type WrongComponent } from "../probes/gradient-comparison";
-import { Spot } from "../probes/spot";
-import { listOf, nameOf, namesOf, quote, sentences, shortPair } from "../wording";
-import type { Cause } from "./cause";
-import { blameFor, type Blame } from "./gradient-blame";
-import { describeFactor, patternOf, type Comparison } from "./gradient-pattern";
+import type { Finding } from "../../../trace/finding";
+import { findingAt, placeOf } from "../../findings";
+import { useAutomaticGradient } from "../../fixes";
+import { wrongComponents, type WrongComponent } from "../../probes/gradient-comparison";
+import { Spot } from "../../probes/spot";
+import { listOf, nameOf, namesOf, quote, sentences, shortPair } from "../../wording";
+import type { Cause } from "../cause";
+import { blameFor, type Blame } from "./blame";
+import { describeFactor, patternOf, type Comparison } from "./pattern";
 
 function compare(spot: Spot | undefined, claimed = spot?.handWrittenGradient): Comparison | undefined {
   const wrong = spot && claimed && Number.isFinite(spot.f) ? wrongComponents(spot, claimed) : [];

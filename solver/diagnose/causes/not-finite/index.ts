@@ -1,16 +1,16 @@
-import type { RecordOptions } from "../../autodiff/recording";
-import type { Finding } from "../../trace/finding";
-import { formatCount } from "../../trace/format";
-import { findingAt, momentOf, placeOf, startTag, type Place } from "../findings";
-import { restartAt, useAutomaticGradient } from "../fixes";
-import { along } from "../probes/directions";
-import type { Ending } from "../probes/ending";
-import { noiseMargin, type Spot } from "../probes/spot";
-import { birthOfDerivative, birthOfValue, isSound } from "../recordings/birth";
-import { variablesBehind } from "../recordings/dependence";
-import { nameOf, sentences, valuesOf } from "../wording";
-import type { Cause } from "./cause";
-import { describeBirth } from "./not-finite-wording";
+import type { RecordOptions } from "../../../autodiff/recording";
+import type { Finding } from "../../../trace/finding";
+import { formatCount } from "../../../trace/format";
+import { findingAt, momentOf, placeOf, startTag, type Place } from "../../findings";
+import { restartAt, useAutomaticGradient } from "../../fixes";
+import { along } from "../../probes/directions";
+import type { Ending } from "../../probes/ending";
+import { noiseMargin, type Spot } from "../../probes/spot";
+import { birthOfDerivative, birthOfValue, isSound } from "../../recordings/birth";
+import { variablesBehind } from "../../recordings/dependence";
+import { nameOf, sentences, valuesOf } from "../../wording";
+import type { Cause } from "../cause";
+import { describeBirth } from "./describe-birth";
 
 interface Account {
   fact: string;

@@ -1,6 +1,6 @@
-import type { Moment } from "../../autodiff/recording";
-import { isSound, operandSite, type Birth } from "../recordings/birth";
-import { listOf, quote, showValue, spell } from "../wording";
+import type { Moment } from "../../../autodiff/recording";
+import { isSound, operandSite, type Birth } from "../../recordings/birth";
+import { listOf, quote, showValue, spell } from "../../wording";
 
 /** Which operand is to blame, what is wrong with it, and what to do. */
 interface Blame {
