@@ -5,7 +5,7 @@ import type { Overrides, PanelRefusal, RunDigest, RunInfo } from "../../webview/
 import { messageOf } from "../errors";
 
 /** The function that a run came from, with its tags at the time. */
-export interface Origin extends ObjectiveRef {
+interface Origin extends ObjectiveRef {
   tags: Record<string, string>;
 }
 

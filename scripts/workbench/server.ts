@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { installWorkbench } from "./install";
 
-export interface ServerOptions {
+interface ServerOptions {
   /** Where the server keeps its settings, logs and state. */
   dataFolder: string;
   /** Where it finds installed extensions. */

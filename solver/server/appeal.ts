@@ -2,7 +2,7 @@ import type { ObjectiveDeclaration } from "../objective/find";
 import type { Appeal } from "./protocol";
 
 const objectiveWords =
-  /\b(loss|cost|objective|energy|misfit|chi|chi2|chisq|sse|rss|r?mse|residuals?|(log)?likelihood|nll|potential|stress|error|fitness|regret)\b/;
+  /\b(loss|cost|objective|energy|misfit|chi|chi2|chisq|sse|rss|r?mse|residuals?|(log)?likelihood|nll|potential|stress|(squared?|absolute|fit|total|reprojection|prediction|training) error|fitness|regret)\b/;
 const parameterVectors = /^(x|w|p|theta|beta|params|parameters|weights|coefs|coeffs|coefficients)$/;
 
 const wordsOf = (name: string): string =>

@@ -1,13 +1,13 @@
 import { execFileSync } from "node:child_process";
 
-export interface ProcessEntry {
+interface ProcessEntry {
   pid: number;
   parent: number;
   command: string;
 }
 
 /** Every live process. One that has ended and only waits to be reaped does not count. */
-export function allProcesses(): ProcessEntry[] {
+function allProcesses(): ProcessEntry[] {
   const listing = execFileSync("ps", ["-A", "-ww", "-o", "pid=,ppid=,stat=,args="], { encoding: "utf8" });
   return [...listing.matchAll(/^\s*(\d+)\s+(\d+)\s+[^Z\s]\S*\s+(.*)$/gm)].map(([, pid, parent, command]) => ({
     pid: Number(pid),
