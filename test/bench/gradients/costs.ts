@@ -3,7 +3,6 @@ import { compileGradient } from "../../../solver/autodiff/compiled";
 import { GeneralTier } from "../../../solver/autodiff/general/general-tier";
 import { loadObjective, type LoadRequest } from "../../../solver/objective/load-objective";
 import { median } from "../report/statistics";
-import { timed } from "../report/timing";
 
 const ROUNDS = 5;
 const BATCH_SECONDS = 0.01;
@@ -24,11 +23,15 @@ export interface Costs {
 }
 
 /** Processor time, which other processes disturb less than they do the clock. */
+function secondsSince(before: NodeJS.CpuUsage): number {
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1e6;
+}
+
 function processorSeconds(work: () => unknown, calls: number): number {
   const before = process.cpuUsage();
   for (let i = 0; i < calls; i++) work();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1e6;
+  return secondsSince(before);
 }
 
 /** The seconds of one call of each piece of work. They take turns, so that drift meets all alike. */
@@ -50,7 +53,9 @@ function secondsOfEach(works: (() => unknown)[]): number[] {
 export async function measureCosts(request: LoadRequest): Promise<Costs | string> {
   const plain = await loadObjective(request);
   const objective = await loadObjective({ ...request, instrumenter: createAutodiff().instrumenter });
-  const { result: compiled, seconds: compileSeconds } = timed(() => compileGradient(objective));
+  const before = process.cpuUsage();
+  const compiled = compileGradient(objective);
+  const compileSeconds = secondsSince(before);
   if (!compiled.compiled) return compiled.reason;
 
   // Off the start, whose round numbers make pow and the branch predictor look faster than they are.

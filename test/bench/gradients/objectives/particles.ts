@@ -26,20 +26,22 @@ export function energy(p: number[]): number {
   return total;
 }
 
-export function energyGradient(p: number[]): number[] {
-  const gradient = p.map(() => -0);
-  for (let i = 0; i < p.length / 3; i++) {
-    for (let j = 0; j < i; j++) {
-      const offset = minus(point(p, i), point(p, j));
-      const inverse = 1 / dot(offset, offset);
+export function energyGradient(p: number[]): Float64Array {
+  const gradient = new Float64Array(p.length);
+  for (let i = 0; i < p.length; i += 3) {
+    for (let j = 0; j < i; j += 3) {
+      const dx = p[i] - p[j];
+      const dy = p[i + 1] - p[j + 1];
+      const dz = p[i + 2] - p[j + 2];
+      const inverse = 1 / (dx * dx + dy * dy + dz * dz);
       const inverseSixth = inverse * inverse * inverse;
       const force = -24 * inverse * inverseSixth * (2 * inverseSixth - 1);
-      gradient[3 * i] += force * offset.x;
-      gradient[3 * i + 1] += force * offset.y;
-      gradient[3 * i + 2] += force * offset.z;
-      gradient[3 * j] -= force * offset.x;
-      gradient[3 * j + 1] -= force * offset.y;
-      gradient[3 * j + 2] -= force * offset.z;
+      gradient[i] += force * dx;
+      gradient[i + 1] += force * dy;
+      gradient[i + 2] += force * dz;
+      gradient[j] -= force * dx;
+      gradient[j + 1] -= force * dy;
+      gradient[j + 2] -= force * dz;
     }
   }
   return gradient;
