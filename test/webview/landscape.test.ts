@@ -42,8 +42,13 @@ test("the value under the pointer comes from the nearest sample", () => {
   expect(valueNear(grid, [4, 10])).toBeUndefined();
 });
 
-test("a path that never moved still gets a view around it", () => {
-  expect(viewportAround([[0, 10]])).toEqual({ x: [-0.3, 0.3], y: [7, 13] });
+test("a path that barely moved still gets a view around it", () => {
+  expect(
+    viewportAround([
+      [0, 10],
+      [0, 10 + 1e-10],
+    ]),
+  ).toEqual({ x: [-0.3, 0.3], y: [7, 13] });
 });
 
 test("a long zigzag is thinned, and keeps its ends and both of its sides", () => {

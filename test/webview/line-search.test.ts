@@ -47,7 +47,9 @@ const everySearch = [
 
 describe.each(everySearch)("the picture of %o", (options) => {
   const { iterations, result } = record({ ...options, maxIterations: 12 });
-  const trials = trialsOf(iterations);
+  // From beside the barrier, a search needs many trials.
+  const far = record({ ...options, maxIterations: 1, maxEvaluations: 30 }, barrier, [1e-9]);
+  const trials = trialsOf([...iterations, ...far.iterations]);
   const { parameters } = result.method;
 
   test("draws each bound through the value that the solver tested", () => {
@@ -82,7 +84,7 @@ describe.each(everySearch)("the picture of %o", (options) => {
       const window = stepWindow(iteration, index);
       const scene = sceneOf({ iteration, selected: index, window, samples: [] }, result.method);
       expect(contains(window, trial.alpha)).toBe(true);
-      expect(contains(heightWindow(scene, "phi"), trial.phi)).toBe(true);
+      expect(contains(heightWindow(scene, "phi"), trial.phi)).toBe(Number.isFinite(trial.phi));
     }
   });
 });
@@ -102,6 +104,23 @@ test("a secant crosses zero, and the probe's parabola is lowest, at the trial th
     expect(Math.abs(slope / iteration.searchSlope)).toBeLessThan(1e-6);
   }
   expect([...seen].sort()).toEqual(["I1", "S1", "S2", "S3"]);
+});
+
+test("only the slope test in force is drawn, when a search eases it", () => {
+  const slide = { n: 1, value: ([x]) => -x, valueAndGradient: ([x], gradient) => ((gradient[0] = -1), -x) };
+  const {
+    iterations: [iteration],
+    result,
+  } = record({ method: "auto" }, slide, [1]);
+  const onSlope = (names: string[]) => names.filter((name) => name.endsWith("curvature"));
+  const tested = iteration.trials
+    .slice(0, -1)
+    .map(({ conditions }) => onSlope(conditions.map(({ name }) => name)));
+  const drawn = tested.map((_, index) =>
+    onSlope(guidesOf(iteration, result.method.parameters, index).map(({ condition }) => condition)),
+  );
+  expect(new Set(tested.flat()).size).toBe(2);
+  expect(drawn).toEqual(tested);
 });
 
 test("Armand's trials are in Phase II from the one after the slope turns", () => {
@@ -170,6 +189,7 @@ describe("wording", () => {
     expect(verdictOn(trial(t1(false), steep, ...t2(true)))).toBe("fails curvature");
     expect(verdictOn(trial(t1(false), ...t2(false)))).toBe("fails sufficient-decrease, approximate-decrease");
     expect(verdictOn(trial(t1(false)))).toBe("fails sufficient-decrease");
+    expect(verdictOn(trial())).toBe("not judged");
     expect(verdictOn({ ...trial(), phi: NaN })).toBe("not finite");
   });
 

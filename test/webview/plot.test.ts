@@ -45,8 +45,8 @@ test("the nearest point is found on either side, and past the ends", () => {
 describe("axes", () => {
   test("are logarithmic over many decades, with zero at the bottom", () => {
     const axis = valueAxis([100, 1e-20, 0], 4);
-    expect(labels(axis.ticks)).toEqual(["1e-20", "1e-15", "1e-10", "1e-5", "1"]);
-    expect(axis.height(1e-10)).toBeCloseTo(axis.ticks.marks[2].value, 12);
+    expect(labels(axis.ticks)).toEqual(["0", "1e-20", "1e-15", "1e-10", "1e-5", "1"]);
+    expect(axis.height(1e-10)).toBeCloseTo(axis.ticks.marks[3].value, 12);
     expect(axis.height(0)).toBe(0);
     expect(valueAxis([100, 1e-20, -1], 4).isLogarithmic).toBe(false);
   });

@@ -2,10 +2,15 @@ import { contains, extent, padded, valueWindow, type Interval } from "../plot/in
 import { zip, type Point, type Scales, type Viewport } from "../plot/scales";
 import type { Grid } from "./contours";
 
+/** A variable that moved by less than this share of its size is framed as if it had stood still. */
+const stillShare = 1e-7;
+
 /** Frames the path, with room around it to see the ground it crossed. */
 export function viewportAround(path: Point[]): Viewport {
-  const around = (axis: 0 | 1): Viewport["x"] =>
-    padded(extent(path.map((point) => point[axis])) ?? [0, 0], 0.3);
+  const around = (axis: 0 | 1): Interval => {
+    const [low, high] = extent(path.map((point) => point[axis])) ?? [0, 0];
+    return padded([low, high - low < stillShare * Math.abs(low) ? low : high], 0.3);
+  };
   return { x: around(0), y: around(1) };
 }
 

@@ -135,20 +135,30 @@ const specs: Record<string, GuideSpec> = {
 
 export const isDrawn = (condition: string): boolean => Object.hasOwn(specs, condition);
 
+/** A search may ease the strong curvature condition to the weak one as it goes. Only one applies at a time. */
+function unusedSlopeTest({ trials }: IterationRecord, selected: number): string {
+  const hasEased = trials.slice(0, selected + 1).some((trial) => recorded(trial, "curvature"));
+  const isStrong = !hasEased && trials.some((trial) => recorded(trial, "strong-curvature"));
+  return isStrong ? "curvature" : "strong-curvature";
+}
+
 /** The conditions that this search recorded and that can be drawn, as they stood at the selected trial. */
 export function guidesOf(
   iteration: IterationRecord,
   parameters: Evidence["parameters"],
   selected: number,
 ): Guide[] {
-  return Object.entries(specs).flatMap(([condition, { choose = nearest, bounds, ...look }]) => {
-    const records = iteration.trials.flatMap((trial, index): Evidence[] => {
-      const right = recorded(trial, condition)?.right ?? NaN;
-      return Number.isFinite(right) ? [{ iteration, parameters, index, alpha: trial.alpha, right }] : [];
+  const unused = unusedSlopeTest(iteration, selected);
+  return Object.entries(specs)
+    .filter(([condition]) => condition !== unused)
+    .flatMap(([condition, { choose = nearest, bounds, ...look }]) => {
+      const records = iteration.trials.flatMap((trial, index): Evidence[] => {
+        const right = recorded(trial, condition)?.right ?? NaN;
+        return Number.isFinite(right) ? [{ iteration, parameters, index, alpha: trial.alpha, right }] : [];
+      });
+      const evidence = choose(records, selected);
+      return evidence ? [{ condition, ...look, ...bounds(evidence) }] : [];
     });
-    const evidence = choose(records, selected);
-    return evidence ? [{ condition, ...look, ...bounds(evidence) }] : [];
-  });
 }
 
 function holds({ on, atLeast, atMost }: Guide, point: LinePoint): boolean {

@@ -31,12 +31,14 @@ export function comparison({ left, relation, right, holds }: ConditionRecord): s
 const isFiniteTrial = ({ phi, dphi }: TrialRecord): boolean =>
   Number.isFinite(phi) && Number.isFinite(dphi ?? 0);
 
-type TrialOutcome = "accepted" | "rejected" | "not finite" | "probe";
+type TrialOutcome = "accepted" | "rejected" | "not finite" | "probe" | "not judged";
 
 export function outcomeOf(trial: TrialRecord): TrialOutcome {
   if (trial.accepted) return "accepted";
   if (!isFiniteTrial(trial)) return "not finite";
-  return trial.origin === "probe" ? "probe" : "rejected";
+  if (trial.origin === "probe") return "probe";
+  // The run ended at this trial, before any condition was tested.
+  return trial.conditions.length === 0 ? "not judged" : "rejected";
 }
 
 /** The class that colours a trial wherever it appears. */

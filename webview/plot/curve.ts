@@ -1,4 +1,4 @@
-import { extent, padded, type Interval } from "./interval";
+import { clamp, extent, padded, type Interval } from "./interval";
 import { decadeTicks, linearTicks, type Ticks } from "./ticks";
 
 /** Points read on demand, so that a long run is never copied. `x` does not decrease. */
@@ -63,20 +63,31 @@ export interface ValueAxis {
   ticks: Ticks;
 }
 
+/** The share of a logarithmic axis that is set aside below it, when a value is exactly 0. */
+const zeroRoom = 0.18;
+
+function axisOver(range: Interval, isLogarithmic: boolean, tickCount: number, floor = 0): ValueAxis {
+  const [low, high] = padded(range, 0.06);
+  const place = (position: number): number =>
+    clamp(floor + ((1 - floor) * (position - low)) / (high - low), 0, 1);
+  const { base, marks } = (isLogarithmic ? decadeTicks : linearTicks)([low, high], tickCount);
+  const placed = marks.map(({ value, label }) => ({ value: place(value), label }));
+  return {
+    isLogarithmic,
+    height: (value) => place(isLogarithmic ? Math.log10(value) : value),
+    ticks: { base, marks: floor > 0 ? [{ value: 0, label: "0" }, ...placed] : placed },
+  };
+}
+
 /** Logarithmic when nothing is negative and the values span two powers of ten. There 0 lies at the bottom. */
 export function valueAxis(values: (number | null)[], tickCount: number): ValueAxis {
   const range = extent(values) ?? [0, 1];
   const positive = extent(values.filter((value) => value !== null && value > 0));
-  const isLogarithmic = range[0] >= 0 && positive !== undefined && positive[1] >= 100 * positive[0];
-  const [low, high] = padded(
-    isLogarithmic ? [Math.log10(positive[0]), Math.log10(positive[1])] : range,
-    0.06,
+  if (range[0] < 0 || !positive || positive[1] < 100 * positive[0]) return axisOver(range, false, tickCount);
+  return axisOver(
+    [Math.log10(positive[0]), Math.log10(positive[1])],
+    true,
+    tickCount,
+    range[0] === 0 ? zeroRoom : 0,
   );
-  const place = (position: number): number => Math.min(1, Math.max(0, (position - low) / (high - low)));
-  const { base, marks } = (isLogarithmic ? decadeTicks : linearTicks)([low, high], tickCount);
-  return {
-    isLogarithmic,
-    height: (value) => place(isLogarithmic ? Math.log10(value) : value),
-    ticks: { base, marks: marks.map(({ value, label }) => ({ value: place(value), label })) },
-  };
 }

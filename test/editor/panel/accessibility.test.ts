@@ -52,9 +52,9 @@ test("a failed run passes axe-core too, and the keyboard alone reaches its views
   await panel.find(".finding").first().waitFor();
   expect(await panel.violations()).toEqual([]);
 
-  await panel.button("Run").focus();
-  const { keyboard } = editor.page;
-  for (const key of ["Tab", "End", "Tab", "Enter"]) await keyboard.press(key);
+  await editor.panel.getByRole("tab", { name: "Overview" }).press("End");
+  await panel.button("Check gradient").waitFor();
+  for (const key of ["Tab", "Enter"]) await editor.page.keyboard.press(key);
   await panel.find("tr.wrong").waitFor();
   expect(await panel.violations()).toEqual([]);
 });

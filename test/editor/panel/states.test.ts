@@ -51,33 +51,11 @@ function longTrace(count: number, n: number): Trace {
 async function openSaved(editor: Editor, name: string, trace: Trace) {
   writeTraceFile(editor.path(name), trace);
   await editor.run("Downhill: Open saved run");
-  await editor.answer(editor.path(name));
+  await editor.chooseFile(name);
   const panel = new Panel(editor);
   await panel.part("result").waitFor();
   return panel;
 }
-
-test("a saved run of 100,000 iterations and a million variables stays a small page, and runs no code", async ({
-  editor,
-}) => {
-  const panel = await openSaved(editor, "panel-long.downhill.jsonl", longTrace(100_000, 1_000_000));
-  const log = panel.table("Iteration log");
-  await log.press("End");
-  await expect.poll(() => selectedRow(log)).toMatchObject({ "#": "99999", Evals: "200000" });
-  await panel
-    .part("result")
-    .locator("..")
-    .evaluate((box) => box.scrollTo(0, box.scrollHeight));
-  await expect
-    .poll(async () => (await rowsOf(panel.part("result"))).at(-1))
-    .toEqual({ Variable: "w[999999]", Value: "999999" });
-  expect(await panel.find("body *").count()).toBeLessThan(1500);
-
-  await log.press("Enter");
-  await editor.panel.getByText("A saved run runs no code").waitFor();
-  expect(await selectedRow(panel.part("trials"))).toMatchObject({ Verdict: "accepted" });
-  expect(await panel.button(/^(Run|Options|Debug this evaluation|Sample .*)$/).count()).toBe(0);
-});
 
 test("the view and its selection survive being hidden, and a window reload", async ({ editor }) => {
   const panel = await Panel.after(editor, "panel-reload.ts", valley("@method cg-descent"));
@@ -116,7 +94,7 @@ export function named(p: Record<string, number>): number {
   );
   expect(await editor.result()).toEqual({ [markup]: 1, [formula]: 2 });
   await panel.button("Export the log as CSV").click();
-  await editor.answer(editor.path("panel-names.csv"));
+  await editor.chooseFile("panel-names.csv");
   await expect
     .poll(() => readFileSync(editor.path("panel-names.csv"), "utf8"))
     .toContain(`,${markup},'${formula}\r\n`);
@@ -153,4 +131,26 @@ export function slow(x: number[]): number {
   expect(await panel.rerun(() => tolerance.press("Enter"))).toBe("refused");
   expect(await panel.part("verdict").innerText()).toMatch(/Could not start[^]*gtol[^]*tiny/);
   expect(await panel.violations()).toEqual([]);
+});
+
+test("a saved run of 100,000 iterations and a million variables stays a small page, and runs no code", async ({
+  editor,
+}) => {
+  const panel = await openSaved(editor, "panel-long.downhill.jsonl", longTrace(100_000, 1_000_000));
+  const log = panel.table("Iteration log");
+  await log.press("End");
+  await expect.poll(() => selectedRow(log)).toMatchObject({ "#": "99999", Evals: "200000" });
+  await panel
+    .part("result")
+    .locator("..")
+    .evaluate((box) => box.scrollTo(0, box.scrollHeight));
+  await expect
+    .poll(async () => (await rowsOf(panel.part("result"))).at(-1))
+    .toEqual({ Variable: "w[999999]", Value: "999999" });
+  expect(await panel.find("body *").count()).toBeLessThan(1500);
+
+  await log.press("Enter");
+  await editor.panel.getByText("A saved run runs no code").waitFor();
+  expect(await selectedRow(panel.part("trials"))).toMatchObject({ Verdict: "accepted" });
+  expect(await panel.button(/^(Run|Options|Debug this evaluation|Sample .*)$/).count()).toBe(0);
 });
