@@ -13,6 +13,9 @@ import { numberColumn, Table, type Column } from "../widgets/table";
 
 type Report = NonNullable<GradientCheck["report"]>;
 
+/** The reference is not finite there, so it says nothing either way. */
+const isUnchecked = ({ wrong, reference }: GradientRow): boolean => !wrong && !Number.isFinite(reference);
+
 function judge({ report, refusal }: GradientCheck): { status: string; look: Look } {
   const as = (status: string, look: Look, headline: string): ReturnType<typeof judge> => ({
     status,
@@ -32,10 +35,14 @@ function judge({ report, refusal }: GradientCheck): { status: string; look: Look
     return as("doubtful", looks.stalled, "The check found a problem");
   if (report.referenceSource === null)
     return as("unchecked", looks.cancelled, "Nothing independent to check against");
+  if (report.rows.some(isUnchecked))
+    return as("unchecked", looks.stalled, "Some components could not be checked");
   return as("right", looks.converged, "The gradient agrees");
 }
 
-function RowVerdict({ wrong }: Pick<GradientRow, "wrong">): VNode {
+function RowVerdict({ row }: { row: GradientRow }): VNode {
+  const { wrong } = row;
+  if (isUnchecked(row)) return <span class="muted">unchecked</span>;
   return (
     <>
       <Icon name={wrong ? "close" : "check"} tone={wrong ? "error" : "success"} />{" "}
@@ -58,7 +65,7 @@ function Components({ report }: { report: Report }): VNode {
       ? [name, value]
       : [
           name,
-          { title: "Verdict", width: 9, cell: (i) => <RowVerdict wrong={rows[i].wrong} /> },
+          { title: "Verdict", width: 9, cell: (i) => <RowVerdict row={rows[i]} /> },
           value,
           numberColumn("Reference", 7, (i) => rows[i].reference),
           { ...numberColumn("Error", 2, (i) => rows[i].relativeError), hint: "Relative error" },
