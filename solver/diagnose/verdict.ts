@@ -55,7 +55,8 @@ function foundMinimum({ f, iterations }: SolveResult): string {
 
 /** Whether a run that got stuck did so at a minimum that is pinned down, and not in a patch of noise. */
 function isAsGoodAsRoundingAllows(ending: Ending): boolean {
-  if (!ending.looksSettled) return false;
+  const hasStairs = ending.summary?.switches.some(({ kind, weight }) => kind === "stairs" && weight > 0);
+  if (!ending.looksSettled || hasStairs) return false;
   const { curvature, descent, f, noise, remainder } = ending;
   const isPinned = curvature?.isComplete && remainder ? remainder.length <= 1e-5 : ending.isLevel;
   const startedThere = descent <= 1e3 * noise;

@@ -1,7 +1,15 @@
 import type { Finding } from "../../trace/finding";
 import { findingAt, locate } from "../findings";
 import { restartAt } from "../fixes";
-import { along, axis, difference, indicesWhere, movedVariables, spreadSample } from "../probes/directions";
+import {
+  along,
+  axis,
+  difference,
+  indicesWhere,
+  movedVariables,
+  multiplied,
+  spreadSample,
+} from "../probes/directions";
 import type { Ending } from "../probes/ending";
 import { findJump, valuesAlong } from "../probes/jump";
 import type { Ray } from "../probes/ray";
@@ -21,6 +29,7 @@ interface Hidden {
 
 const maxExaminedRays = 6;
 const maxStairVariables = 4;
+const stairSteps = [1e-3, 0.01, 0.03, 0.1, 0.3, 1, 3, 30, 1e3];
 
 const explanations: Record<Blocker["kind"], (what: string) => string> = {
   stairs: (what) =>
@@ -147,25 +156,37 @@ function roundedVariables({ objective, sampler, summary, x }: Ending): number[] 
   return spreadSample([...new Set(behind)], maxStairVariables);
 }
 
-/** A variable has a slope, but f also depends on it through a rounding, and a lower stair is close by. */
+/** The rounding whose step f takes on the way to a lower point. An interpolated table has no such jump. */
+function stairOnWay(ending: Ending, direction: Float64Array, lower: Ray["lowest"]): Hidden | undefined {
+  const jump = findJump(valuesAlong(ending, direction), [0, lower.t], {
+    floor: 100 * ending.noise,
+    patience: 20,
+  });
+  const flipped = jump && ending.switchAcross(direction, jump);
+  if (flipped?.kind !== "stairs") return undefined;
+  return {
+    blocker: { ...flipped, kind: "stairs" },
+    variables: movedVariables(direction, ending.scales),
+    lower,
+  };
+}
+
+/** A variable reaches f directly, but also through a rounding, and a lower stair is within reach. */
 function lowerStair(ending: Ending): Hidden | undefined {
   const { sampler, scales, x } = ending;
   for (const index of roundedVariables(ending)) {
-    const direction = axis(index, scales);
-    const valueAt = valuesAlong(ending, direction);
-    for (const t of [1e-3, 0.01, 0.03, 0.1, 0.3, 1].flatMap((size) => [size, -size])) {
-      if (!sampler.affords(1, "value")) return undefined;
-      const lower = { t: Math.abs(t), f: valueAt(t), x: along(x, direction, t) };
-      // An index into a table that is interpolated leaves f without a jump.
-      const jump =
-        ending.matters({ lowest: lower }) &&
-        findJump(valueAt, [0, t], { floor: 100 * ending.noise, patience: 20 });
-      const flipped = jump && ending.switchAcross(direction, jump);
-      if (flipped && flipped.kind === "stairs")
-        return { blocker: { ...flipped, kind: "stairs" }, variables: [index], lower };
+    const forwards = axis(index, scales);
+    for (const t of stairSteps) {
+      for (const direction of [forwards, multiplied(forwards, -1)]) {
+        if (!sampler.affords(1, "value")) return undefined;
+        const lowest = { t, f: sampler.valueAlong(x, direction, t), x: along(x, direction, t) };
+        const hidden = ending.matters({ lowest }) ? stairOnWay(ending, direction, lowest) : undefined;
+        if (hidden) return hidden;
+      }
     }
   }
-  return undefined;
+  const [way] = ending.waysDown;
+  return way && ending.isSurprising(way) ? stairOnWay(ending, way.direction, way.lowest) : undefined;
 }
 
 export const flat: Cause = {

@@ -24,9 +24,9 @@ export const startEffort: Effort = {
 /** After a run that looks healthy: a tenth of its evaluations, or a few hundredths of a second. */
 export function routineEffort(runEvaluations: number): Effort {
   return {
-    evaluations: Math.max(4, 0.1 * runEvaluations),
-    work: 3e5,
-    recordedOperations: Math.min(2e4 + 20 * runEvaluations, 2e5),
+    evaluations: Math.min(Math.max(4, 0.1 * runEvaluations), 300),
+    work: 2.5e5,
+    recordedOperations: Math.min(2e4 + 10 * runEvaluations, 1e5),
     recordsSlow: runEvaluations > 500,
     curvatureDirections: 32,
   };

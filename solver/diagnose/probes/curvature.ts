@@ -31,6 +31,16 @@ export function hessianOf(spot: Spot, gradient: Float64Array): (v: Float64Array)
   return (v) => oneSided(v, step) ?? oneSided(v, -step);
 }
 
+function mostContrary(
+  variables: readonly number[],
+  v: Float64Array,
+  image: Float64Array,
+): number | undefined {
+  const ratio = (i: number): number => (v[i] === 0 ? 0 : image[i] / v[i]);
+  const lowest = variables.reduce((most, i) => (ratio(i) < ratio(most) ? i : most), variables[0]);
+  return ratio(lowest) < 0 ? lowest : undefined;
+}
+
 /** Makes `v` a unit vector square to the basis. Returns false when nothing of it is left. */
 function orthonormalize(v: Float64Array, basis: Float64Array[]): boolean {
   const before = Math.sqrt(dot(v, v));
@@ -43,7 +53,7 @@ function orthonormalize(v: Float64Array, basis: Float64Array[]): boolean {
 
 /**
  * A quadratic model of f. It covers every variable when the budget allows, and otherwise a Krylov subspace
- * grown from the gradient and a generic direction, where the extreme curvatures show first.
+ * grown from a generic direction and any gradient that is left, where the extreme curvatures show first.
  */
 export class Curvature {
   /** Lowest curvature first. */
@@ -51,13 +61,16 @@ export class Curvature {
   readonly isComplete: boolean;
   /** For each variable, the most that its slope changed along any direction that was probed. */
   readonly response: Float64Array;
+  /** An idle variable whose slope moved against it, which hints at negative curvature. */
+  contrary?: number;
   private readonly basis: Float64Array[] = [];
 
   /** The generic direction favours the `idle` variables, if there are any: a symmetric start traps them. */
   constructor(
     private readonly spot: Spot,
     gradient: Float64Array,
-    idle: readonly number[],
+    private readonly idle: readonly number[],
+    isLevel: boolean,
   ) {
     const { sampler, scales, x } = spot;
     const n = x.length;
@@ -72,7 +85,9 @@ export class Curvature {
     for (const i of idle) generic[i] *= 1e3;
     this.response = new Float64Array(n);
     const seeds =
-      n <= limit ? Array.from(x, (_, i) => withValue(new Float64Array(n), i, 1)) : [generic, slopes.slice()];
+      n <= limit
+        ? Array.from(x, (_, i) => withValue(new Float64Array(n), i, 1))
+        : [generic, ...(isLevel ? [] : [slopes.slice()])];
     const pairs = eigenpairs(this.project(hessianOf(spot, gradient), seeds, limit));
     const largest = Math.max(...pairs.map(({ value }) => Math.abs(value)));
     const slopeInBasis = Float64Array.from(this.basis, (unit) => dot(unit, slopes));
@@ -123,6 +138,7 @@ export class Curvature {
     for (let v = queue.shift(); v && this.basis.length + 1 <= limit; v = queue.shift()) {
       const image = orthonormalize(v, this.basis) && hessian(v);
       if (!image) continue;
+      if (this.basis.length === 0) this.contrary = mostContrary(this.idle, v, image);
       this.basis.push(v);
       for (let i = 0; i < v.length; i++) this.response[i] = Math.max(this.response[i], Math.abs(image[i]));
       columns.push(this.basis.map((unit) => dot(unit, image)));

@@ -13,6 +13,7 @@ import {
   spreadSample,
 } from "./directions";
 
+import type { Jump } from "./jump";
 import type { Ray } from "./ray";
 import type { Sampler } from "./sampler";
 import { calibratedScales } from "./scales";
@@ -74,7 +75,7 @@ export class Ending extends Spot {
   }
 
   override get scales(): Float64Array {
-    return this.once("scales", () => calibratedScales(this, this.descent + Math.abs(this.f)));
+    return this.once("scales", () => calibratedScales(this, this.descent));
   }
 
   override get gradient(): Float64Array | undefined {
@@ -118,7 +119,11 @@ export class Ending extends Spot {
   }
 
   get curvature(): Curvature | undefined {
-    return this.once("curvature", () => this.gradient && new Curvature(this, this.gradient, this.idle));
+    return this.once(
+      "curvature",
+      () =>
+        this.gradient && new Curvature(this, this.gradient, this.idle, this.claimsMinimum && this.isLevel),
+    );
   }
 
   /** A few variables whose slope responds to no move, as on a plateau or a tail. The most numb come first. */
@@ -196,15 +201,14 @@ export class Ending extends Spot {
     return this.sampler.valueAlong(elsewhere.x, direction, 1e-10) === elsewhere.f;
   }
 
-  /** The expression that changes formula between two steps along a direction. */
-  switchAcross(
-    direction: Float64Array,
-    { from, to }: Record<"from" | "to", { t: number }>,
-  ): Switch | undefined {
-    const [before, after] = [from, to].map(
-      ({ t }) => new Spot(this.investigator, along(this.x, direction, t)).summary,
-    );
+  /** The expression that changes formula between two points. */
+  switchBetween(from: Float64Array, to: Float64Array): Switch | undefined {
+    const [before, after] = [from, to].map((x) => new Spot(this.investigator, x).summary);
     return before && after && flippedSwitch(before.switches, after.switches);
+  }
+
+  switchAcross(direction: Float64Array, { from, to }: Jump): Switch | undefined {
+    return this.switchBetween(along(this.x, direction, from.t), along(this.x, direction, to.t));
   }
 
   /** True when f falls much further along the ray than its slope at the spot foretells. */

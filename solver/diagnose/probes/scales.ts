@@ -28,21 +28,24 @@ function narrowed(
 
 /**
  * Corrects the scales that f contradicts. A timestamp is large and yet a small move of it matters, and a
- * start of 1e-17 may be an earlier result that stands for 0. `variation` is how much f is known to change.
+ * start of 1e-17 may be an earlier result that stands for 0.  `descent` is how far the run brought f down.
  */
-export function calibratedScales({ f, objective, sampler, x }: Spot, variation: number): Float64Array {
+export function calibratedScales({ f, objective, sampler, x }: Spot, descent: number): Float64Array {
   const scales = roughScales(x, objective.start);
   if (x.length > maxCalibratedVariables || !sampler.affords(4, "value")) return scales;
   const change = (point: Float64Array): number => Math.abs(sampler.value(point) - f);
   const typical = change(along(x, scattered(x.length, 8, scales), smallStep));
-  // Near a minimum of 0, and with no descent to go by, every change is large beside f.
-  const mayBeTooWide = !(typical <= variation) && !(variation < 1e-16 * typical);
+  const variation = descent + Math.abs(f);
   const reference = Math.max(variation, typical || 0);
   return scales.map((rough, i) => {
     if (!sampler.affords(x.length, "value")) return rough;
     const changeAt = (move: number): number => change(withValue(x, i, x[i] + move));
     if (rough < smallStep && changeAt(rough) <= 1e-13 * reference && changeAt(smallStep) <= 1e3 * reference)
       return 1;
-    return mayBeTooWide ? narrowed(rough, x[i], variation, changeAt) : rough;
+    // The scale of a variable that started at 0 is a guess, and a constant in f must not excuse a bad one.
+    const limit = objective.start[i] === 0 && descent > 0 ? descent + 1e-9 * Math.abs(f) : variation;
+    // Near a minimum of 0, and with no descent to go by, every change is large beside f.
+    const isBaseless = limit < 1e-16 * typical && objective.start[i] !== 0;
+    return typical <= limit || limit === 0 || isBaseless ? rough : narrowed(rough, x[i], limit, changeAt);
   });
 }

@@ -62,6 +62,7 @@ function* essentialDirections(ending: Ending): Directions {
   const { curvature, numb, scales, travel } = ending;
   yield travel;
   if (curvature?.modes[0]?.soft) yield* bothWays(curvature.directionOf(curvature.modes[0]));
+  if (curvature?.contrary !== undefined) yield axis(curvature.contrary, scales);
   for (const i of numb.slice(0, maxNumbAxes)) yield* bothWays(axis(i, scales));
   if (numb.length > 1) yield* bothWays(restricted(ending.genericDirection(0), numb));
 }

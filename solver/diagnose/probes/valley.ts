@@ -6,8 +6,13 @@ import type { Spot } from "./spot";
 
 const steps = [0.01, 0.03, 0.1, 0.3, 0.6, 1, 2, 4, 8, 16, 40, 100, 300, 1e3, 1e4, 1e5, 1e7, 1e9];
 
+export interface Floor {
+  x: Float64Array;
+  f: number;
+}
+
 /** The lowest point near `guess` that keeps one variable as it is there. */
-export function floorOfValley(spot: Spot, held: number, guess: Float64Array): { x: Float64Array; f: number } {
+export function floorOfValley(spot: Spot, held: number, guess: Float64Array): Floor {
   const { sampler } = spot;
   const n = guess.length;
   const problem: Problem = {

@@ -32,49 +32,49 @@ async function measureAll<Item>(items: Item[], one: (item: Item) => Promise<Meas
   return measurements;
 }
 
-function summaryRow(title: string, all: Measurement[]) {
+function reportSet(context: BenchContext, title: string, all: Measurement[]) {
   const healthy = all.filter(({ status }) => status === "converged");
   const worst = healthy.reduce((a, b) => (b.share > a.share ? b : a));
-  return [
-    title,
-    `${healthy.length} of ${all.length}`,
-    healthy.filter(({ alarms }) => alarms.length > 0).length,
-    milliseconds(median(healthy.map(({ added }) => added))),
-    healthy.filter(({ share }) => share > 1).length,
-    `${percent(worst.share)} (${worst.name})`,
-  ];
+  context.heading(title);
+  context.table(
+    ["Converged", "With an alarm", "Median ms", "Over the allowance", "Largest share of it"],
+    [
+      [
+        `${healthy.length} of ${all.length}`,
+        healthy.filter(({ alarms }) => alarms.length > 0).length,
+        milliseconds(median(healthy.map(({ added }) => added))),
+        healthy.filter(({ share }) => share > 1).length,
+        `${percent(worst.share)} (${worst.name})`,
+      ],
+    ],
+  );
+  const notable = all.filter(
+    ({ status, alarms, share }) => status !== "converged" || alarms.length > 0 || share > 1,
+  );
+  if (notable.length === 0) return;
+  context.table(
+    ["Objective", "Solver said", "Final status", "Share", "Findings"],
+    notable.map((one) => [
+      one.name,
+      one.solverStatus ?? "",
+      one.status,
+      percent(one.share),
+      one.alarms.join(" "),
+    ]),
+  );
 }
 
 async function sweep(context: BenchContext) {
-  const onProblems = (gradient: string) =>
-    measureAll(allProblems, async (problem) =>
+  const cases = await measureAll(healthyCases, async ({ name }) =>
+    measure(name, await subjectOf({ file: pathOfCase(name) })),
+  );
+  reportSet(context, "Healthy cases", cases);
+  for (const gradient of ["user", "automatic"]) {
+    const all = await measureAll(allProblems, async (problem) =>
       measure(problem.name, await subjectOfProblem(problem, problem.n, gradient)),
     );
-  const sets = {
-    "Healthy cases": await measureAll(healthyCases, async ({ name }) =>
-      measure(name, await subjectOf({ file: pathOfCase(name) })),
-    ),
-    "Test problems, hand-written gradient": await onProblems("user"),
-    "Test problems, automatic gradient": await onProblems("automatic"),
-  };
-  context.heading("False alarms and cost, at full size");
-  context.table(
-    ["Set", "Converged", "With an alarm", "Median ms", "Over the allowance", "Largest share of it"],
-    Object.entries(sets).map(([title, all]) => summaryRow(title, all)),
-  );
-  const notable = Object.entries(sets).flatMap(([title, all]) =>
-    all
-      .filter(({ status, alarms, share }) => status !== "converged" || alarms.length > 0 || share > 1)
-      .map((one) => [
-        title,
-        one.name,
-        one.solverStatus ?? "",
-        one.status,
-        percent(one.share),
-        one.alarms.join(" "),
-      ]),
-  );
-  context.table(["Set", "Objective", "Solver said", "Final status", "Share", "Findings"], notable);
+    reportSet(context, `Test problems at full size, with the ${gradient} gradient`, all);
+  }
 }
 
 async function strain(context: BenchContext) {

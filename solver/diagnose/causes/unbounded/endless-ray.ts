@@ -1,8 +1,9 @@
-import { movedVariables, multiplied } from "../../probes/directions";
+import { along, movedVariables, multiplied } from "../../probes/directions";
 import type { Ending } from "../../probes/ending";
 import type { Ray } from "../../probes/ray";
 import { hiddenSlope } from "../../recordings/hidden-slope";
 import { asymptote, endlessFall, type Account } from "./account";
+import { isClampedBetween } from "./clamp";
 
 /** True when the run began on one flat tail of a function and leapt to the other, missing all between. */
 function leaptAcross({ investigator, objective, x }: Ending, variables: number[]): boolean {
@@ -35,13 +36,19 @@ function fadesOut(ending: Ending, { direction }: Ray): boolean {
   if (!(travelled > 0) || riseAt(travelled) <= Math.max(margin, 1e-9 * descent)) return false;
   if (leaptAcross(ending, movedVariables(direction, scales, 1e-6))) return false;
   const risenAt = firstRise(riseAt, margin, travelled);
-  // One smooth formula cannot be level on a half-line and rise on the other, unless it only tends to level.
+
   if (ending.investigator.record(x)?.escapes.length === 0) {
-    return !ending.switchAcross(back, { from: { t: -0.1 }, to: { t: risenAt } });
+    return !isClampedBetween(ending, along(x, direction, 0.1), along(x, back, risenAt));
   }
   // Without a recording: a tail takes far longer than a clamp to go from rounding to a clear rise.
   const [near, far] = [riseAt(risenAt + 0.01), riseAt(risenAt + 0.02)];
   return near > 0 && near < 1e-9 * descent && far > near;
+}
+
+/** True when an ordinary slope leads on down the ray, and not just to the floor of a clamp. */
+function keepsFalling(ending: Ending, ray: Ray): boolean {
+  if (!ending.matters(ray) || ending.isSurprising(ray)) return false;
+  return ray.lowest.t === ray.reach || !isClampedBetween(ending, ray.lowest.x, ending.x);
 }
 
 function hasLevelledOff({ descent, f }: Ending, { lowest }: Ray): boolean {
@@ -58,7 +65,7 @@ export function endlessRay(ending: Ending): Account | undefined {
   const ray = ending.rays
     .filter(({ end }) => end === "endless")
     .sort((a, b) => depthOrder(a, b) || width(a) - width(b))
-    .find((way) => (ending.matters(way) && !ending.isSurprising(way)) || fadesOut(ending, way));
+    .find((way) => keepsFalling(ending, way) || fadesOut(ending, way));
   // A plateau or a saddle that hides a deeper fall is the better explanation.
   if (!ray || ending.waysDown.some((way) => ending.isSurprising(way) && depthOrder(way, ray) < 0))
     return undefined;

@@ -1,0 +1,2 @@
+/** @start [1] */
+export const cost = ([a]: number[]) => Math.sqrt(a) ** 5;
