@@ -1,13 +1,12 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { formatNumber } from "../../solver/trace/format";
+import { Figure } from "../plot/figure";
 import { Frame } from "../plot/frame";
 import { clamp, middle } from "../plot/interval";
 import { Legend, notFiniteEntry, zoomKeys, type Zoom } from "../plot/marks";
 import { pointNear, type Point, type Scales, type Viewport } from "../plot/scales";
 import { selectIteration } from "../state/place";
-import { onKeys } from "../widgets/keys";
-import { useInheritedFocus } from "../widgets/use-inherited-focus";
 import { useWidth } from "../widgets/use-width";
 import { valueNear, type Grid } from "./contours";
 import { Contours, Dot, Profile, Route } from "./drawing";
@@ -48,7 +47,6 @@ export function LandscapeMap(props: MapProps): VNode {
   const { names, viewport, grid, path, iterationCount, end, k, zoom, onStart } = props;
   const isCurve = names.length === 1;
   const [ref, width] = useWidth();
-  useInheritedFocus(ref);
   const [cursor, setCursor] = useState<Point>();
   const move = (right: number, up: number) => (): void => {
     const step = ([low, high]: Viewport["x"], at: number, by: number): number =>
@@ -80,45 +78,47 @@ export function LandscapeMap(props: MapProps): VNode {
     />
   );
   return (
-    <div
-      ref={ref}
-      class="figure"
-      role="group"
-      tabIndex={0}
-      aria-label="Landscape plot"
-      aria-describedby="landscape-keys"
-      onKeyDown={onKeys(keys)}
-      onBlur={() => setCursor(undefined)}
-    >
-      <Frame
-        label={`The run's path over ${names.join(" and ")}. The tables below hold the values.`}
-        height={isCurve ? 260 : Math.round(clamp(0.7 * width, 240, 480))}
-        viewport={viewport}
-        xTitle={names[0]}
-        yTitle={names[1] ?? "Value f"}
-        caption={legend}
-        zoomsVertically={!isCurve}
-        onZoom={props.onZoom}
-        onPick={pick}
-        onHover={(pixel, scales) => setCursor(pixel && scales.valueAt(pixel))}
+    <div ref={ref}>
+      <Figure
+        label="Landscape plot"
+        describedBy="landscape-keys"
+        keys={keys}
+        onBlur={() => setCursor(undefined)}
       >
-        {(scales) => (
-          <>
-            {grid &&
-              (isCurve ? <Profile grid={grid} scales={scales} /> : <Contours grid={grid} scales={scales} />)}
-            {cursor && <Crosshair at={cursor} scales={scales} isCurve={isCurve} />}
-            <Route path={path} scales={scales} scaleKey={[scales.width, viewport.x, viewport.y].join()} />
-            {iterationCount > 0 && <Dot at={path[0]} scales={scales} kind="start" radius={4.5} />}
-            <Dot at={end} scales={scales} kind="end" radius={5} />
-            {k < iterationCount && <Dot at={path[k]} scales={scales} kind="halo" radius={8} />}
-          </>
-        )}
-      </Frame>
-      <p id="landscape-keys" class="hint" role="status">
-        {cursor
-          ? placeText(names, grid, cursor)
-          : `${onStart ? "Click to start again from a point, or use the arrow keys and Enter. " : ""}Drag to zoom.`}
-      </p>
+        <Frame
+          label={`The run's path over ${names.join(" and ")}. The tables below hold the values.`}
+          height={isCurve ? 260 : Math.round(clamp(0.7 * width, 240, 480))}
+          viewport={viewport}
+          xTitle={names[0]}
+          yTitle={names[1] ?? "Value f"}
+          caption={legend}
+          zoomsVertically={!isCurve}
+          onZoom={props.onZoom}
+          onPick={pick}
+          onHover={(pixel, scales) => setCursor(pixel && scales.valueAt(pixel))}
+        >
+          {(scales) => (
+            <>
+              {grid &&
+                (isCurve ? (
+                  <Profile grid={grid} scales={scales} />
+                ) : (
+                  <Contours grid={grid} scales={scales} />
+                ))}
+              {cursor && <Crosshair at={cursor} scales={scales} isCurve={isCurve} />}
+              <Route path={path} scales={scales} scaleKey={[scales.width, viewport.x, viewport.y].join()} />
+              {iterationCount > 0 && <Dot at={path[0]} scales={scales} kind="start" radius={4.5} />}
+              <Dot at={end} scales={scales} kind="end" radius={5} />
+              {k < iterationCount && <Dot at={path[k]} scales={scales} kind="halo" radius={8} />}
+            </>
+          )}
+        </Frame>
+        <p id="landscape-keys" class="hint" role="status">
+          {cursor
+            ? placeText(names, grid, cursor)
+            : `${onStart ? "Click to start again from a point, or use the arrow keys and Enter. " : ""}Drag to zoom.`}
+        </p>
+      </Figure>
     </div>
   );
 }

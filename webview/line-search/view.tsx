@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
-import { useRef } from "preact/hooks";
 import { catalog } from "../../solver/core/catalog";
 import { formatNumber } from "../../solver/trace/format";
 import type { IterationRecord } from "../../solver/trace/records";
 import type { RunInfo } from "../messages";
+import { Figure } from "../plot/figure";
 import { clamp, evenlySpaced } from "../plot/interval";
 import { ZoomButtons, zoomKeys } from "../plot/marks";
 import { resolution, useInspection } from "../state/inspection";
@@ -12,10 +12,9 @@ import type { LoadedTrace } from "../state/traces";
 import { Chip, Note } from "../widgets/controls";
 import { Disclosure } from "../widgets/disclosure";
 import { IterationStepper } from "../widgets/iteration-stepper";
-import { onKeys, steppingKeys } from "../widgets/keys";
+import { steppingKeys } from "../widgets/keys";
 import { SamplingNote } from "../widgets/sampling-note";
 import { numberColumn, Table } from "../widgets/table";
-import { useInheritedFocus } from "../widgets/use-inherited-focus";
 import { BracketPlot } from "./bracket-plot";
 import { defaultTrial } from "./framing";
 import type { LinePoint } from "./guides";
@@ -74,8 +73,6 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
   const { trials } = iteration;
   const selected = clamp(selection.value.trial ?? defaultTrial(iteration), 0, Math.max(0, trials.length - 1));
   const { window, zoom, onZoom, rounding } = useStepZoom(iteration, selected);
-  const figure = useRef<HTMLDivElement>(null);
-  useInheritedFocus(figure);
 
   const count = resolution(run, "line", 1);
   const sampling = useInspection<"line">(run, `line ${k}`, {
@@ -108,20 +105,10 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
       </div>
       <Summary iteration={iteration} />
       <SamplingNote run={run} sampling={sampling} subject="the curve" />
-      <div class="line-search">
-        <div
-          ref={figure}
-          class="figure"
-          role="group"
-          tabIndex={0}
-          aria-label="Line search plots"
-          aria-describedby="line-search-keys"
-          data-sampling={sampling.state}
-          onKeyDown={onKeys(keys)}
-          onDblClick={zoom.reset}
-        >
+      <div class="line-search" data-sampling={sampling.state}>
+        <Figure label="Line search plots" describedBy="line-search-keys" keys={keys} onDblClick={zoom.reset}>
           <Plots scene={scene} onSelect={onSelect} onZoom={onZoom} />
-        </div>
+        </Figure>
         {trials.length > 0 && (
           <TrialCard run={run} iteration={iteration} selected={selected} onSelect={onSelect} />
         )}
