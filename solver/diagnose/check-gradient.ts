@@ -7,7 +7,7 @@ import { reportNotFinite } from "./causes/not-finite";
 import { threw } from "./causes/threw";
 import { thoroughEffort } from "./probes/budget";
 import { measureSlope } from "./probes/differences";
-import { axis, spreadSample } from "./probes/directions";
+import { axis, spreadIndices } from "./probes/directions";
 import { automaticGradient, wrongComponents, type WrongComponent } from "./probes/gradient-comparison";
 import { attempt, Sampler } from "./probes/sampler";
 import { Spot } from "./probes/spot";
@@ -41,7 +41,7 @@ function rowsOf(
   const isWrong = new Set(wrong.map(({ index }) => index));
   const shown = new Set([
     ...[...isWrong].slice(0, maxRows),
-    ...spreadSample([...gradient.keys()], gradient.length <= maxRows ? maxRows : maxRows / 10),
+    ...spreadIndices(gradient.length, gradient.length <= maxRows ? maxRows : maxRows / 10),
   ]);
   return [...shown]
     .sort((a, b) => a - b)

@@ -26,6 +26,7 @@ const severities: Severity[] = ["error", "warning", "info"];
 
 const isError = ({ severity }: Finding): boolean => severity === "error";
 
+/** Asks each cause about the start, and stops at the first error. */
 export function findAtStart(causes: readonly Cause[], subject: Subject<Examined>): Finding[] {
   const start = new Spot(new Sampler(subject, startEffort), subject.objective.start);
   const findings: Finding[] = [];
@@ -69,6 +70,13 @@ function rootCauseOf(causes: readonly Cause[], ending: Ending): Finding | undefi
   return undefined;
 }
 
+/** The root cause, then the rest by severity, with each code once. */
+function inOrder(root: Finding | undefined, others: Finding[]): Finding[] {
+  const rank = ({ severity }: Finding): number => severities.indexOf(severity);
+  const all = [...(root ? [root] : []), ...others.toSorted((a, b) => rank(a) - rank(b))];
+  return all.filter(({ code }, k) => all.findIndex((earlier) => earlier.code === code) === k);
+}
+
 function diagnose(causes: readonly Cause[], subject: Subject<Examined>, evidence: RunEvidence): Diagnosis {
   const { result, startFindings } = evidence;
   const known = startFindings.find((finding) => isError(finding) || finding.code === "nondeterministic");
@@ -78,11 +86,7 @@ function diagnose(causes: readonly Cause[], subject: Subject<Examined>, evidence
   const ending = examine(subject, evidence);
   const root = rootCauseOf(causes, ending);
   const asides = causes.flatMap((cause) => (result.thrown ? undefined : cause.aside?.(ending, root)) ?? []);
-  const others = [...startFindings, ...asides].sort(
-    (a, b) => severities.indexOf(a.severity) - severities.indexOf(b.severity),
-  );
-  const all = root ? [root, ...others] : others;
-  const findings = all.filter(({ code }, k) => all.findIndex((earlier) => earlier.code === code) === k);
+  const findings = inOrder(root, [...startFindings, ...asides]);
   // A zero gradient with no way down is a minimum, on a kink as anywhere else.
   const isHarmless =
     root?.code === "kink" && ending.claimsMinimum && ending.isLevel && ending.waysDown.length === 0;
@@ -90,6 +94,7 @@ function diagnose(causes: readonly Cause[], subject: Subject<Examined>, evidence
   return { ...(decisive ? verdictOfCause(decisive, result) : verdictOfEnding(ending)), findings };
 }
 
+/** Asks each cause about the finished run. It never throws. */
 export function findAtEnd(
   causes: readonly Cause[],
   subject: Subject<Examined>,

@@ -3,7 +3,7 @@ import { formatCount, formatNumber } from "../../trace/format";
 import { findingAt } from "../findings";
 import { switchMethod } from "../fixes";
 import { hessianOf } from "../probes/curvature";
-import { spreadSample, withValue } from "../probes/directions";
+import { spreadIndices, withValue } from "../probes/directions";
 import type { Ending } from "../probes/ending";
 import { nameOf, sentences, short } from "../wording";
 import type { Cause } from "./cause";
@@ -31,7 +31,7 @@ function candidates({ gradient, scales }: Ending): number[] {
     ...new Set([
       ...extremes(scales),
       ...extremes(gradient ?? scales),
-      ...spreadSample([...scales.keys()], maxMeasured),
+      ...spreadIndices(scales.length, maxMeasured),
     ]),
   ];
 }

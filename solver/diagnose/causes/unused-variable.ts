@@ -32,7 +32,8 @@ function hasNoEffect(spot: Spot, variables: number[]): boolean {
   return (
     !recording ||
     hiddenSlope(recording, variables).every(
-      ({ kind }) => kind === "escape" || (kind === "threshold" && defined < moves.length),
+      ({ kind }) =>
+        kind === "escape" || kind === "stairs" || (kind === "threshold" && defined < moves.length),
     )
   );
 }

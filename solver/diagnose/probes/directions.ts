@@ -57,10 +57,14 @@ export function indicesWhere(n: number, test: (index: number) => boolean): numbe
   return indices;
 }
 
-/** At most `count` of the items, evenly spread, with the first and the last. */
+/** At most `count` of the indices below n, evenly spread, with the first and the last. */
+export function spreadIndices(n: number, count: number): number[] {
+  const stride = Math.max(1, (n - 1) / (count - 1));
+  return Array.from({ length: Math.min(n, count) }, (_, k) => Math.round(k * stride));
+}
+
 export function spreadSample<T>(items: readonly T[], count: number): T[] {
-  if (items.length <= count) return [...items];
-  return Array.from({ length: count }, (_, k) => items[Math.round((k * (items.length - 1)) / (count - 1))]);
+  return spreadIndices(items.length, count).map((k) => items[k]);
 }
 
 /** The variables that a direction moves by at least `share` of its leading one, in order. */

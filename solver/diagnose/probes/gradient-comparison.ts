@@ -1,7 +1,7 @@
 import { dot } from "../../core/vectors";
 import { hiddenSlope } from "../recordings/hidden-slope";
 import { measureSlope, refuteSlope, slopeTolerance } from "./differences";
-import { axis, indicesWhere, spreadSample } from "./directions";
+import { axis, indicesWhere, spreadIndices } from "./directions";
 import { attempt } from "./sampler";
 import { Spot } from "./spot";
 
@@ -70,6 +70,6 @@ export function wrongComponents(spot: Spot, claimed: Float64Array): WrongCompone
   if (!spot.isReadable && passesScreen(spot, claimed)) return [];
   const reference = automaticGradient(spot);
   if (reference) return compareWithReference(spot, claimed, reference);
-  const sample = spreadSample([...claimed.keys()], maxDifferenced);
+  const sample = spreadIndices(claimed.length, maxDifferenced);
   return sample.flatMap((i) => confirm(spot, i, claimed[i]) ?? []);
 }

@@ -21,11 +21,10 @@ function birthAt({ id, name, site, operands, value }: Operation, inDerivative: b
 }
 
 function constantBirth({ constantFaults }: Recording, value: unknown): Birth | undefined {
-  const fault =
-    typeof value === "number"
-      ? (constantFaults.find((made) => Math.abs(made.value) === Math.abs(value)) ??
-        (Number.isNaN(value) ? constantFaults[0] : undefined))
-      : undefined;
+  if (typeof value !== "number") return undefined;
+  // An Infinity among the constants may have turned into NaN by the time it meets a variable.
+  const same = constantFaults.find((made) => Object.is(Math.abs(made.value), Math.abs(value)));
+  const fault = Number.isNaN(value) ? constantFaults[0] : same;
   return fault && { ...fault, inDerivative: false, id: -1, moment: fault };
 }
 

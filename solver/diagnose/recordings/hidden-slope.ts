@@ -36,8 +36,9 @@ export function hiddenSlope(recording: Recording, variables: readonly number[]):
   for (const index of variables) live[index] = 1;
   const isLive = (id: number): boolean => id >= 0 && live[id] === 1;
   const blockers = new Map<Site, Blocker>();
-  const add = (blocker: Blocker): void =>
-    void (blockers.has(blocker.site) || blockers.set(blocker.site, blocker));
+  const add = (blocker: Blocker): void => {
+    if (!blockers.has(blocker.site)) blockers.set(blocker.site, blocker);
+  };
   for (let id = recording.gradient.length; id < live.length; id++) {
     const operation = recording.operation(id);
     if (!operation.site || !operation.operands.some((operand) => isLive(operand.id))) continue;

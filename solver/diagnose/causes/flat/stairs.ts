@@ -1,0 +1,64 @@
+import {
+  along,
+  axis,
+  movedVariables,
+  multiplied,
+  spreadIndices,
+  spreadSample,
+} from "../../probes/directions";
+import type { Ending } from "../../probes/ending";
+import { findJump, valuesAlong } from "../../probes/jump";
+import type { Ray } from "../../probes/ray";
+import { variablesBehind } from "../../recordings/dependence";
+import type { Hidden } from "./report";
+
+const maxStairVariables = 4;
+const stairSteps = [1e-3, 0.01, 0.03, 0.1, 0.3, 1, 3, 30, 1e3];
+
+/** A few of the variables that pass through a rounding, or that may when there is no recording to tell. */
+function roundedVariables({ objective, sampler, summary, x }: Ending): number[] {
+  if (!summary) {
+    const hasRounding = objective.program.modules.some(
+      ({ code, inPackage }) => !inPackage && /Math\.(round|floor|ceil|trunc)/.test(code),
+    );
+    return hasRounding ? spreadIndices(x.length, maxStairVariables) : [];
+  }
+  const stairs = summary.switches.filter(({ kind, weight }) => kind === "stairs" && weight > 0);
+  const recording = stairs.length > 0 ? sampler.record(x) : undefined;
+  if (!recording) return [];
+  const behind = spreadSample(stairs, maxStairVariables).flatMap(({ id }) => variablesBehind(recording, id));
+  return spreadSample([...new Set(behind)], maxStairVariables);
+}
+
+/** The rounding whose step f takes on the way to a lower point. An interpolated table has no such jump. */
+function stairOnWay(ending: Ending, direction: Float64Array, lower: Ray["lowest"]): Hidden | undefined {
+  const jump = findJump(valuesAlong(ending, direction), [0, lower.t], {
+    floor: 100 * ending.noise,
+    patience: 20,
+  });
+  const flipped = jump && ending.switchAcross(direction, jump);
+  if (flipped?.kind !== "stairs") return undefined;
+  return {
+    blocker: { ...flipped, kind: "stairs" },
+    variables: movedVariables(direction, ending.scales),
+    lower,
+  };
+}
+
+/** A variable reaches f directly, but also through a rounding, and a lower stair is within reach. */
+export function lowerStair(ending: Ending): Hidden | undefined {
+  const { sampler, scales, x } = ending;
+  for (const index of roundedVariables(ending)) {
+    const forwards = axis(index, scales);
+    for (const t of stairSteps) {
+      for (const direction of [forwards, multiplied(forwards, -1)]) {
+        if (!sampler.affords(1, "value")) return undefined;
+        const lowest = { t, f: sampler.valueAlong(x, direction, t), x: along(x, direction, t) };
+        const hidden = ending.matters({ lowest }) ? stairOnWay(ending, direction, lowest) : undefined;
+        if (hidden) return hidden;
+      }
+    }
+  }
+  const [way] = ending.waysDown;
+  return way && ending.isSurprising(way) ? stairOnWay(ending, way.direction, way.lowest) : undefined;
+}
