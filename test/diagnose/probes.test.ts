@@ -80,3 +80,14 @@ test.each([
   const verdict = verifyRun({ ...objective, problem, options }, result, log);
   expect([verdict.status, verdict.remarks[0]?.code]).toEqual([status, code]);
 });
+
+test.each([1e2, 1e7, 1e13, 1e17])(
+  "a run along an endless valley is unbounded if it stops at %d",
+  async (b) => {
+    const subject = await subjectOf({ file: pathOfCase("unbounded/tied-classes.ts") });
+    const log = new RunLog();
+    log.startValue = subject.objective.value(subject.objective.start);
+    const result = solve(subject.problem, Float64Array.of(-3 * b, b));
+    expect(diagnoseRun(subject, { result, log, startFindings: [] }).status).toBe("unbounded");
+  },
+);

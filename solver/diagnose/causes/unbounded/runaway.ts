@@ -16,9 +16,18 @@ function floorAt(ending: Ending, heading: Float64Array, held: number, factor: nu
   return floorOfValley(ending, held, withValue(guess, held, target));
 }
 
+/** The way that the variables which grew most have come. */
+function escapeOf({ growth, travel }: Ending): Float64Array {
+  return travel.map((move, i) => (growth[i] > runawayGrowth / 10 ? move : 0));
+}
+
 /** A variable ran so far along a valley that f is level there, yet the valley's floor rises on the way back. */
 export function runaway(ending: Ending): Account | undefined {
   const { curvature, descent, f, rays, scales, x } = ending;
+  if (ending.expectedNoise > 1e-3 * (descent + Math.abs(f)) && maxNorm(ending.growth) > 1e12) {
+    // It ran on until rounding drowned f, so there is no floor left to follow.
+    return asymptote(ending, escapeOf(ending));
+  }
   if (!curvature?.isComplete) return undefined;
   const { growth } = ending;
   const held = growth.indexOf(maxNorm(growth));
@@ -32,6 +41,5 @@ export function runaway(ending: Ending): Account | undefined {
   const back = floorAt(ending, heading, held, 10 / growth[held]);
   if (!(back.f > f + Math.max(margin, 1e-9 * descent)) || isClampedBetween(ending, x, back.x))
     return undefined;
-  const escape = ending.travel.map((move, i) => (growth[i] > runawayGrowth / 10 ? move : 0));
-  return asymptote(ending, escape);
+  return asymptote(ending, escapeOf(ending));
 }
