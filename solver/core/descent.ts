@@ -72,6 +72,8 @@ export class Descent {
     } catch (error) {
       if (error instanceof RunEnded) return error.verdict;
       throw error;
+    } finally {
+      this.parts.method.rule.release?.();
     }
   }
 
@@ -84,7 +86,8 @@ export class Descent {
   private start(): Verdict | null {
     const { from, watch } = this.line;
     this.parts.evaluator.valueAndGradient(from);
-    if (!from.isFinite) return notFiniteStart(from);
+    const isTooSteep = from.gg === Infinity && !this.parts.method.isScaleFree;
+    if (!from.isFinite || isTooSteep) return notFiniteStart(from);
     this.startValue = from.f;
     watch.calibrate(from);
     const verdict = this.parts.stoppingTest.atIterate(from, null);
@@ -222,7 +225,8 @@ export class Descent {
 
   private deadEnd(iterate: Point, verdict: Verdict): Verdict | null {
     const judged = this.parts.stoppingTest.atDeadEnd(this.testBest(iterate));
-    return judged === null ? (this.line.watch.atDeadEnd() ?? verdict) : this.conclude(judged);
+    if (judged !== null) return this.conclude(judged);
+    return this.line.watch.atDeadEnd(this.best().f) ?? verdict;
   }
 
   /** Puts the best point where a trial would be, so that later evaluations cannot move it. */

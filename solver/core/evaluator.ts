@@ -85,8 +85,9 @@ export class Evaluator {
     this.call(point, true);
     measure(point);
     if (!point.isFinite || point.f > this.complete.f) return;
-    // Near a minimum many points share one value, and the gradient tells them apart.
     const rival = this.complete.point;
+    if (rival !== null && point.overflowsAfter(rival)) return;
+    // Near a minimum many points share one value, and the gradient tells them apart.
     if (rival === null || point.f < rival.f || point.gradientNorm < rival.gradientNorm) {
       this.complete.point = point;
     }

@@ -60,6 +60,7 @@ export const conditionLabels: Readonly<Record<string, ConditionLabel>> = {
     formula: "φ(α) ≤ φ(0) + ω₁ Σ (αₗ₊₁ − αₗ) sₗ + ω₁ (α − αᵢ) sᵢ",
   },
   "no-increase": { label: "f is no higher than at the best step so far", formula: "φ(α) ≤ φ(αᵢ)" },
+  "visible-decrease": { label: "f fell by more than its rounding", formula: "φ(α) < φ(0) − rounding" },
   "not-quadratic": {
     label: "f is not a parabola, whose exact bottom would be worth a trial",
     formula: "|q₁ − q₂| > tolerance",

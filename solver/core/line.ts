@@ -150,10 +150,9 @@ export class Line implements Step {
 
   private recordSlope(): Sample {
     const trial = this.log.latest;
-    // A gradient too large to square is of no more use than an infinite one.
-    const { dg, gg } = this.products;
-    trial.dphi = Number.isFinite(dg) && !Number.isFinite(gg) ? NaN : dg;
-    if (!this.to.isFinite) this.metNonFinite = true;
+    const { dg } = this.products;
+    trial.dphi = Number.isFinite(dg) && this.to.overflowsAfter(this.from) ? NaN : dg;
+    if (!isUsable(trial as Sample)) this.metNonFinite = true;
     this.watch.seeSlope(this, this.evaluator);
     return trial as Sample;
   }

@@ -39,6 +39,8 @@ export interface DirectionRule {
   advance(step: Step): number | null;
   /** The g·d that `advance` would give, changing nothing. Absent when the rule descends by construction. */
   nextSlope?(step: Step): number;
+  /** Called once, when the run has no more use for the rule. */
+  release?(): void;
 }
 
 export interface FirstStepRule {
@@ -64,6 +66,8 @@ export interface Method {
   readonly search: LineSearch;
   readonly searchName: string;
   readonly firstStep: FirstStepRule;
+  /** True when its restarts never square the gradient, so that it can start from one above 1e154. */
+  readonly isScaleFree?: boolean;
   /** Sees each accepted step. True when the steps have stopped getting anywhere. */
   isStalledAfter?(step: Step): boolean;
   /** Asked after a stall or a failed search. True restarts from `best`, and must not be the answer for ever. */

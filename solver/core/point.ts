@@ -13,9 +13,14 @@ export class Point {
     this.g = new Float64Array(n);
   }
 
-  /** True when a method can go on from here. */
+  /** True when the value and the whole gradient are finite. */
   get isFinite(): boolean {
-    return Number.isFinite(this.f) && Number.isFinite(this.gg);
+    return Number.isFinite(this.f) && Number.isFinite(this.gradientNorm);
+  }
+
+  /** A gradient too large to square is of no more use than an infinite one, unless the run starts among such. */
+  overflowsAfter(earlier: Point): boolean {
+    return this.gg === Infinity && earlier.gg < Infinity;
   }
 
   /** Takes the contents of `other`, which is left with arrays to overwrite. */

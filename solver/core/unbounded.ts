@@ -46,7 +46,8 @@ export class UnboundedWatch {
   }
 
   /** A search steps back from −Infinity. If the run then gets nowhere, that value was the reason. */
-  atDeadEnd(): Verdict | null {
+  atDeadEnd(lowest: number): Verdict | null {
+    if (lowest < this.floor) return unbounded(`it reached ${brief(lowest)}`);
     return this.sawMinusInfinity ? unbounded("it reached -Infinity") : null;
   }
 

@@ -89,6 +89,16 @@ describe("converged", () => {
     );
   });
 
+  test("far from the start in a long narrow valley: a line through dates in seconds", () => {
+    const dates = [0, 1, 2, 3, 4].map((day) => 1.7e9 + 86_400 * day);
+    const line = (t: number) => 0.5 * t - 8e8;
+    const subject = squares(
+      ([slope, intercept]) => dates.map((t) => [slope * t + intercept - line(t), t, 1]),
+      [0, 0],
+    );
+    expectMinimizer(subject, [0.5, -8e8], 1e-8);
+  });
+
   test("on a whole curve of minima", () => {
     const { status, x } = run(
       squares(
@@ -110,6 +120,16 @@ describe("converged", () => {
       3.3,
     );
     expectMinimizer(subject, [1], 1e-3);
+  });
+
+  test("on the level floor of a hinge", () => {
+    const excess = (x: number) => Math.max(0, x - 1) ** 3;
+    const subject = oneVariable(
+      (x) => excess(x),
+      (x) => 3 * Math.max(0, x - 1) ** 2,
+      1.05,
+    );
+    expect(run(subject)).toMatchObject({ status: "converged", f: 0 });
   });
 
   test("just where the curvature jumps", () => {
@@ -163,12 +183,28 @@ describe("not converged", () => {
     }
   });
 
-  test.each(["cga", "cg+", "dprp-armijo", "fr"])("early when an offset hides f from %s", (method) => {
+  test("early, when an offset hides f from a search that needs it", () => {
     for (const offset of [1e9, 1e12, 1e15]) {
-      const { status, x } = run(disguised(valley(), { offset }), { method, maxEvaluations: 2000 });
-      if (errorIn(x, [1, 1]) > 1e-4) expect(status).not.toBe("converged");
+      const { status, x } = run(disguised(valley(), { offset }), {
+        method: "dprp-armijo",
+        maxEvaluations: 2000,
+      });
+      expect(errorIn(x, [1, 1])).toBeGreaterThan(1e-4);
+      expect(status).not.toBe("converged");
     }
-    expect.hasAssertions();
+  });
+
+  test.each(["auto", "cg-descent", "cg+", "lbfgs"])("where the gradient underflows, under %s", (method) => {
+    expect(
+      run(
+        oneVariable(
+          (x) => Math.exp(-x),
+          (x) => -Math.exp(-x),
+          1,
+        ),
+        { method },
+      ).status,
+    ).not.toBe("converged");
   });
 
   test("along an asymptote", () => {

@@ -15,6 +15,7 @@ function exercise(kernels: Kernels, rows: number[][], a: number): number[] {
     return vector;
   });
   const sums = [kernels.dot(u, v), kernels.addAndDot(q, a, u, v), kernels.scaleAndDot(q, a, u, q)];
+  kernels.addSquares(v, a, u);
   // Adding 0 turns −0 into 0.
   return [...sums, ...q, ...u, ...v].map((value) => value + 0);
 }
@@ -41,6 +42,27 @@ test("an overflow leaves nothing behind in the padding", () => {
   const [q, u] = [kernels.allocate(), kernels.allocate().fill(1)];
   kernels.addAndDot(q, Infinity, u, u);
   expect(kernels.dot(q.fill(2), u)).toBe(10);
+});
+
+test("memory that an earlier run gave up comes back as zeros", () => {
+  const earlier = simdKernels(8, 1)!;
+  const { buffer } = earlier.allocate().fill(NaN);
+  earlier.release();
+  const kernels = simdKernels(5, 1)!;
+  const vector = kernels.allocate();
+  expect(vector.buffer).toBe(buffer);
+  expect(kernels.dot(vector, vector)).toBe(0);
+});
+
+test("a run inside another's function leaves the outer run as it was", () => {
+  const { problem, start } = sized(problemNamed("TRIDIA"), 50);
+  const inner = sized(problemNamed("ENGVAL1"), 50);
+  const valueAndGradient = (x: Float64Array, g: Float64Array) => {
+    run(inner, { maxIterations: 3 });
+    return problem.valueAndGradient(x, g);
+  };
+  const alone = run({ problem, start });
+  expect(run({ problem: { ...problem, valueAndGradient }, start })).toEqual(alone);
 });
 
 test("more memory than WebAssembly can address falls back on plain vectors", () => {

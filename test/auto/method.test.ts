@@ -96,6 +96,18 @@ describe("right answers", () => {
     expect(errorIn(x, minimizer)).toBeLessThan(1e-8);
   });
 
+  test("a start whose gradient is too large to square", () => {
+    const { status, x } = run(
+      oneVariable(
+        (x) => Math.exp(x) - 2 * x,
+        (x) => Math.exp(x) - 2,
+        500,
+      ),
+    );
+    expect(status).toBe("converged");
+    expect(x[0]).toBeCloseTo(Math.LN2, 9);
+  });
+
   test("a rate is not thrown across the poles beyond 0", () => {
     const doses = [0.02, 0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 1.1];
     const subject = squares(
@@ -188,17 +200,7 @@ describe("the records", () => {
   test("name each rule as it takes over", () => {
     expect(rulesOf(valley())).toEqual(["scaled-lbfgs"]);
     expect(rulesOf(absoluteFit(12))).toEqual(expect.arrayContaining(["scaled-lbfgs", "bfgs"]));
-    const { log } = traced(
-      squares(
-        ([x, y]) => [
-          [x - 2.1, 1, 0],
-          [3 * x - 1, 3, 0],
-          [0.5 - Math.exp(-y), 0, Math.exp(-y)],
-        ],
-        [1, 90],
-      ),
-      {},
-    );
+    const { log } = traced(weighted(Array.from({ length: 120 }, (_, i) => (i === 3 ? 1e-30 : 1))), {});
     expect(log.find(({ rule }) => rule === "newton")).toMatchObject({
       restart: true,
       restartReason: "stall",

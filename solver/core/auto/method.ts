@@ -1,28 +1,19 @@
-import { Extent } from "../convergence/extent";
-import { Surveyor } from "../convergence/surveyor";
-import { isWithin, type Tolerance } from "../convergence/tolerances";
 import type { Direction, DirectionRule, FirstStepRule, LineSearch, Method, RunContext, Step } from "../parts";
 import type { Point } from "../point";
-import { addScaled, dot } from "../vectors";
+import { dot } from "../vectors";
 import { DenseBfgs } from "./dense-bfgs";
+import { Journey } from "./journey";
+import { movesBeyond } from "./moves";
 import { RoughnessWatch } from "./roughness-watch";
 import { StallWatch } from "./stall-watch";
 
 /** The most variables for which a full matrix is cheap. */
 const MOST_DENSE = 300;
-const MAX_RECOVERIES = 30;
+const MAX_RECOVERIES = 15;
 /** The Newton steps that follow a stall. */
 const NEWTON_STEPS = 5;
-/** A recovery that moves the variables by no more than this has found nothing new. */
-const NO_MOVE: Tolerance = { span: 1e-6, range: 1e-12, reach: 0, size: 1e-13 };
-
-/** What the method keeps of the way that it has come. */
-interface Journey {
-  extent: Extent;
-  startValue: number;
-  surveyor?: Surveyor;
-  lastStall?: Float64Array;
-}
+/** One that changes no variable by more than this share is the last that is needed. */
+const ARRIVED = 1e-8;
 
 /**
  * Scaled L-BFGS for as long as that gets somewhere. After a stall come a few Newton steps from measured
@@ -31,6 +22,7 @@ interface Journey {
 export class AutoMethod implements Method, DirectionRule {
   readonly rule = this;
   readonly searchName = "tolerant-wolfe";
+  readonly isScaleFree = true;
   private readonly stallWatch = new StallWatch();
   private readonly roughness = new RoughnessWatch();
   private journey!: Journey;
@@ -51,7 +43,7 @@ export class AutoMethod implements Method, DirectionRule {
   }
 
   restart(point: Point, direction: Direction): void {
-    this.journey ??= { extent: new Extent(point.x), startValue: point.f };
+    this.journey ??= new Journey(this.context, point);
     this.stallWatch.reset();
     this.isNewtonStep = this.newtonStepsLeft-- > 0 && this.findNewtonStep(point, direction);
     if (this.isNewtonStep) return;
@@ -65,21 +57,27 @@ export class AutoMethod implements Method, DirectionRule {
     return null;
   }
 
-  isStalledAfter(step: Step): boolean {
-    const { roughness } = this;
-    roughness.see(step);
-    const isCrawling = this.canGoDense
-      ? roughness.isRough
-      : this.context.n > MOST_DENSE && roughness.isFutile;
-    return this.stallWatch.isStalledAfter(step) || isCrawling;
+  release(): void {
+    this.quasiNewton.release?.();
   }
 
-  recover({ x }: Point): boolean {
-    const { canGoDense, roughness } = this;
-    if (!canGoDense && (roughness.isFutile || !this.hasMovedSinceStall(x))) return false;
-    if (canGoDense) this.quasiNewton = new DenseBfgs(x.length);
-    (this.journey.lastStall ??= new Float64Array(x.length)).set(x);
-    this.newtonStepsLeft = roughness.isRough ? 0 : NEWTON_STEPS;
+  isStalledAfter(step: Step): boolean {
+    // Newton's method has arrived, and a stall is the way to have the stopping test look at once.
+    if (this.isNewtonStep && !movesBeyond(step, step.alpha, ARRIVED)) return true;
+    this.roughness.see(step);
+    const needsDense = this.canGoDense && this.roughness.isRough;
+    return this.stallWatch.isStalledAfter(step) || needsDense || this.isHopeless;
+  }
+
+  recover(best: Point): boolean {
+    const hasProgressed = this.journey.noteStall(best);
+    if (this.canGoDense) {
+      this.release();
+      this.quasiNewton = new DenseBfgs(this.context.n);
+    } else if (this.isHopeless || !hasProgressed) {
+      return false;
+    }
+    this.newtonStepsLeft = this.roughness.isRough ? 0 : NEWTON_STEPS;
     return ++this.recoveries <= MAX_RECOVERIES;
   }
 
@@ -87,21 +85,14 @@ export class AutoMethod implements Method, DirectionRule {
     return this.context.n <= MOST_DENSE && !(this.quasiNewton instanceof DenseBfgs);
   }
 
-  private hasMovedSinceStall(x: Float64Array): boolean {
-    const { extent, lastStall } = this.journey;
-    if (lastStall === undefined) return true;
-    extent.include(x);
-    const move = lastStall;
-    addScaled(move, x, -1, lastStall);
-    return !isWithin(move, x, extent, NO_MOVE);
+  /** L-BFGS only crawls among kinks, and nothing better is affordable. */
+  private get isHopeless(): boolean {
+    return this.context.n > MOST_DENSE && this.roughness.isFutile;
   }
 
   /** False when the measurements show no way down. */
   private findNewtonStep(point: Point, direction: Direction): boolean {
-    const { journey } = this;
-    journey.extent.include(point.x);
-    journey.surveyor ??= new Surveyor(this.context, journey.extent, journey.startValue);
-    const { step, isRough } = journey.surveyor.survey(point, "thorough");
+    const { step, isRough } = this.journey.survey(point);
     direction.vector.set(step);
     direction.slope = dot(point.g, step);
     direction.dd = dot(step, step);

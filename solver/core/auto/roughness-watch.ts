@@ -4,7 +4,7 @@ import { bendOf } from "./bend";
 const FIRST_WINDOW = 32;
 /** A step is rough when its bend is at least this. On a smooth f the bend vanishes as the steps shrink. */
 const ROUGH_BEND = 0.3;
-/** A rough stretch has come to nothing when it adds less than this share to the fall since the first window. */
+/** A rough stretch has come to nothing when it gains less than this share of f, and of the fall since the first window. */
 const NEGLIGIBLE_FALL = 3e-3;
 
 /** Tells when the steps are crossing kinks: most of them fit no parabola, and the gradient does not shrink. */
@@ -29,7 +29,8 @@ export class RoughnessWatch {
     if (this.windowStart === 0) this.earlyValue = f;
     this.isRough =
       this.roughSteps > (this.steps - this.windowStart) / 2 && this.leastNorm > this.earlierNorm / 2;
-    this.isFutile = this.isRough && this.windowValue - f < NEGLIGIBLE_FALL * (this.earlyValue - f);
+    this.isFutile =
+      this.isRough && this.windowValue - f < NEGLIGIBLE_FALL * Math.min(this.earlyValue - f, Math.abs(f));
     this.windowStart = this.steps;
     this.windowValue = f;
     this.earlierNorm = this.leastNorm;

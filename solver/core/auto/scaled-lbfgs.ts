@@ -12,9 +12,19 @@ const ASYMMETRY = 0.01;
 const MOST_BEND = 2;
 /** A smaller correction is not worth the conjugacy that it would cost. */
 const LEAST_BEND = 1e-3;
-/** Few variables need long memories to learn a bad conditioning. Many pay for each pair in time and space. */
-function memoryFor(n: number): number {
-  return n <= 300 ? Math.max(40, n + 10) : Math.max(n <= 1e5 ? 8 : 6, Math.round(10_000 / n));
+/** A run that keeps bending is a hard one, and gets another pair for each so many bent steps. */
+const BENDS_FOR_A_PAIR = 10;
+
+/** The pairs to keep at first, and at most. */
+interface Memory {
+  least: number;
+  most: number;
+}
+
+/** Few variables can afford a pair each, which makes the method exact on a quadratic. Many cannot. */
+function memoryFor(n: number): Memory {
+  const least = n <= 300 ? Math.max(40, n + 10) : Math.max(6, Math.round(10_000 / n));
+  return { least, most: Math.max(least, Math.min(60, Math.round(100_000 / n))) };
 }
 
 /** The factor on y that gives a pair the curvature at the end of its step, where the next one starts. */
@@ -58,10 +68,14 @@ function makeConjugate(pair: Pair, previous: Pair, { dot, addAndDot }: Kernels):
 class ScaledLbfgs implements DirectionRule {
   private readonly history: PairHistory;
   private readonly scaling: Scaling;
+  private bentSteps = 0;
 
-  constructor(n: number, memory: number) {
-    this.history = new PairHistory(n, memory);
-    this.scaling = new Scaling(this.history.diagonal);
+  constructor(
+    n: number,
+    private readonly memory: Memory,
+  ) {
+    this.history = new PairHistory(n, memory.most, Scaling.vectors);
+    this.scaling = new Scaling(this.history.diagonal, this.history.kernels);
   }
 
   restart(point: Point, direction: Direction): void {
@@ -79,11 +93,16 @@ class ScaledLbfgs implements DirectionRule {
     return null;
   }
 
+  release(): void {
+    this.history.kernels.release();
+  }
+
   private remember(step: Step): void {
     const { history } = this;
     // The first step is a guess, and often too long for a cubic to describe.
     const ratio = history.count === 0 ? 1 : endCurvatureRatio(step);
-    const pair = history.push();
+    if (ratio !== 1) this.bentSteps++;
+    const pair = history.push(this.memory.least + Math.floor(this.bentSteps / BENDS_FOR_A_PAIR));
     const yDy = fillPair(pair, step, ratio, history.diagonal);
     if (!(pair.sy > 0)) {
       history.count--;
@@ -100,5 +119,6 @@ export const scaledLbfgs: DirectionSpec = {
   guarantee: "descent",
   parameters: { memory: { default: "by size", atLeast: 1 } },
   firstStep: "natural",
-  create: ({ memory }, { n }) => new ScaledLbfgs(n, Number.isInteger(memory) ? memory : memoryFor(n)),
+  create: ({ memory }, { n }) =>
+    new ScaledLbfgs(n, Number.isInteger(memory) ? { least: memory, most: memory } : memoryFor(n)),
 };

@@ -1,20 +1,20 @@
 import type { Pair } from "../directions/pairs";
+import type { Kernels } from "../kernels";
 import type { Point } from "../point";
 import { guessSquaredSizes } from "./sizes";
 
-/** The weight that a pair keeps at each later iteration. */
-const RETENTION = 0.95;
+/** The fit is reviewed once in so many pairs, and each review leaves the earlier ones this share of their weight. */
+const REVIEW_PERIOD = 4;
+const RETENTION = 0.8;
 /** A new diagonal must fit the recent pairs this many times better than the one in use… */
 const CLEAR_GAIN = 3;
 /** …or this many times, when it explains nearly all of them. */
-const MODEST_GAIN = 1.3;
+const MODEST_GAIN = 2;
 const NEARLY_ALL = 0.8;
 /** A diagonal can explain any few pairs. */
-const ENOUGH_PAIRS = 8;
+const ENOUGH_PAIRS = 7;
 /** Along a chain, steps are smooth and changes local. That suggests a diagonal, which then explains little. */
 const SOME = 0.25;
-/** The fit is judged after each of the first pairs, and from then on once in so many, since roots are slow. */
-const REVIEW_PERIOD = 4;
 
 /**
  * The diagonal D that L-BFGS starts from: the squares of the variables' sizes, until the steps show better ones.
@@ -22,6 +22,8 @@ const REVIEW_PERIOD = 4;
  * each change costs the conjugacy that the steps have built up.
  */
 export class Scaling {
+  /** How many it takes from its kernels. */
+  static readonly vectors = 2;
   /** The γ for which γD best matches the newest pair. */
   factor = 1;
   private readonly steps: Float64Array;
@@ -30,9 +32,12 @@ export class Scaling {
   private count = 0;
   private weight = 0;
 
-  constructor(private readonly diagonal: Float64Array) {
-    this.steps = new Float64Array(diagonal.length);
-    this.changes = new Float64Array(diagonal.length);
+  constructor(
+    private readonly diagonal: Float64Array,
+    private readonly kernels: Kernels,
+  ) {
+    this.steps = kernels.allocate();
+    this.changes = kernels.allocate();
   }
 
   reset(point: Point): void {
@@ -45,8 +50,7 @@ export class Scaling {
     this.factor = pair.sy / yDy;
     if (this.count++ === 0) this.presume();
     this.accumulate(pair);
-    const isDue = this.count <= ENOUGH_PAIRS || this.count % REVIEW_PERIOD === 0;
-    if (isDue && this.fitsPoorly()) this.factor = pair.sy / this.adopt(pair);
+    if (this.count % REVIEW_PERIOD === 0 && this.review()) this.factor = pair.sy / this.adopt(pair);
   }
 
   /** Starts the sums as if one pair had agreed with D, so that a variable which has not moved keeps its size. */
@@ -60,26 +64,25 @@ export class Scaling {
   }
 
   private accumulate({ s, y, sy }: Pair): void {
-    const { steps, changes } = this;
-    const stepWeight = 1 / (sy * this.factor);
-    const changeWeight = this.factor / sy;
-    for (let i = 0; i < s.length; i++) {
-      steps[i] = RETENTION * steps[i] + stepWeight * s[i] * s[i];
-      changes[i] = RETENTION * changes[i] + changeWeight * y[i] * y[i];
-    }
-    this.weight = RETENTION * this.weight + 1;
+    this.kernels.addSquares(this.steps, 1 / (sy * this.factor), s);
+    this.kernels.addSquares(this.changes, this.factor / sy, y);
+    this.weight++;
   }
 
-  private fitsPoorly(): boolean {
+  /** Ages the sums, and tells whether they call for a new diagonal. */
+  private review(): boolean {
     const { diagonal, steps, changes } = this;
     let stepMisfit = 0;
     let changeMisfit = 0;
     let leastMisfit = 0;
     for (let i = 0; i < diagonal.length; i++) {
-      stepMisfit += steps[i] / diagonal[i];
-      changeMisfit += changes[i] * diagonal[i];
-      leastMisfit += Math.sqrt(steps[i] * changes[i]);
+      const step = (steps[i] *= RETENTION);
+      const change = (changes[i] *= RETENTION);
+      stepMisfit += step / diagonal[i];
+      changeMisfit += change * diagonal[i];
+      leastMisfit += Math.sqrt(step * change);
     }
+    this.weight *= RETENTION;
     const gain = Math.sqrt(stepMisfit * changeMisfit) / leastMisfit;
     // This is 1 when the Hessian is diagonal, and near 0 when it is far from that.
     const explained = this.weight / leastMisfit;

@@ -19,7 +19,7 @@ function slopesMirrorSizes({ x, g }: Point): boolean {
   let sumXX = 0;
   let sumXG = 0;
   // A sample is enough, and logarithms are slow. The stride is odd so as to meet both of paired variables.
-  const stride = 2 * Math.floor(x.length / 2000) + 1;
+  const stride = 2 * Math.floor(x.length / 200) + 1;
   for (let i = 0; i < x.length; i += stride) {
     if (x[i] === 0 || g[i] === 0) continue;
     const logX = Math.log(Math.abs(x[i]));

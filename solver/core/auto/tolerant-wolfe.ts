@@ -64,7 +64,11 @@ class TolerantWolfe implements LineSearch {
     const { sufficientDecrease } = this.parameters;
     const { phi } = line.start;
     const noise = valueError(phi, line.from.x.length);
-    if (decreasesEnough(line, trial.phi, sufficientDecrease)) {
+    // A fall within the noise proves nothing, and would let a step overshoot at will.
+    if (
+      decreasesEnough(line, trial.phi, sufficientDecrease) &&
+      line.check("visible-decrease", trial.phi, "<", phi - noise)
+    ) {
       // A trial above an earlier one has passed a minimum, even when it slopes down.
       return (
         low.phi >= phi - noise ||

@@ -13,6 +13,8 @@ const LEAST_SPAN = 1e-4;
 const RUNG = 100;
 const RUNGS_UP = 7;
 const RUNGS_DOWN = 3;
+/** The longest step, as a share of the reach. */
+const LONG_STEP = 0.1;
 /** The changes of slope ahead and behind must agree this closely to count as curvature. */
 const AGREEMENT = 0.05;
 /** A gradient is wrong, and not merely inexact, when it misplaces the minimum by this share of the range. */
@@ -30,14 +32,21 @@ export interface Reading {
   /** The multiples of v that move some variable over its whole range, and over its whole reach. */
   range: number;
   reach: number;
-  /** True when the variable that sets the reach is far out from its start. */
-  isRemote: boolean;
+  /** Where v moves a variable that has run far out: how much f rises a good way along it. Otherwise Infinity. */
+  remoteRise: number;
   /** True when the values of f show a slope that the gradient denies. */
   isContradicted: boolean;
 }
 
 function leastPositive(least: number, sample: number): number {
   return sample > 0 && (least === 0 || sample < least) ? sample : least;
+}
+
+/** The error in g·v when its terms cancel, as they do along a level direction. */
+function dotRounding(g: Float64Array, v: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < v.length; i++) sum += Math.abs(g[i] * v[i]);
+  return 16 * Number.EPSILON * sum;
 }
 
 /** Measures curvature by differences of the gradient, at a step that is above the noise and below the bends. */
@@ -51,11 +60,13 @@ export class Probe {
     valueNoise: 0,
     range: 0,
     reach: 0,
-    isRemote: false,
+    remoteRise: Infinity,
     isContradicted: false,
   };
   /** A step that found the slope reversed just downhill, though with unequal sides. */
   private lopsidedStep = Infinity;
+  /** Whether the variable that sets the reach has run far out. */
+  private isRemote = false;
   /** The slope by the values of f, at the step that gave the curvature. */
   private slopeOfValues = 0;
 
@@ -91,18 +102,31 @@ export class Probe {
   /** Reads f along v. Where it finds curvature it leaves Hv in `product`. The reading is reused. */
   read(point: Point, v: Float64Array, product: Float64Array): Reading {
     const { reading } = this;
-    const first = this.begin(point, v);
-    for (let rung = 0; rung <= RUNGS_UP && first * RUNG ** rung < 0.2 * reading.reach; rung++) {
+    this.findCurvature(point, v, product, this.begin(point, v));
+    reading.slopeNoise = Math.max(reading.slopeNoise, dotRounding(point.g, v));
+    reading.remoteRise = this.isRemote ? this.riseAlong(point, v, LONG_STEP * reading.reach) : Infinity;
+    return reading;
+  }
+
+  /** The lesser of the rise to either side and the one that the curvature predicts. */
+  private riseAlong(point: Point, v: Float64Array, t: number): number {
+    const predicted = (Math.abs(this.reading.curvature) * t * t) / 2;
+    const lowest = Math.min(this.visit(point, t, v).f, this.visit(point, -t, v).f);
+    return lowest - point.f < predicted ? lowest - point.f : predicted;
+  }
+
+  private findCurvature(point: Point, v: Float64Array, product: Float64Array, first: number): void {
+    const { reading } = this;
+    for (let rung = 0; rung <= RUNGS_UP && first * RUNG ** rung < 2 * LONG_STEP * reading.reach; rung++) {
       if (!this.difference(point, v, first * RUNG ** rung, product)) continue;
       reading.isContradicted = rung === 0 && this.isContradicted(point, v, first);
-      return reading;
+      return;
     }
     for (let rung = 1; rung <= RUNGS_DOWN; rung++) {
-      if (this.difference(point, v, first / RUNG ** rung, product)) return reading;
+      if (this.difference(point, v, first / RUNG ** rung, product)) return;
     }
     // The minimum of a squared hinge may lie just where its curvature jumps.
     if (this.lopsidedStep < Infinity) this.difference(point, v, this.lopsidedStep, product, Infinity);
-    return reading;
   }
 
   /** Whether the values slope the same way over a step t and a longer one, far more than the gradient says. */
@@ -128,7 +152,7 @@ export class Probe {
       reading.range = Math.min(reading.range, perUnit * (extent.range(i, x[i]) || reach));
       if (perUnit * reach >= reading.reach) continue;
       reading.reach = perUnit * reach;
-      reading.isRemote = extent.hasRunAway(i, x[i]);
+      this.isRemote = extent.hasRunAway(i, x[i]);
     }
     reading.isContradicted = false;
     reading.slope = dot(g, v);

@@ -8,8 +8,6 @@ const NOISE_MARGIN = 10;
 const LOUDEST_ROUNDING = 1e-8;
 /** Where a slope shows no curvature, the minimum is taken to be this share of the reach away. */
 const OPEN_ENDED = 0.1;
-/** f is level along a direction when a whole reach changes it by no more than this multiple of its noise. */
-const LEVEL = 1e3;
 /** A slope jumps when even the shortest step changes it by this share. */
 const ROUGH = 0.01;
 
@@ -55,12 +53,11 @@ export class Remainder {
   }
 
   add(v: Float64Array, reading: Reading): void {
-    const { slope, curvature, slopeNoise, valueNoise, range, reach, isRemote } = reading;
+    const { slope, curvature, slopeNoise, valueNoise, range, reach, remoteRise } = reading;
     this.valueNoise = Math.max(this.valueNoise, valueNoise);
     this.variation = Math.max(this.variation, curvature * range * range);
     // Far along an asymptote f is level to rounding, though its minimum is still infinitely far away.
-    const isLevel = Math.abs(curvature) * reach * reach <= LEVEL * this.invisibleGain;
-    this.isAdrift ||= isRemote && isLevel;
+    this.isAdrift ||= remoteRise <= NOISE_MARGIN * this.invisibleGain;
     this.isRough ||= reading.isContradicted;
     if (slope === 0) return;
     const length = curvature === 0 ? OPEN_ENDED * reach : Math.abs(slope / curvature);

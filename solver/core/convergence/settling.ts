@@ -1,6 +1,6 @@
 import { addScaled } from "../vectors";
 import type { Extent } from "./extent";
-import { isWithin, levels, type Level } from "./tolerances";
+import { isWithin, levels } from "./tolerances";
 
 /** A window lasts this share of the run so far, since a slow method's single steps understate its way. */
 const WINDOW = 1 / 20;
@@ -20,18 +20,18 @@ export class SettlingWatch {
     this.anchor = start.slice();
   }
 
-  /** The loosest level that the iterates have met for long enough, if a window ends here. */
-  see(x: Float64Array): Level | null {
-    if (++this.iteration < this.windowEnd) return null;
+  /** How many of the levels the iterates have met for long enough. It is 0 until a window ends. */
+  see(x: Float64Array): number {
+    if (++this.iteration < this.windowEnd) return 0;
     const { anchor, extent, since, iteration } = this;
     this.windowEnd = iteration + Math.ceil(WINDOW * iteration);
     extent.include(x);
     const move = anchor;
     addScaled(move, x, -1, anchor);
-    let settled: Level | null = null;
+    let settled = 0;
     for (let j = 0; j < levels.length; j++) {
       since[j] = isWithin(move, x, extent, levels[j]) ? Math.min(since[j], iteration) : Infinity;
-      if (iteration >= since[j] + levels[j].patience(since[j])) settled = levels[j];
+      if (iteration >= since[j] + levels[j].patience(since[j])) settled = j + 1;
     }
     anchor.set(x);
     return settled;

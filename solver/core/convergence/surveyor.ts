@@ -17,8 +17,9 @@ const MOST_DIRECTIONS = 50;
 
 /** Estimates how far a point is from the minimum, by measuring the curvature around it. */
 export class Surveyor {
-  private readonly probe: Probe;
-  private readonly remainder: Remainder;
+  // Each is made when it is first needed, so that a run which needs none does not pay for its vectors.
+  private lazyProbe: Probe | undefined;
+  private remainder: Remainder | undefined;
   private full: FullSurvey | undefined;
   private krylov: KrylovSurvey | undefined;
 
@@ -26,17 +27,20 @@ export class Surveyor {
     private readonly context: RunContext,
     private readonly extent: Extent,
     private readonly startValue: number,
-  ) {
-    this.probe = new Probe(context, extent);
-    this.remainder = new Remainder(context.n, context.approximateGradient);
+  ) {}
+
+  get probe(): Probe {
+    return (this.lazyProbe ??= new Probe(this.context, this.extent));
   }
 
   /** Spends two or more evaluations on each direction. The result is reused by the next survey. */
   survey(point: Point, effort: "routine" | "thorough"): Remainder {
-    const { n, evaluator } = this.context;
-    const { probe, remainder } = this;
+    const { n, evaluator, approximateGradient } = this.context;
+    const { probe } = this;
+    const remainder = (this.remainder ??= new Remainder(n, approximateGradient));
     const affordable = (SURVEY_BUDGET * evaluator.counts.f) / 2;
     const wanted = effort === "thorough" ? MOST_VARIABLES_IN_FULL : affordable;
+    this.extent.include(point.x);
     remainder.clear(point, this.startValue - point.f);
     if (n <= Math.max(FEW_VARIABLES, Math.min(wanted, MOST_VARIABLES_IN_FULL))) {
       (this.full ??= new FullSurvey(n, probe, this.extent)).run(point, remainder);

@@ -23,6 +23,10 @@ class LimitedMemoryBfgs implements DirectionRule {
     return null;
   }
 
+  release(): void {
+    this.history.kernels.release();
+  }
+
   private remember({ from, to, alpha, direction, products }: Step): void {
     const sy = alpha * products.dy;
     // Only a search without a curvature condition gives such a pair, and it would cost positive definiteness.

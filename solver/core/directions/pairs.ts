@@ -24,8 +24,10 @@ export class PairHistory {
   constructor(
     n: number,
     private readonly capacity: number,
+    /** How many more vectors the caller will take from the kernels. */
+    extraVectors = 0,
   ) {
-    const kernels = (this.kernels = kernelsFor(n, 3 + 2 * capacity));
+    const kernels = (this.kernels = kernelsFor(n, 3 + 2 * capacity + extraVectors));
     this.diagonal = kernels.allocate().fill(1);
     this.g = kernels.allocate();
     this.q = kernels.allocate();
@@ -36,10 +38,10 @@ export class PairHistory {
     return this.pairs[this.count - 1 - age];
   }
 
-  /** Makes room for a newest pair, which the caller fills. */
-  push(): Pair {
+  /** Makes room for a newest pair, which the caller fills. The oldest goes once there are `limit` of them. */
+  push(limit = this.capacity): Pair {
     const { pairs, kernels } = this;
-    if (this.count < this.capacity) {
+    if (this.count < Math.min(limit, this.capacity)) {
       return (pairs[this.count++] ??= { s: kernels.allocate(), y: kernels.allocate(), sy: 0, weight: 0 });
     }
     const oldest = pairs[0];

@@ -3,8 +3,8 @@ import { simdKernels } from "./simd";
 
 export type { Kernels };
 
-/** Below this, setting up WebAssembly takes longer than it saves. */
-const FEWEST_FOR_SIMD = 100;
+/** Below this, calling WebAssembly takes longer than it saves. */
+const FEWEST_FOR_SIMD = 16;
 
 /** The fastest kernels that run here, with room for `count` vectors of n doubles. */
 export function kernelsFor(n: number, count: number): Kernels {

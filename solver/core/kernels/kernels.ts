@@ -9,6 +9,10 @@ export interface Kernels {
   addAndDot(q: Float64Array, a: number, u: Float64Array, v: Float64Array): number;
   /** qᵢ *= a·uᵢ, and then v·q. */
   scaleAndDot(q: Float64Array, a: number, u: Float64Array, v: Float64Array): number;
+  /** qᵢ += a·uᵢ² */
+  addSquares(q: Float64Array, a: number, u: Float64Array): void;
+  /** Gives up every vector, for a later run to use the memory. */
+  release(): void;
 }
 
 function addAndDot(q: Float64Array, a: number, u: Float64Array, v: Float64Array): number {
@@ -29,7 +33,11 @@ function scaleAndDot(q: Float64Array, a: number, u: Float64Array, v: Float64Arra
   return sum;
 }
 
+function addSquares(q: Float64Array, a: number, u: Float64Array): void {
+  for (let i = 0; i < q.length; i++) q[i] += a * u[i] * u[i];
+}
+
 /** In JavaScript, with sums taken in order. */
 export function plainKernels(n: number): Kernels {
-  return { allocate: () => new Float64Array(n), dot, addAndDot, scaleAndDot };
+  return { allocate: () => new Float64Array(n), dot, addAndDot, scaleAndDot, addSquares, release: () => {} };
 }

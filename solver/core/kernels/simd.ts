@@ -14,6 +14,7 @@ type Pass = (q: number, a: number, u: number, v: number, bytes: number) => numbe
 const PAGE_BYTES = 65_536;
 /** Addresses must stay positive as 32-bit integers. */
 const MOST_BYTES = 2 ** 31;
+const MOST_SPARE_BYTES = 2 ** 24;
 /** Each round of a loop takes two pairs of doubles, with a sum for each so that the additions overlap. */
 const ROUND_BYTES = 32;
 
@@ -24,12 +25,12 @@ const signature = {
   locals: [types.i32, types.v128, types.v128, types.v128, types.v128],
 };
 
-/** A loop that returns v·q, after replacing each entry of q with `update(q, a·u)` if that is given. */
-function pass(update?: (q: Code, au: Code) => Code): Code {
+/** A loop that returns v·q, after replacing each entry of q with `update(q, a·u, u)` if that is given. */
+function pass(update?: (q: Code, au: Code, u: Code) => Code): Code {
   const address = (vector: number): Code => i32.add(local.get(vector), local.get(POSITION));
   const halfRound = (sum: number, offset: number): Code[] => {
     const load = (vector: number): Code => f64x2.load(address(vector), offset);
-    const entry = update?.(load(Q), f64x2.multiply(local.get(SCALAR), load(U))) ?? load(Q);
+    const entry = update?.(load(Q), f64x2.multiply(local.get(SCALAR), load(U)), load(U)) ?? load(Q);
     return [
       local.set(ENTRY, entry),
       update ? f64x2.store(address(Q), offset, local.get(ENTRY)) : [],
@@ -48,15 +49,33 @@ function pass(update?: (q: Code, au: Code) => Code): Code {
   ];
 }
 
-let compiled: object | undefined;
+function assemblePasses(): Uint8Array {
+  return assemble(signature, {
+    dot: pass(),
+    add: pass(f64x2.add),
+    scale: pass(f64x2.multiply),
+    addSquares: pass((q, au, u) => f64x2.add(q, f64x2.multiply(au, u))),
+  });
+}
 
-function instantiate(totalBytes: number): { buffer: ArrayBuffer; passes: Record<string, Pass> } | undefined {
+/** A memory with the passes that work on it. */
+interface Machine {
+  buffer: ArrayBuffer;
+  passes: Record<string, Pass>;
+}
+
+let compiled: object | undefined;
+/** The machine of an earlier run. Fresh memory costs a short run more than its arithmetic does. */
+let spare: Machine | undefined;
+
+function acquire(totalBytes: number): Machine | undefined {
   try {
     const { Module, Memory, Instance } = (globalThis as unknown as { WebAssembly: WebAssemblyApi })
       .WebAssembly;
-    compiled ??= new Module(
-      assemble(signature, { dot: pass(), add: pass(f64x2.add), scale: pass(f64x2.multiply) }),
-    );
+    const reused = spare;
+    spare = undefined;
+    if (reused !== undefined && reused.buffer.byteLength >= totalBytes) return reused;
+    compiled ??= new Module(assemblePasses());
     const memory = new Memory({ initial: Math.ceil(totalBytes / PAGE_BYTES) });
     return { buffer: memory.buffer, passes: new Instance(compiled, { env: { memory } }).exports };
   } catch {
@@ -69,14 +88,21 @@ function instantiate(totalBytes: number): { buffer: ArrayBuffer; passes: Record<
 export function simdKernels(n: number, count: number): Kernels | undefined {
   // Each vector is padded with zeros to whole rounds.
   const bytes = ROUND_BYTES * Math.ceil((8 * n) / ROUND_BYTES);
-  const instance = bytes * count < MOST_BYTES ? instantiate(bytes * count) : undefined;
-  if (instance === undefined) return undefined;
-  const { dot, add, scale } = instance.passes;
+  const machine = bytes * count < MOST_BYTES ? acquire(bytes * count) : undefined;
+  if (machine === undefined) return undefined;
+  const { dot, add, scale, addSquares } = machine.passes;
+  // Infinity or NaN times the zeros of the padding would leave NaN there for good.
+  const run = (kernel: Pass, q: Float64Array, a: number, u: Float64Array, v: Float64Array): number =>
+    Number.isFinite(a) ? kernel(q.byteOffset, a, u.byteOffset, v.byteOffset, bytes) : NaN;
   let allocated = 0;
   return {
-    allocate: () => new Float64Array(instance.buffer, bytes * allocated++, n),
-    dot: (u, v) => dot(u.byteOffset, 0, 0, v.byteOffset, bytes),
-    addAndDot: (q, a, u, v) => add(q.byteOffset, a, u.byteOffset, v.byteOffset, bytes),
-    scaleAndDot: (q, a, u, v) => scale(q.byteOffset, a, u.byteOffset, v.byteOffset, bytes),
+    allocate: () => new Float64Array(machine.buffer, bytes * allocated++, bytes / 8).fill(0).subarray(0, n),
+    dot: (u, v) => run(dot, u, 0, u, v),
+    addAndDot: (q, a, u, v) => run(add, q, a, u, v),
+    scaleAndDot: (q, a, u, v) => run(scale, q, a, u, v),
+    addSquares: (q, a, u) => void run(addSquares, q, a, u, u),
+    release() {
+      if (machine.buffer.byteLength <= MOST_SPARE_BYTES) spare = machine;
+    },
   };
 }

@@ -1,5 +1,5 @@
 import { mghProblems, type TestProblem } from "../../problems";
-import { dot } from "../../problems/measures";
+import { dot, largest } from "../../problems/measures";
 import type { BenchContext } from "../report/context";
 import { geometricMean, sum } from "../report/statistics";
 import { comparableProblems } from "./comparable";
@@ -13,6 +13,11 @@ const LEAST_SECONDS = 0.1;
 /** fmin always stops at ‖g‖₂ ≤ 1e-5, so that passes too. */
 const goal: Goal = (f, norm, gradient) =>
   armandsTest(f, norm, gradient) || (norm <= 1e-5 && dot(gradient, gradient) <= 1e-10);
+
+function startsAtGoal({ f, gradient, start, n }: TestProblem): boolean {
+  const slopes = gradient(start(n));
+  return goal(f(start(n)), largest(slopes), slopes);
+}
 
 /** Milliseconds to the goal, evaluations included, or null for a failure. */
 function timeOf(solver: (referee: Referee) => void, problem: TestProblem): number | null {
@@ -32,7 +37,7 @@ export async function run(context: BenchContext): Promise<void> {
   const runFmin = await loadFmin();
   if (runFmin === undefined) return context.text("fmin is missing.");
   const sets = {
-    "Armand's problems": comparableProblems,
+    "Armand's problems": comparableProblems.filter((problem) => !startsAtGoal(problem)),
     "Moré, Garbow and Hillstrom's problems": mghProblems,
   };
   for (const [title, problems] of Object.entries(sets)) {

@@ -12,6 +12,12 @@ import { correctDigits, readNistFits, sourceOf, type NistFit } from "./nist";
 const WANTED_DIGITS = 6;
 const gradientSources = ["automatic", "finite-difference"] as const;
 
+interface Outcome {
+  digits: number;
+  status: string;
+  evaluations: number;
+}
+
 async function load(fit: NistFit, { instrumenter }: Autodiff): Promise<Objective> {
   const folder = mkdtempSync(join(tmpdir(), "downhill-nist-"));
   try {
@@ -28,7 +34,7 @@ export async function run(context: BenchContext): Promise<void> {
   if (context.nist === undefined)
     return context.text("Skipped: name the folder of NIST's files with --nist.");
   const autodiff = createAutodiff();
-  const rows = [];
+  const rows: { name: string; runs: Outcome[] }[] = [];
   for (const fit of readNistFits(context.nist)) {
     const objective = await load(fit, autodiff);
     for (const [index, start] of fit.starts.entries()) {
