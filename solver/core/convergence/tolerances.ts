@@ -32,7 +32,7 @@ export const levels: readonly Level[] = [
   { span: 1e-9, range: 0, reach: 0, size: ULPS, gain: 1e-10, patience: () => 0 },
   { span: 1e-9, range: 1e-15, reach: 0, size: ULPS, gain: 1e-10, patience: () => 3 },
   { span: 1e-6, range: 1e-11, reach: 0, size: ULPS, gain: 1e-10, patience: (since) => 30 + since / 2 },
-  { span: 1e-6, range: 1e-5, reach: 0, size: ULPS, gain: 1e-22, patience: (since) => 200 + since },
+  { span: 1e-6, range: 1e-5, reach: 1e-8, size: ULPS, gain: 1e-22, patience: (since) => 200 + since },
 ];
 
 /**
@@ -42,7 +42,7 @@ export const levels: readonly Level[] = [
 export const deadEndStandards: readonly Standard[] = [
   { span: 1e-6, range: 1e-9, reach: 1e-14, size: 1e-13, gain: 1e-10 },
   { span: 0, range: 1e-6, reach: 1e-12, size: 1e-5, gain: 1e-14 },
-  { span: 1e-6, range: 1e-4, reach: 0, size: ULPS, gain: 1e-22 },
+  { span: 1e-6, range: 1e-4, reach: 1e-7, size: ULPS, gain: 1e-22 },
 ];
 
 export function isWithin(move: Float64Array, x: Float64Array, extent: Extent, tolerance: Tolerance): boolean {
