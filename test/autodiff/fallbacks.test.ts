@@ -69,6 +69,14 @@ describe("an escape is reported at its expression", () => {
     ["return new Map([[a, 2]]).get(a) * b;", "new Map([[a, 2]])", "a key of a Map or Set"],
     ["return Number(Object.keys({ [a]: 1 })[0]) * b;", "a", "a property key"],
     ["const { 0: first } = Float64Array.of(a); return first * b;", "0", "a pattern with a numeric key"],
+    ["const { ...all } = Float64Array.of(a); return all[0] * b;", "all", "a pattern with a numeric key"],
+    ["let all; ({ ...all } = Float64Array.of(a)); return all[0] * b;", "all", "a pattern with a numeric key"],
+    [
+      "for (const { ...all } of [Float64Array.of(a)]) return all[0] * b;",
+      "all",
+      "a pattern with a numeric key",
+    ],
+    ["return (({ ...all }) => all[0])(Float64Array.of(a)) * b;", "all", "a pattern with a numeric key"],
   ])("%s", async (body, expression, into) => {
     const source = withBody(body);
     const { objective, problem, gradient, finding } = await expectFallback(source);

@@ -214,6 +214,18 @@ check("typed arrays", {
   "integer arrays of steps": "const t = Int32Array.of(Math.floor(c)); return a * x[t[0]];",
 });
 
+const writeAhead = "if (i < 2) t[++i] = v * a + b; s += v;";
+const afterIterating = (loop: string) =>
+  `const t = Float64Array.of(1, 2, 3); let s = 0, i = 0; ${loop}; return s * c;`;
+
+check("a typed array that gets its first active number while it is iterated", {
+  "for…of": afterIterating(`for (const v of t) { ${writeAhead} }`),
+  entries: afterIterating(`for (const [, v] of t.entries()) { ${writeAhead} }`),
+  "yield*": afterIterating(`for (const v of (function* () { yield* t; })()) { ${writeAhead} }`),
+  "Array.from": afterIterating(`Array.from(t, (v) => { ${writeAhead} })`),
+  "a borrowed forEach": afterIterating(`[].forEach.call(t, (v) => { ${writeAhead} })`),
+});
+
 check("text that is only shown", {
   "a log kept in memory": [
     "const lines = [];",

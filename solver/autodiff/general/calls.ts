@@ -16,8 +16,11 @@ interface Route {
   instrumented?: Callable;
 }
 
-/** The latest route from each site. */
-let routes: (Route | undefined)[] = [];
+/** The latest route from each site, and the sites that have one. */
+const routes: (Route | undefined)[] = [];
+const routedSites: SiteId[] = [];
+/** The routes of top-level functions, which are slow to find and never change. */
+const lastingRoutes = new WeakMap<Callable, Route>();
 const trusted = new WeakSet<object>();
 
 /** Marks a function of the runtime's own as fit to be called with active numbers. */
@@ -28,39 +31,65 @@ export function asInstrumented<Callee extends object>(callee: Callee): Callee {
 
 /** Lets go of the closures, and of all that they hold. */
 export function forgetRoutes(): void {
-  routes = [];
+  while (routedSites.length > 0) routes[routedSites.pop()!] = undefined;
 }
 
-function instrumentedFormOf(callee: Callable): Callable | undefined {
+function findRoute(callee: Callable): Route {
+  const handler = handlers.get(callee);
+  if (handler) return { callee, handler, instrumented: undefined };
   const source = Function.prototype.toString.call(callee);
-  if (source.includes(runtimeName)) return standInFor(source) ?? callee;
+  const standIn = standInFor(source);
   // A class with no code of its own has no prologue to show.
-  const isBare = /^class\b/.test(source) && !source.includes("constructor");
-  return isBare || trusted.has(callee) ? callee : undefined;
+  const isInstrumented =
+    source.includes(runtimeName) ||
+    (/^class\b/.test(source) && !source.includes("constructor")) ||
+    trusted.has(callee);
+  const route = { callee, handler, instrumented: standIn ?? (isInstrumented ? callee : undefined) };
+  if (standIn) lastingRoutes.set(callee, route);
+  return route;
+}
+
+export function routeOf(callee: Callable): Route {
+  return lastingRoutes.get(callee) ?? findRoute(callee);
+}
+
+function reroute(site: SiteId, callee: Callable): Route {
+  // With gaps, V8 would turn the array into a dictionary.
+  while (routes.length <= site) routes.push(undefined);
+  if (!routes[site]) routedSites.push(site);
+  return (routes[site] = routeOf(callee));
 }
 
 function routeTo(site: SiteId, callee: Callable): Route {
   const known = routes[site];
-  if (known?.callee === callee) return known;
-  const handler = handlers.get(callee);
-  return (routes[site] = { callee, handler, instrumented: handler ? undefined : instrumentedFormOf(callee) });
+  return known?.callee === callee ? known : reroute(site, callee);
 }
 
 /** Every call that a twin makes. */
-export function call(site: SiteId, target: unknown, receiver: unknown, args: unknown[]): unknown {
-  const callee = target as Callable;
-  const evaluation = tapeState.current;
-  if (!evaluation || typeof callee !== "function") return Reflect.apply(callee, receiver, args);
+export function call(site: SiteId, callee: unknown, receiver: unknown, args: unknown[]): unknown {
+  if (!tapeState.current || typeof callee !== "function")
+    return Reflect.apply(callee as Callable, receiver, args);
+  return callAlong(site, routeTo(site, callee as Callable), receiver, args);
+}
+
+export function callAlong(site: SiteId, route: Route, receiver: unknown, args: unknown[]): unknown {
+  const { callee, handler, instrumented } = route;
+  const evaluation = tapeState.current!;
   evaluation.site = site;
-  const { handler, instrumented } = routeTo(site, callee);
   if (handler) return handler(site, receiver, args, callee);
   evaluation.callers.push(site);
   try {
-    if (instrumented) return Reflect.apply(instrumented, receiver, args);
-    return callForeign(site, callee, receiver, args, (given) => Reflect.apply(callee, receiver, given));
+    return instrumented
+      ? Reflect.apply(instrumented, receiver, args)
+      : applyForeign(site, callee, receiver, args);
   } finally {
     evaluation.callers.pop();
   }
+}
+
+/** Apart from its caller, where this closure would cost every call a context. */
+function applyForeign(site: SiteId, callee: Callable, receiver: unknown, args: unknown[]): unknown {
+  return callForeign(site, callee, receiver, args, (given) => Reflect.apply(callee, receiver, given));
 }
 
 /** Every `new` in a twin. */

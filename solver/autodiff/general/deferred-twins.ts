@@ -12,7 +12,22 @@ const deferred = new Map<
   { build: Builder; buildsClass: boolean } & Partial<Record<TwinKind, Built>>
 >();
 const scopes = new Map<SiteId, Evaluator>();
-const prologue = new RegExp(`\\${runtimeName}\\.hasTwin\\((\\d+)\\)`, "g");
+/** It starts with a rare character, which makes the search for it quick. */
+const tag = `@${runtimeName}:`;
+
+/** A comment for the prologue of the top-level function at `site`, which `twinSitesIn` reads back. */
+export function writeTwinTag(site: SiteId): string {
+  return `/*${tag}${site}*/`;
+}
+
+/** The sites of the top-level functions and methods in the text of a live function or class. */
+export function twinSitesIn(source: string): SiteId[] {
+  if (!source.includes(tag)) return [];
+  return source
+    .split(tag)
+    .slice(1)
+    .map((rest) => parseInt(rest));
+}
 
 /** Notes how to build the twins of the top-level function at `site`, should it ever run with a tape on. */
 export function deferTwin(site: SiteId, buildsClass: boolean, build: Builder): void {
@@ -38,8 +53,9 @@ export function deferredTwin(site: SiteId, kind: TwinKind): Built {
  * branch untaken, and V8 then optimizes the plain function as if the branch were not there.
  */
 export function standInFor(source: string): Callable | undefined {
-  const sites = Array.from(source.matchAll(prologue), (match) => Number(match[1]));
-  const site = /^class\b/.test(source) ? sites.find((id) => deferred.get(id)?.buildsClass) : sites.at(0);
+  const sites = twinSitesIn(source);
+  if (sites.length === 0) return undefined;
+  const site = /^class\b/.test(source) ? sites.find((id) => deferred.get(id)?.buildsClass) : sites[0];
   const built = site === undefined ? undefined : deferredTwin(site, "standIn");
   return built && built.unsupported === undefined ? built.code : undefined;
 }

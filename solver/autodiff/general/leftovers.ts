@@ -4,22 +4,34 @@ import { Active, isObject, plain } from "./active";
 /** Calls `visit` on each value that `container` holds, and stores what it returns. It runs no user code. */
 export function replaceContents(container: object, visit: (value: unknown) => unknown): void {
   if (ArrayBuffer.isView(container) || types.isProxy(container)) return;
-  const replace = (value: unknown, store: (replacement: unknown) => void): void => {
-    const replacement = visit(value);
-    if (!Object.is(replacement, value)) store(replacement);
-  };
   if (Array.isArray(container)) {
-    for (let i = 0; i < container.length; i++)
-      replace(container[i], (next) => Reflect.set(container, i, next));
+    for (let i = 0; i < container.length; i++) {
+      const value: unknown = container[i];
+      const next = visit(value);
+      if (!Object.is(next, value)) overwrite(container, i, next);
+    }
   } else if (container instanceof Map) {
-    for (const [key, value] of container) replace(value, (next) => container.set(key, next));
+    for (const [key, value] of container) {
+      const next = visit(value);
+      if (!Object.is(next, value)) container.set(key, next);
+    }
   } else if (container instanceof Set) {
     for (const value of container) visit(value);
   } else {
     for (const key of Reflect.ownKeys(container)) {
       const value: unknown = Reflect.getOwnPropertyDescriptor(container, key)?.value;
-      replace(value, (next) => Reflect.defineProperty(container, key, { value: next }));
+      const next = visit(value);
+      if (!Object.is(next, value)) overwrite(container, key, next);
     }
+  }
+}
+
+/** Changes an own data property. Assignment is much the faster way, but fails on one that is read-only. */
+function overwrite(container: object, key: PropertyKey, value: unknown): void {
+  try {
+    (container as Record<PropertyKey, unknown>)[key] = value;
+  } catch {
+    Reflect.defineProperty(container, key, { value });
   }
 }
 

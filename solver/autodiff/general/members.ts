@@ -14,10 +14,8 @@ function indexOf(name: PropertyKey): number | undefined {
 
 export function get(site: SiteId, object: unknown, property: unknown): unknown {
   const name = key(site, property);
-  const value = (object as Indexable)[name];
-  if (!hasShadows() || !isTypedArray(object)) return value;
-  const index = indexOf(name);
-  return index === undefined ? value : load(site, object, index);
+  const index = hasShadows() && isTypedArray(object) ? indexOf(name) : undefined;
+  return index === undefined ? (object as Indexable)[name] : load(site, object as TypedArray, index);
 }
 
 export function set(site: SiteId, object: unknown, property: unknown, value: unknown): unknown {
@@ -70,6 +68,13 @@ export function patternKey(site: SiteId, property: unknown): PropertyKey {
   if (hasShadows() && indexOf(name) !== undefined)
     tapeState.current?.escape(site, "a pattern with a numeric key");
   return name;
+}
+
+/** What `...rest` took in a pattern. From a typed array, the engine copies elements without their shadows. */
+export function rest<Value>(site: SiteId, value: Value): Value {
+  if (hasShadows() && !Array.isArray(value) && Object.hasOwn(Object(value) as object, 0))
+    tapeState.current?.escape(site, "a pattern with a numeric key");
+  return made(value);
 }
 
 const viewed = new WeakMap<object, TypedArray>();

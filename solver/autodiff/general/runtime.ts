@@ -1,12 +1,14 @@
 import type { SiteId } from "../sites";
 import { plain } from "./active";
+import { add, arithmetic, multiply, negate, numeric, plus, power, step, subtract } from "./arithmetic";
 import { call, construct } from "./calls";
 import { twins } from "./builtins/foreign";
 import { key, text } from "./conversions";
 import { addScope, deferredTwin } from "./deferred-twins";
 import { tapeState } from "./evaluation";
-import { get, keep, made, patternKey, put, set, spreadable } from "./members";
-import { arithmetic, bitwise, compare, negate, numeric, plus, step, test } from "./operators";
+import { get, keep, made, patternKey, put, rest, set, spreadable } from "./members";
+import { bitwise, compare, test } from "./operators";
+import { iterable, mayBeShadowed } from "./shadows";
 
 /** Plain code is about to run with the tape on. Returns false, so that it does. */
 function unsupported(site: SiteId, syntax: string): false {
@@ -22,6 +24,10 @@ export const runtime = {
   detailed: false,
   twins,
   arithmetic,
+  add,
+  subtract,
+  multiply,
+  power,
   bitwise,
   compare,
   negate,
@@ -32,12 +38,15 @@ export const runtime = {
   key,
   text,
   plain,
+  mayBeShadowed,
   get,
   set,
   put,
   keep,
   made,
   patternKey,
+  rest,
+  iterable,
   spreadable,
   call,
   construct,

@@ -26,13 +26,20 @@ interface Chunk {
   partials: Float64Array;
 }
 
+const newChunk = (): Chunk => ({
+  parents: new Int32Array(2 * chunkEntries),
+  partials: new Float64Array(2 * chunkEntries),
+});
+
 /**
  * The tape for gradients. Only an operation that joins two different entries takes a new one: any other just
  * rescales its operand. It grows by chunks, so it never holds two copies of itself.
  */
 export class GradientTape implements Tape {
   full = false;
-  private readonly chunks: Chunk[] = [];
+  /** The chunk being written. */
+  private chunk = newChunk();
+  private readonly chunks = [this.chunk];
   private readonly capacity: number;
   private length = 0;
   private adjoints = new Float64Array(0);
@@ -50,7 +57,8 @@ export class GradientTape implements Tape {
   }
 
   unary(_site: SiteId, _name: string, value: number, a: Active, partial: number): Scalar {
-    return this.scaled(value, a, chain(a.tapeScale, partial));
+    const scale = chain(a.tapeScale, partial);
+    return scale === 0 || this.full ? value : new Active(value, a.tapeId, scale, a.evaluation);
   }
 
   binary(
@@ -64,16 +72,22 @@ export class GradientTape implements Tape {
   ): Scalar {
     const left = a instanceof Active ? chain(a.tapeScale, byA) : 0;
     const right = b instanceof Active ? chain(b.tapeScale, byB) : 0;
-    if (right === 0) return this.scaled(value, a as Active, left);
-    if (left === 0) return this.scaled(value, b as Active, right);
-    return this.join(value, a as Active, left, b as Active, right);
+    if ((left === 0 && right === 0) || this.full) return value;
+    const source = (left === 0 ? b : a) as Active;
+    let id = source.tapeId;
+    let scale = left + right;
+    if (left !== 0 && right !== 0 && id !== (b as Active).tapeId) {
+      id = this.join(id, left, (b as Active).tapeId, right);
+      scale = 1;
+    }
+    return scale === 0 ? value : new Active(value, id, scale, source.evaluation);
   }
 
   nary(site: SiteId, name: string, value: number, operands: unknown[], partials: number[]): Scalar {
-    return operands.reduce<Scalar>(
-      (sum, a, i) => this.binary(site, name, value, sum, 1, a, partials[i]),
-      value,
-    );
+    let sum: Scalar = value;
+    for (let i = 0; i < operands.length; i++)
+      sum = this.binary(site, name, value, sum, 1, operands[i], partials[i]);
+    return sum;
   }
 
   /** The reverse sweep. */
@@ -88,30 +102,27 @@ export class GradientTape implements Tape {
       const adjoint = adjoints[n + entry];
       if (adjoint === 0) continue;
       const { parents, partials } = this.chunks[entry >> chunkBits];
-      const at = 2 * (entry % chunkEntries);
+      const at = 2 * (entry & (chunkEntries - 1));
       adjoints[parents[at]] += adjoint * partials[at];
       adjoints[parents[at + 1]] += adjoint * partials[at + 1];
     }
     gradient.set(adjoints.subarray(0, n));
   }
 
-  private scaled(value: number, a: Active, scale: number): Scalar {
-    return scale === 0 || this.full ? value : new Active(value, a.tapeId, scale, a.evaluation);
+  /** Adds an entry, and returns its id. */
+  private join(a: number, byA: number, b: number, byB: number): number {
+    const at = 2 * (this.length & (chunkEntries - 1));
+    if (at === 0) this.turnChunk();
+    const { parents, partials } = this.chunk;
+    parents[at] = a;
+    parents[at + 1] = b;
+    partials[at] = byA;
+    partials[at + 1] = byB;
+    this.full = this.length >= this.capacity;
+    return this.n + this.length++;
   }
 
-  private join(value: number, a: Active, left: number, b: Active, right: number): Scalar {
-    if (a.tapeId === b.tapeId) return this.scaled(value, a, left + right);
-    if (this.length >= this.capacity) this.full = true;
-    if (this.full) return value;
-    const { parents, partials } = (this.chunks[this.length >> chunkBits] ??= {
-      parents: new Int32Array(2 * chunkEntries),
-      partials: new Float64Array(2 * chunkEntries),
-    });
-    const at = 2 * (this.length % chunkEntries);
-    parents[at] = a.tapeId;
-    parents[at + 1] = b.tapeId;
-    partials[at] = left;
-    partials[at + 1] = right;
-    return new Active(value, this.n + this.length++, 1, a.evaluation);
+  private turnChunk(): void {
+    this.chunk = this.chunks[this.length >> chunkBits] ??= newChunk();
   }
 }

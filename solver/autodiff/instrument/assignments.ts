@@ -1,8 +1,9 @@
 import type { AnyNode } from "acorn";
 import { runtimeName } from "../sites";
+import { writeElement } from "./chains";
 import { writeLogical, writeOperator, writePatternKey } from "./expressions";
 import type { NodeOf } from "./syntax";
-import { helper, UnsupportedSyntax, type Rules, type TwinWriter } from "./twin-writer";
+import { helper, isNumber, UnsupportedSyntax, type Rules, type TwinWriter } from "./twin-writer";
 
 /** Somewhere to assign to. `setup` evaluates its parts once, before it is read or written. */
 interface Place {
@@ -38,7 +39,7 @@ function memberPlace(target: NodeOf<"MemberExpression">, assignment: AnyNode, wr
     const key = writer.temporary();
     return {
       setup: [...setup, `${key}=${writer.write(target.property)}`],
-      read: writer.hook("get", target, object, key),
+      read: writeElement(target, object, key, writer),
       write: (value) => writer.hook("set", assignment, object, key, value),
     };
   }
@@ -71,13 +72,17 @@ function placeOf(target: AnyNode, assignment: AnyNode, writer: TwinWriter): Plac
 
 const inOrder = (...expressions: string[]): string => `(${expressions.join()})`;
 
+/** A target that evaluates `assignment`, with the value in `parameter`. */
+const writeSink = (assignment: string): string => `${helper("sink", `${parameter}=>${assignment}`)}.value`;
+
 /** The target of a destructuring assignment or of a `for…of` that declares nothing. */
 export function writeTarget(target: AnyNode, assignment: AnyNode, writer: TwinWriter): string {
   const inner = (node: AnyNode): string => writeTarget(node, assignment, writer);
   switch (target.type) {
     case "ArrayPattern":
-    case "RestElement":
       return writer.splice(target, inner);
+    case "RestElement":
+      return `...${writeSink(`(${inner(target.argument)}=${writer.hook("rest", target.argument, parameter)})`)}`;
     case "ObjectPattern":
       return `{${target.properties.map(inner).join()}}`;
     case "Property":
@@ -89,7 +94,7 @@ export function writeTarget(target: AnyNode, assignment: AnyNode, writer: TwinWr
   if (/\b(yield|await)\b/.test(writer.source(target)))
     throw new UnsupportedSyntax("a pause inside a pattern");
   const { setup, write } = placeOf(target, assignment, writer);
-  return `${helper("sink", `${parameter}=>${inOrder(...setup, write(parameter))}`)}.value`;
+  return writeSink(inOrder(...setup, write(parameter)));
 }
 
 function writeAssignment(node: NodeOf<"AssignmentExpression">, writer: TwinWriter): string {
@@ -107,9 +112,10 @@ function writeAssignment(node: NodeOf<"AssignmentExpression">, writer: TwinWrite
 function writeUpdate(node: NodeOf<"UpdateExpression">, writer: TwinWriter): string {
   const { setup, read, write } = placeOf(node.argument, node, writer);
   const before = writer.temporary();
-  const start = `${before}=${writer.hook("numeric", node, read)}`;
-  const update = write(writer.hook("step", node, `"${node.operator[0]}"`, before));
-  return inOrder(...setup, start, update, ...(node.prefix ? [] : [before]));
+  const [sign] = node.operator;
+  const traced = writer.hook("step", node, `"${sign}"`, `${before}=${writer.hook("numeric", node, before)}`);
+  const update = write(`${isNumber(before)}?${before}${sign}1:${traced}`);
+  return inOrder(...setup, `${before}=${read}`, update, ...(node.prefix ? [] : [before]));
 }
 
 export const assignmentRules: Rules = {

@@ -1,16 +1,24 @@
 import type { AnyNode } from "acorn";
 import type { NodeOf } from "./syntax";
-import { UnsupportedSyntax, type Rules, type TwinWriter } from "./twin-writer";
+import { helper, isNumber, UnsupportedSyntax, type Rules, type TwinWriter } from "./twin-writer";
 
 /** The tests, in order, under which an optional chain ends early. */
 type Exits = string[];
+
+/** `holder[name]`, for two variables. A read made on the spot meets few kinds of array, and so is fast. */
+export function writeElement(node: AnyNode, holder: string, name: string, writer: TwinWriter): string {
+  const isDirect = `${isNumber(name)}&&!${helper("mayBeShadowed", holder)}`;
+  return `(${isDirect}?${holder}[${name}]:${writer.hook("get", node, holder, name)})`;
+}
 
 /** A read of `node`'s property from `object`, which is already written. */
 function writeRead(node: NodeOf<"MemberExpression">, object: string, writer: TwinWriter): string {
   const isSuper = node.object.type === "Super";
   if (!node.computed) return `${isSuper ? object : `(${object})`}.${writer.source(node.property)}`;
   const key = writer.write(node.property);
-  return isSuper ? `super[${key}]` : writer.hook("get", node, object, key);
+  if (isSuper) return `super[${key}]`;
+  const [holder, name] = [writer.temporary(), writer.temporary()];
+  return `(${holder}=${object},${name}=${key},${writeElement(node, holder, name, writer)})`;
 }
 
 function unlessMissing(value: string, optional: boolean, exits: Exits, writer: TwinWriter): string {

@@ -1,19 +1,33 @@
 import type { AnyNode } from "acorn";
+import type { Runtime } from "../general/runtime";
+import { runtimeName } from "../sites";
 import { mayBeIndex, type NodeOf } from "./syntax";
-import { helper, UnsupportedSyntax, type Rules, type TwinWriter } from "./twin-writer";
+import { helper, isNumber, UnsupportedSyntax, type Rules, type TwinWriter } from "./twin-writer";
 
 const comparisons = new Set(["<", "<=", ">", ">=", "==", "!=", "===", "!=="]);
 const arithmetic = new Set(["+", "-", "*", "/", "%", "**"]);
+const ownHooks: Partial<Record<string, keyof Runtime>> = {
+  "+": "add",
+  "-": "subtract",
+  "*": "multiply",
+  "**": "power",
+};
 
+/** Plain numbers, such as indices, are computed on the spot, where V8 learns their types site by site. */
 export function writeOperator(
   writer: TwinWriter,
   node: AnyNode,
   operator: string,
-  a: string,
-  b: string,
+  left: string,
+  right: string,
 ): string {
   const hook = arithmetic.has(operator) ? "arithmetic" : comparisons.has(operator) ? "compare" : "bitwise";
-  return writer.hook(hook, node, `"${operator}"`, a, b);
+  const [a, b] = [writer.temporary(), writer.temporary()];
+  // Diagnosis also wants to know where constants make NaN.
+  const isPlain = `${isNumber(a)}&&${isNumber(b)}${hook === "arithmetic" ? `&&!${runtimeName}.detailed` : ""}`;
+  const own = ownHooks[operator];
+  const traced = own ? writer.hook(own, node, a, b) : writer.hook(hook, node, `"${operator}"`, a, b);
+  return `(${a}=${left},${b}=${right},${isPlain}?${a}${operator}${b}:${traced})`;
 }
 
 function isBoolean(node: AnyNode): boolean {
@@ -56,7 +70,7 @@ function writeUnary(node: NodeOf<"UnaryExpression">, writer: TwinWriter): string
   if (operator === "void" || argument.type === "Literal") return writer.splice(node);
   if (operator === "!") return `!(${writeCondition(argument, writer)})`;
   const operand = writer.write(argument);
-  if (operator === "~") return writeOperator(writer, node, operator, operand, "0");
+  if (operator === "~") return writeOperator(writer, node, "^", operand, "-1");
   if (operator !== "typeof") return writer.hook(operator === "-" ? "negate" : "plus", node, operand);
   const typeOf = `typeof ${helper("plain", operand)}`;
   // An undeclared name may be read by typeof alone.
@@ -109,6 +123,8 @@ export const expressionRules: Rules = {
   ImportExpression: (node, writer) =>
     writer.rewrites.dynamicImport + writer.splice(node).slice("import".length),
   SequenceExpression: (node, writer) => `(${node.expressions.map((item) => writer.write(item)).join()})`,
+  YieldExpression: (node, writer) =>
+    writer.splice(node, (child) => (node.delegate ? helper("iterable", writer.write(child)) : undefined)),
   UnaryExpression: writeUnary,
   BinaryExpression: writeBinary,
   LogicalExpression: ({ operator, left, right }, writer) =>

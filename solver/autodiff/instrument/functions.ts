@@ -1,8 +1,8 @@
 import type { AnyNode, Function as FunctionNode } from "acorn";
 import { runtimeName } from "../sites";
 import { terminated } from "./statements";
-import { boundNames, declaredNames, hoistedNames, restNames } from "./syntax";
-import { helper, type Frame, type Rules, type TwinWriter } from "./twin-writer";
+import { boundNames, declaredNames, hoistedNames, restVariables } from "./syntax";
+import { type Frame, type Rules, type TwinWriter } from "./twin-writer";
 
 /** Its presence in a function's text tells the runtime that the function is instrumented. */
 const marker = `/*${runtimeName}*/`;
@@ -13,9 +13,9 @@ export function isDirective(statement: AnyNode): boolean {
 
 /** The statements between a pair of braces that has temporaries of its own. */
 function writeStatements(writer: TwinWriter, write: () => string): string {
-  const temporaries: string[] = [];
+  const temporaries = new Set<string>();
   const text = writer.inFrame({ ...writer.frame, temporaries }, write);
-  return temporaries.length > 0 ? `${text}var ${temporaries.join()};` : text;
+  return temporaries.size > 0 ? `${text}var ${[...temporaries].join()};` : text;
 }
 
 /** A function's body, without its braces. */
@@ -24,7 +24,7 @@ export function writeBody({ params, body }: FunctionNode, writer: TwinWriter): s
   const names = [...boundNames(params), ...hoistedNames(body), ...declaredNames(statements)];
   const writeAll = (nodes: AnyNode[]): string => nodes.map((node) => writer.write(node)).join("");
   const write = (): string => {
-    const rests = restNames(params).map((name) => `${helper("made", name)};`);
+    const rests = restVariables(params).map((node) => `${writer.hook("rest", node, node.name)};`);
     const rest =
       body.type === "BlockStatement"
         ? writeAll(statements.filter((statement) => !isDirective(statement)))

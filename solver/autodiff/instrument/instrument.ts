@@ -2,7 +2,7 @@ import type { AnyNode, Class, Function as FunctionNode } from "acorn";
 import type MagicString from "magic-string";
 import { mark, nameGenerated } from "../../objective/generated-code";
 import type { ModuleRewrites, ParsedModule } from "../../objective/program";
-import { deferTwin } from "../general/deferred-twins";
+import { deferTwin, writeTwinTag } from "../general/deferred-twins";
 import { runtimeName, siteIdOf } from "../sites";
 import { isDirective } from "./functions";
 import { forEachChild, isFunction, walkPattern } from "./syntax";
@@ -130,7 +130,7 @@ class ModuleInstrumenter {
       }),
     );
     return {
-      condition: `${isOn}&&${runtimeName}.hasTwin(${site})`,
+      condition: `${writeTwinTag(site)}${isOn}&&${runtimeName}.hasTwin(${site})`,
       twin: writeHandOver(node, `${runtimeName}.twinAt(${site})`, usesThis),
     };
   }

@@ -2,7 +2,7 @@ import type { AnyNode } from "acorn";
 import { runtimeName } from "../sites";
 import { writeTarget } from "./assignments";
 import { writeCondition, writeOperator } from "./expressions";
-import { boundNames, declaredNames, restNames, type NodeOf } from "./syntax";
+import { boundNames, declaredNames, restVariables, type NodeOf } from "./syntax";
 import { helper, UnsupportedSyntax, type Rules, type TwinWriter } from "./twin-writer";
 
 type Loop = NodeOf<
@@ -29,15 +29,21 @@ function countersOf(loop: Loop): string[] {
   return test?.type === "BinaryExpression" && test.left.type === "Identifier" ? [test.left.name] : [];
 }
 
+function restsOf({ declarations }: NodeOf<"VariableDeclaration">, writer: TwinWriter): string[] {
+  return restVariables(declarations.map(({ id }) => id)).map((node) => writer.hook("rest", node, node.name));
+}
+
 function writeLoopPart(part: AnyNode, loop: Loop, writer: TwinWriter): string | undefined {
   if (part === loop.body) {
     const note = writer.hook("loop", loop, `{${countersOf(loop).join()}}`);
-    return `{if(${runtimeName}.detailed)${note};${writer.write(part)}}`;
+    const head = "left" in loop && loop.left.type === "VariableDeclaration" ? restsOf(loop.left, writer) : [];
+    return `{${head.join()};if(${runtimeName}.detailed)${note};${writer.write(part)}}`;
   }
   if (part.type === "VariableDeclaration") return writer.splice(part);
   if ("test" in loop && part === loop.test) return writeCondition(part, writer);
   if ("left" in loop && part === loop.left) return writeTarget(part, part, writer);
-  return loop.type === "ForInStatement" ? helper("plain", writer.write(part)) : undefined;
+  if (!("right" in loop)) return undefined;
+  return helper(loop.type === "ForInStatement" ? "plain" : "iterable", writer.write(part));
 }
 
 function writeLoop(loop: Loop, writer: TwinWriter): string {
@@ -61,7 +67,7 @@ function writeSwitch(node: NodeOf<"SwitchStatement">, writer: TwinWriter): strin
 
 function writeDeclaration(node: NodeOf<"VariableDeclaration">, writer: TwinWriter): string {
   const declarators = node.declarations.map((declarator) => writer.write(declarator));
-  const rests = restNames(node.declarations.map(({ id }) => id)).map((name) => `{}=${helper("made", name)}`);
+  const rests = restsOf(node, writer).map((note) => `{}=${note}`);
   return `${node.kind} ${[...declarators, ...rests].join()};`;
 }
 

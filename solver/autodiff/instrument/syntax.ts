@@ -52,14 +52,14 @@ export function boundNames(patterns: readonly Pattern[]): string[] {
 }
 
 /** The variables that `...rest` binds in these patterns. */
-export function restNames(patterns: readonly Pattern[]): string[] {
-  const names: string[] = [];
+export function restVariables(patterns: readonly Pattern[]): NodeOf<"Identifier">[] {
+  const variables: NodeOf<"Identifier">[] = [];
   for (const pattern of patterns) {
     walkPattern(pattern, (part) => {
-      if (part.type === "RestElement" && part.argument.type === "Identifier") names.push(part.argument.name);
+      if (part.type === "RestElement" && part.argument.type === "Identifier") variables.push(part.argument);
     });
   }
-  return names;
+  return variables;
 }
 
 /** The names that these statements declare themselves. */

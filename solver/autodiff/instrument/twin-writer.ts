@@ -17,7 +17,7 @@ export class UnsupportedSyntax extends Error {}
 /** The function being written. */
 export interface Frame {
   /** Absent in a parameter list, which has no place to declare them. */
-  temporaries?: string[];
+  temporaries?: Set<string>;
   /** Whether `this` is an object still under construction. */
   constructing: boolean;
   /** What it takes from the nearest function that is no arrow. */
@@ -38,8 +38,12 @@ export class TwinWriter {
 
   write(node: AnyNode): string {
     const rule = this.rules[node.type] as ((node: AnyNode, writer: TwinWriter) => string) | undefined;
+    const { temporaryCount } = this;
     const text = rule ? rule(node, this) : this.splice(node);
-    return inStackTraces.test(node.type) ? mark(this.module, node) + text : text;
+    if (!inStackTraces.test(node.type)) return text;
+    // The next statement can use the same temporaries, which keeps stack frames small.
+    this.temporaryCount = temporaryCount;
+    return mark(this.module, node) + text;
   }
 
   source(node: Pick<Node, "start" | "end">): string {
@@ -69,7 +73,7 @@ export class TwinWriter {
   temporary(): string {
     const name = `${runtimeName}${this.temporaryCount++}`;
     if (!this.frame.temporaries) throw new UnsupportedSyntax("an expression in a parameter list");
-    this.frame.temporaries.push(name);
+    this.frame.temporaries.add(name);
     return name;
   }
 
@@ -95,9 +99,9 @@ export class TwinWriter {
 
   /** An expression that brings its own temporaries, for a place that cannot declare any. */
   selfContained(write: () => string): string {
-    const temporaries: string[] = [];
+    const temporaries = new Set<string>();
     const text = this.inFrame({ ...this.frame, temporaries }, write);
-    return temporaries.length > 0 ? `((${temporaries.join()})=>(${text}))()` : text;
+    return temporaries.size > 0 ? `((${[...temporaries].join()})=>(${text}))()` : text;
   }
 
   /** An expression inside a pattern, which may be part of a parameter list. */
@@ -105,6 +109,9 @@ export class TwinWriter {
     return this.frame.temporaries ? write() : this.selfContained(write);
   }
 }
+
+/** A test that the variable holds a plain number. */
+export const isNumber = (name: string): string => `typeof ${name}=="number"`;
 
 /** A call of the runtime that needs no site. */
 export function helper(name: keyof Runtime, operand: string): string {

@@ -9,7 +9,8 @@ import {
   withoutExport,
 } from "../../../objective/modules/module-syntax";
 import type { LoadedModule } from "../../../objective/program";
-import { runtimeName, siteIdOf } from "../../sites";
+import { twinSitesIn } from "../../general/deferred-twins";
+import { siteIdOf } from "../../sites";
 import { namesOf } from "./syntax";
 
 export interface TopLevel {
@@ -105,7 +106,7 @@ export function liveFunctionsOf(module: LoadedModule): Map<unknown, FunctionNode
 function comesFrom(live: unknown, module: LoadedModule, node: AnyNode & FunctionNode): boolean {
   if (typeof live !== "function") return false;
   const text = Function.prototype.toString.call(live);
-  if (text.includes(`${runtimeName}.hasTwin(${siteIdOf(module, node)})`)) return true;
+  if (twinSitesIn(text).includes(siteIdOf(module, node))) return true;
   const marked = lastMark(text, 0, text.length);
   if (marked)
     return marked.module.ast === module.ast && marked.offset >= node.start && marked.offset < node.end;

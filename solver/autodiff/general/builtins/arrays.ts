@@ -1,10 +1,11 @@
 import { siteAt, type SiteId } from "../../sites";
-import { Active, isObject, plain } from "../active";
-import { call } from "../calls";
+import { Active, plain } from "../active";
+import { callAlong, routeOf } from "../calls";
 import { inspected, operand } from "../conversions";
 import { tapeState } from "../evaluation";
-import { behindView, put, spreadable } from "../members";
+import { behindView, put, viewOf } from "../members";
 import { branch, test } from "../operators";
+import { isTypedArray, iterable } from "../shadows";
 import { entries, fresh, passThrough, type Callable, type Entry, type Handler } from "./handler";
 import { describing } from "./strings";
 
@@ -31,11 +32,12 @@ export function callingBack({ at = 0, indexAt, convert }: CallbackUse): Handler 
     if (typeof callback !== "function" || !evaluation) return Reflect.apply(callee, receiver, args);
     const { journal, callers } = evaluation;
     const indexName = journal && indexAt !== undefined ? indexNameAt(site, indexAt) : undefined;
+    const route = routeOf(callback as Callable);
     const whole = behindView(receiver);
     const traced: Callable = function (...given) {
       if (whole !== receiver && given.at(-1) === receiver) given[given.length - 1] = whole;
       if (indexName) journal?.noteLoop(site, callers.length, { [indexName]: given[indexAt ?? 0] });
-      const result = call(site, callback, this, given);
+      const result = callAlong(site, route, this, given);
       evaluation.site = site;
       return convert ? convert(site, result) : result;
     };
@@ -92,11 +94,17 @@ export const arrayMethods: Record<string, Handler> = {
 
 /** Array methods are generic, as in `Array.prototype.slice.call(typedArray)`. */
 function onAnyReceiver(handler: Handler): Handler {
-  return (site, receiver, args, callee) =>
-    handler(site, isObject(receiver) ? spreadable(receiver) : receiver, args, callee);
+  return (site, receiver, args, callee) => {
+    if (!isTypedArray(receiver)) return handler(site, receiver, args, callee);
+    return behindView(handler(site, viewOf(site, receiver), args, callee));
+  };
 }
 
-export const arrayFrom = fresh(callingBack({ at: 1, indexAt: 1 }));
+const mapFrom = callingBack({ at: 1, indexAt: 1 });
+
+export const arrayFrom = fresh((site, receiver, args, callee) =>
+  mapFrom(site, receiver, args.length > 1 ? args.with(0, iterable(args[0])) : args, callee),
+);
 
 export const arrayEntries: Entry[] = [
   ...Object.entries(arrayMethods).flatMap(([names, handler]) =>

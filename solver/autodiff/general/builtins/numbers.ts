@@ -3,14 +3,17 @@ import {
   extremumPartial,
   hypotPartial,
   unaryPartials,
+  type BinaryPartial,
   type UnaryPartial,
 } from "../../derivatives";
 import { Active, isActive, plain, varies } from "../active";
+import { noteConstant } from "../arithmetic";
 import { escaped, inspected, operand, primitive } from "../conversions";
-import { branch, noteConstant } from "../operators";
+import { branch } from "../operators";
 import { entries, type Entry, type Handler } from "./handler";
 
-type Partials = (values: number[], result: number) => number[];
+/** The partial by one argument, where `ties` arguments equal the result. */
+type VariadicPartial = (value: number, result: number, ties: number) => number;
 
 function unary(name: string, partial: UnaryPartial): Entry[] {
   const label = `Math.${name}`;
@@ -24,28 +27,46 @@ function unary(name: string, partial: UnaryPartial): Entry[] {
   });
 }
 
-function differentiable(name: string, partialsOf: Partials, arity = Infinity): Entry[] {
+function binary(name: string, [byLeft, byRight]: BinaryPartial[]): Handler {
   const label = `Math.${name}`;
-  return entries(Math, name, (site, _receiver, args, callee) => {
-    // `xs.map(Math.pow)` passes more arguments than are used.
-    const count = arity === Infinity ? args.length : arity;
-    const operands: unknown[] = [];
-    for (let i = 0; i < count; i++) operands.push(operand(site, args[i]));
-    const values = operands.map(plain);
+  return (site, _receiver, args, callee) => {
+    const a = operand(site, args[0]);
+    const b = operand(site, args[1]);
+    const x = plain(a) as number;
+    const y = plain(b) as number;
+    const result = callee(x, y) as number;
+    const active = a instanceof Active ? a : b;
+    if (active instanceof Active) {
+      const byA = a instanceof Active ? byLeft(+x, +y, result) : 0;
+      const byB = b instanceof Active ? byRight(+x, +y, result) : 0;
+      return active.evaluation.tape.binary(site, label, result, a, byA, b, byB);
+    }
+    if (!Number.isFinite(result)) noteConstant(site, label, [a, b], result);
+    return result;
+  };
+}
+
+function variadic(name: string, partial: VariadicPartial): Handler {
+  const label = `Math.${name}`;
+  // The usual call, with two arguments, needs no lists.
+  const ofTwo = binary(name, [
+    (a, b, result) => partial(a, result, a === b ? 2 : 1),
+    (a, b, result) => partial(b, result, a === b ? 2 : 1),
+  ]);
+  return (site, receiver, args, callee) => {
+    if (args.length === 2) return ofTwo(site, receiver, args, callee);
+    const operands = args.map((arg) => operand(site, arg));
+    const values = operands.map((item) => +(plain(item) as number));
     const result = Reflect.apply(callee, Math, values) as number;
     const active = operands.find(isActive);
     if (active) {
-      const partials = partialsOf(values.map(Number), result);
+      const ties = values.reduce((count, value) => count + Number(value === result), 0);
+      const partials = values.map((value) => partial(value, result, ties));
       return active.evaluation.tape.nary(site, label, result, operands, partials);
     }
     noteConstant(site, label, operands, result);
     return result;
-  });
-}
-
-function extremumPartials(values: number[], result: number): number[] {
-  const ties = values.reduce((count, value) => count + Number(value === result), 0);
-  return values.map((value) => extremumPartial(value, result, ties));
+  };
 }
 
 /** A number survives Number and parseFloat unchanged, and so does its derivative. */
@@ -73,12 +94,11 @@ const format: Handler = (site, receiver, args, callee) => {
 
 export const numberEntries: Entry[] = [
   ...Object.entries(unaryPartials).flatMap(([name, partial]) => unary(name, partial)),
-  ...(["pow", "atan2"] as const).flatMap((name) =>
-    differentiable(name, ([a, b], result) => binaryPartials[name].map((partial) => partial(a, b, result)), 2),
-  ),
-  ...differentiable("max", extremumPartials),
-  ...differentiable("min", extremumPartials),
-  ...differentiable("hypot", (values, result) => values.map((value) => hypotPartial(value, result))),
+  [Math.pow, binary("pow", binaryPartials.pow)],
+  [Math.atan2, binary("atan2", binaryPartials.atan2)],
+  [Math.max, variadic("max", extremumPartial)],
+  [Math.min, variadic("min", extremumPartial)],
+  [Math.hypot, variadic("hypot", hypotPartial)],
   ...entries(Math, "imul clz32", (site, _receiver, args, callee) =>
     callee(...args.map((arg) => escaped(site, operand(site, arg), "a bit operation"))),
   ),

@@ -29,6 +29,8 @@ function byValue(site: SiteId): Callable {
 }
 
 const copying = new Set(["map", "filter", "slice", "toReversed", "toSorted", "with"]);
+/** These read their elements later, when the array may have shadows. */
+const lazy = new Set(["values", "entries"]);
 const changing = new Set(["fill", "reverse", "copyWithin", "sort"]);
 
 /** Runs the Array method of the same name on a stand-in that sees the shadows. */
@@ -36,7 +38,9 @@ function throughView(name: string, handler: Handler): Handler {
   const generic = Reflect.get(Array.prototype, name) as Callable;
   return (site, receiver, args, callee) => {
     const isPlain =
-      !isShadowed(receiver) && !args.some((arg) => arg instanceof Active || typeof arg === "function");
+      !isShadowed(receiver) &&
+      !lazy.has(name) &&
+      !args.some((arg) => arg instanceof Active || typeof arg === "function");
     if (!isTypedArray(receiver) || isPlain) {
       if (changing.has(name) && isObject(receiver)) tapeState.current?.journal?.noteWrite(site, receiver);
       const result = Reflect.apply(callee, receiver, args);
