@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createAutodiff, type Autodiff } from "../../../solver/autodiff";
+import type { Problem } from "../../../solver/core/problem";
 import { solve } from "../../../solver/core/solve";
 import { loadObjective } from "../../../solver/objective/load-objective";
 import type { Objective } from "../../../solver/objective/objective";
@@ -10,6 +11,8 @@ import { median } from "../report/statistics";
 import { correctDigits, readNistFits, sourceOf, type NistFit } from "./nist";
 
 const WANTED_DIGITS = 6;
+const MOVED_STARTS = 5;
+const MOVE = 0.2;
 const gradientSources = ["automatic", "finite-difference"] as const;
 
 interface Outcome {
@@ -29,12 +32,26 @@ async function load(fit: NistFit, { instrumenter }: Autodiff): Promise<Objective
   }
 }
 
+/** How many of some starts near the given one lead to the certified sum of squares. */
+function countReached(problem: Problem, start: number[], certified: number[]): number {
+  const least = problem.value(Float64Array.from(certified));
+  const values = Array.from({ length: MOVED_STARTS }, (_, k) => {
+    const moved = Float64Array.from(
+      start,
+      (value, i) => value * (1 + MOVE * Math.sin((k + 1) * (i + 2) ** 2)),
+    );
+    return solve(problem, moved).f;
+  });
+  return values.filter((f) => f <= least * (1 + 1e-6)).length;
+}
+
 /** NIST's certified fits, written as plain sums of squares and run with default settings. */
 export async function run(context: BenchContext): Promise<void> {
   if (context.nist === undefined)
     return context.text("Skipped: name the folder of NIST's files with --nist.");
   const autodiff = createAutodiff();
   const rows: { name: string; runs: Outcome[] }[] = [];
+  let reached = 0;
   for (const fit of readNistFits(context.nist)) {
     const objective = await load(fit, autodiff);
     for (const [index, start] of fit.starts.entries()) {
@@ -45,6 +62,7 @@ export async function run(context: BenchContext): Promise<void> {
         );
         return { digits: correctDigits(x, fit.certified), status, evaluations: evaluations.f };
       });
+      reached += countReached(autodiff.differentiate(objective), start, fit.certified);
       rows.push({ name: `${fit.name} ${index + 1}`, runs });
     }
   }
@@ -76,5 +94,8 @@ export async function run(context: BenchContext): Promise<void> {
         median(runs.map(({ evaluations }) => evaluations)),
       ];
     }),
+  );
+  context.text(
+    `From ${MOVED_STARTS * rows.length} starts with each parameter moved by up to ${100 * MOVE}%, ${reached} reach the certified sum of squares.`,
   );
 }
