@@ -3,18 +3,16 @@ import type { Problem } from "../core/problem";
 import type { Objective } from "../objective/objective";
 import type { Finding } from "../trace/finding";
 import type { GradientSource } from "../trace/records";
+import type { CompiledCode } from "./compiled";
 import { differencesContradict } from "./directional-check";
 import { fallbackFinding, type Obstacle } from "./fallback-finding";
-import type { Comparisons, Incident } from "./general/evaluation";
-import { GeneralTier } from "./general/general-tier";
+import { GeneralTier, type Decisions } from "./general/general-tier";
 import type { Differentiated } from "./gradient";
-
-type ValueAndGradient = Problem["valueAndGradient"];
 
 export interface TierOptions {
   maxTapeBytes: number;
   /** The compiled tier's code for the objective, if it has any. */
-  compile(objective: Objective): ValueAndGradient | undefined;
+  compile(objective: Objective): CompiledCode | undefined;
 }
 
 /** A tier that fails at this many points in a row is given up. */
@@ -38,14 +36,14 @@ export class AutomaticGradient implements Differentiated {
   approximateGradient = false;
   private readonly general: GeneralTier;
   private readonly differences: Problem;
-  private compiled?: ValueAndGradient;
+  private compiled?: CompiledCode;
   private compiledFailures = 0;
   private trusted = false;
-  /** Those of the latest evaluation on the tape. */
-  private comparisons: Comparisons = { equality: 0, order: 0 };
+  /** Whether the latest evaluation on the tape met a tolerance, or compared often enough to be a search. */
+  private maySearch = false;
   private calls = 0;
   private nextAudit = 4;
-  /** The points in a row at which a tie misled the tape. */
+  /** The points in a row at which a close call misled the tape. */
   private readonly misledAt: Float64Array[] = [];
 
   constructor(
@@ -76,26 +74,31 @@ export class AutomaticGradient implements Differentiated {
     // A hidden slope may happen to be zero at the start, so the check is repeated, ever more rarely.
     const audit = ++this.calls === this.nextAudit;
     if (audit) this.nextAudit *= 4;
-    const f = this.byCompiled(x, gradient, audit) ?? this.byTape(x, gradient, audit);
-    return f ?? this.differences.valueAndGradient(x, gradient);
+    const f = this.byCompiled(x, gradient);
+    if (f !== undefined) {
+      const isClose = this.compiled?.metCloseCall() === true;
+      const isDoubted = (audit || isClose) && this.isContradicted(x, f, gradient, isClose || this.maySearch);
+      if (!isDoubted) return this.accept(f);
+    }
+    // The tape can tell where a slope is hidden.
+    return (
+      this.byTape(x, gradient, audit || f !== undefined) ?? this.differences.valueAndGradient(x, gradient)
+    );
   }
 
   /** f and its gradient from the compiled code, or undefined if it has none to give at this point. */
-  private byCompiled(x: Float64Array, gradient: Float64Array, audit: boolean): number | undefined {
+  private byCompiled(x: Float64Array, gradient: Float64Array): number | undefined {
     if (!this.compiled) return undefined;
-    let f: number;
     try {
-      f = this.compiled(x, gradient);
+      const f = this.compiled.valueAndGradient(x, gradient);
+      this.compiledFailures = 0;
+      return f;
     } catch {
       // If it is the objective that throws here, and not the compiled code that gives up, so does this.
       this.objective.value(x);
       if (++this.compiledFailures === maxFailures) this.compiled = undefined;
       return undefined;
     }
-    this.compiledFailures = 0;
-    // Compiled code does not report ties, so it is checked wherever a shortcut for 0 or 1 may be taken.
-    const mayTie = this.comparisons.equality > 0 && x.some(Number.isInteger);
-    return (audit || mayTie) && this.isContradicted(x, f, gradient) ? undefined : this.accept(f);
   }
 
   /** f and its gradient from the tape, or undefined if it has to be differences at this point. */
@@ -108,15 +111,18 @@ export class AutomaticGradient implements Differentiated {
       if (canCompile && this.adoptCompiledUnaided(x, expected, gradient)) return expected;
       return this.giveUp(attempt.obstacle, x);
     }
-    const { f, tie } = attempt;
-    this.comparisons = attempt.comparisons;
+    const { f, decisions } = attempt;
+    const shortcut = shortcutIn(decisions);
+    this.maySearch = !decisions.tie && (shortcut !== undefined || decisions.orderings >= fewestSearchSteps);
     if (expected !== undefined && !nearlyEqual(f, expected)) {
       if (this.repeats(x, expected)) return this.giveUp(changedValue, x);
-      // A random objective can be checked against nothing, and its tape is exact for each draw.
+      // A random objective can be checked against little, and its tape is exact for each draw.
       this.trusted = true;
-    } else if ((audit || tie || !this.trusted) && this.isContradicted(x, f, gradient, tie)) {
-      return tie ? this.stepAroundTie(tie, x) : this.giveUp(hiddenDependence, x);
-    } else if (!this.trusted && Number.isFinite(f) && gradient.every(Number.isFinite)) {
+    }
+    if ((audit || shortcut || !this.trusted) && this.isContradicted(x, f, gradient)) {
+      return shortcut ? this.stepAround(shortcut, x) : this.giveUp(hiddenDependence, x);
+    }
+    if (!this.trusted && Number.isFinite(f) && gradient.every(Number.isFinite)) {
       this.trusted = true;
       this.adoptCompiled(x, f, gradient);
     }
@@ -129,8 +135,12 @@ export class AutomaticGradient implements Differentiated {
     return f;
   }
 
-  private isContradicted(x: Float64Array, f: number, gradient: Float64Array, tie?: Incident): boolean {
-    const maySearch = !tie && this.comparisons.order >= fewestSearchSteps;
+  private isContradicted(
+    x: Float64Array,
+    f: number,
+    gradient: Float64Array,
+    maySearch = this.maySearch,
+  ): boolean {
     return differencesContradict(this.objective, { x, f, gradient }, maySearch);
   }
 
@@ -139,10 +149,10 @@ export class AutomaticGradient implements Differentiated {
   }
 
   /** The compiled tier's gradient at x, if it compiles and gives the same f. */
-  private tryCompiled(x: Float64Array, f: number, gradient: Float64Array): ValueAndGradient | undefined {
+  private tryCompiled(x: Float64Array, f: number, gradient: Float64Array): CompiledCode | undefined {
     try {
       const compiled = this.options.compile(this.objective);
-      return compiled && nearlyEqual(compiled(x, gradient), f) ? compiled : undefined;
+      return compiled && nearlyEqual(compiled.valueAndGradient(x, gradient), f) ? compiled : undefined;
     } catch {
       return undefined;
     }
@@ -168,12 +178,7 @@ export class AutomaticGradient implements Differentiated {
   }
 
   /** A shortcut such as `if (w === 0) continue` misleads at one point; a cache misleads at every point. */
-  private stepAroundTie(at: Incident, x: Float64Array): undefined {
-    const obstacle = {
-      cause: tieCause,
-      advice: "Remove the shortcut or the cache to get the exact gradient.",
-      at,
-    };
+  private stepAround(obstacle: Obstacle, x: Float64Array): undefined {
     if (!this.misledAt.at(-1)?.every((value, i) => value === x[i])) this.misledAt.push(x.slice());
     if (this.misledAt.length === maxFailures) return this.giveUp(obstacle, x);
     this.source = "finite-difference";
@@ -195,7 +200,14 @@ export class AutomaticGradient implements Differentiated {
   }
 }
 
+/** What to blame, should the gradient of an evaluation with a close call be wrong. */
+function shortcutIn({ tie, closeCall }: Decisions): Obstacle | undefined {
+  if (!tie) return closeCall && { cause: closeCallCause, advice: hiddenDependence.advice, at: closeCall };
+  return { cause: tieCause, advice: "Remove the shortcut or the cache to get the exact gradient.", at: tie };
+}
+
 const tieCause = "{} meets an exact equality, and the branch that it then takes hides a slope";
+const closeCallCause = "{} comes within a tolerance, and the branch that is then taken hides a slope";
 
 const changedValue: Obstacle = {
   cause: "{} gives another value when its operations are recorded",

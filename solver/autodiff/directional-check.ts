@@ -1,12 +1,17 @@
 import type { Problem } from "../core/problem";
 
-/** A relative step, and how far a gap between its two one-sided slopes excuses an error. */
-const coarseProbes = [
-  { step: 1e-6, gapWeight: 2 },
-  { step: 1e-5, gapWeight: 2 },
-];
-/** Sees through a fine staircase. Its gap is tiny too, unless kinks cause it. */
-const fineProbe = { step: 1e-8, gapWeight: 50 };
+/** Relative steps. The fine one sees through a fine staircase. */
+const steps = { short: 1e-6, long: 1e-5, fine: 1e-8 };
+/** How far a gap between the one-sided slopes excuses an error. A fine step's gap is tiny unless kinks cause it. */
+const gapWeights = { coarse: 2, fine: 50 };
+
+/** What the differences of one step show. */
+interface Probe {
+  step: number;
+  central: number;
+  /** The slope ahead less the slope behind. */
+  gap: number;
+}
 
 /** A fixed direction, scaled to each variable, with no pattern that errors could cancel along. */
 function directionAt(x: Float64Array): Float64Array {
@@ -43,15 +48,26 @@ export function differencesContradict(
       return NaN;
     }
   };
-  const measured: number[] = [];
-  for (const { step, gapWeight } of maySearch ? coarseProbes : [...coarseProbes, fineProbe]) {
+  const probeAt = (step: number): Probe => {
     const [ahead, behind] = [slopeTo(step), slopeTo(-step)];
-    const central = (ahead + behind) / 2;
+    return { step, central: (ahead + behind) / 2, gap: ahead - behind };
+  };
+  /** The part of the gap that `curvature` explains is no excuse. */
+  const contradicts = ({ step, central, gap }: Probe, gapWeight: number, curvature = 0): boolean => {
     const rounding = (16 * Number.EPSILON * Math.abs(f)) / step + 1e-6 * size;
-    if (!(Math.abs(central - slope) > gapWeight * Math.abs(ahead - behind) + rounding)) return false;
-    measured.push(central);
-  }
+    return Math.abs(central - slope) > gapWeight * Math.abs(gap - curvature * step) + rounding;
+  };
+
+  const short = probeAt(steps.short);
+  if (!contradicts(short, 0)) return false;
+  const long = probeAt(steps.long);
   // Steps that disagree with each other are too long for this function.
-  const [first, second] = measured;
-  return Math.abs(first - second) < 0.1 * Math.min(Math.abs(first), Math.abs(first - slope));
+  const allowed = 0.1 * Math.min(Math.abs(short.central), Math.abs(short.central - slope));
+  if (!(Math.abs(short.central - long.central) < allowed)) return false;
+  const bothContradict = (curvature: number): boolean =>
+    [short, long].every((coarse) => contradicts(coarse, gapWeights.coarse, curvature));
+  if (maySearch && bothContradict(0)) return true;
+  // The gap of a curve grows with the step, and that of a kink does not.
+  const curvature = (long.gap - short.gap) / (long.step - short.step);
+  return bothContradict(curvature) && contradicts(probeAt(steps.fine), gapWeights.fine, curvature);
 }

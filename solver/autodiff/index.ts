@@ -23,7 +23,7 @@ const defaults: TierOptions = {
   maxTapeBytes: 512 * 2 ** 20,
   compile(objective) {
     const result = compileGradient(objective);
-    return result.compiled ? result.valueAndGradient : undefined;
+    return result.compiled ? result : undefined;
   },
 };
 

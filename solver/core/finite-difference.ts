@@ -4,6 +4,8 @@ import type { Problem } from "./problem";
 const relativeStep = Math.cbrt(Number.EPSILON);
 /** A second difference above this share of f means that the step spans too much of the curve. */
 const largestBend = 1e-8;
+/** A second difference below this share of the first leaves a truncation error near rounding. */
+const straightBend = 1e-5;
 const maxAttempts = 8;
 
 /** f along one variable. */
@@ -96,7 +98,9 @@ function extrapolated(line: Line, step: number, slope: number): number {
 function stepFactor({ f, fScale }: Line, below: number, above: number): number {
   if (!Number.isFinite(above - below)) return 0.01;
   const bend = Math.abs(above - f + (below - f));
-  if (fScale > 0 && bend > largestBend * fScale) {
+  // Where f is zero but for noise, any bend is large beside it, and only the rise can tell that the step is good.
+  const isStraight = bend < straightBend * Math.abs(above - below);
+  if (fScale > 0 && bend > largestBend * fScale && !isStraight) {
     return Math.max(1e-3, relativeStep * Math.sqrt(fScale / bend));
   }
   const rounding = Number.EPSILON * Math.abs(f);

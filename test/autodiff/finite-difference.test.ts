@@ -27,6 +27,7 @@ test.each<[string, (x: Float64Array) => number, number[], number[], number[]?]>(
   ["close to a barrier at zero", ([a]) => -Math.log(a), [1e-12], [-1e12], [1]],
   ["on the edge of the domain", ([a, b]) => (a < 1 || b > 0 ? NaN : a * a + Math.exp(b)), [1, 0], [2, 1]],
   ["beside a throw", ([a]) => (a < 1 ? fail() : a * a), [1], [2]],
+  ["a value that is zero but for noise", ([a]) => a + 1e-15 * Math.cos(1e30 * a), [0], [1]],
   ["an offset of 1e9", ([a]) => 1e9 + Math.sin(a), [1], [Math.cos(1)]],
 ])("each component is right at %s", (_name, value, x, expected, start) => {
   differences(value, x, start).forEach((slope, i) => expect(slope / expected[i]).toBeCloseTo(1, 3));

@@ -2,6 +2,11 @@ import { describe, expect, test } from "vitest";
 import { BadReturnError } from "../../solver/objective/objective";
 import { generalOnly, gradientAt, load, withBody } from "./support";
 
+const compilingTo = (valueAndGradient: (x: Float64Array, gradient: Float64Array) => number) => () => ({
+  valueAndGradient,
+  metCloseCall: () => false,
+});
+
 describe("the choice of gradient", () => {
   const source = `${withBody("return a * b;")}\nfunction fGradient(x) { return [7, 8, 9]; }`;
 
@@ -16,21 +21,21 @@ describe("the choice of gradient", () => {
   });
 
   test("is the tape when compiled code disagrees with it", async () => {
-    const compile = () => (x: Float64Array, gradient: Float64Array) => {
+    const compile = compilingTo((x, gradient) => {
       gradient.set([x[1], x[0] * (1 + 1e-6), 0]);
       return x[0] * x[1];
-    };
+    });
     const problem = (await load(source, { tiers: { compile } })).differentiate("automatic");
     expect(problem.detail).toBe("a reverse-mode tape");
     expect(gradientAt(problem, [1, 2, 3]).gradient).toEqual([2, 1, 0]);
   });
 
   test("is the tape where compiled code gives up", async () => {
-    const compile = () => (x: Float64Array, gradient: Float64Array) => {
+    const compile = compilingTo((x, gradient) => {
       if (x[0] > 5) throw new Error("An assumption failed.");
       gradient.set([x[1], x[0], 0]);
       return x[0] * x[1];
-    };
+    });
     const problem = (await load(withBody("return a * b;"), { tiers: { compile } })).differentiate();
     expect(gradientAt(problem, [6, 2, 3]).gradient).toEqual([2, 6, 0]);
     expect(problem.detail).toBe("compiled adjoint code");

@@ -42,6 +42,10 @@ export class Evaluator {
     this.adjoint = emit(analysis, this.variant, this.roots, this.input);
   }
 
+  get metCloseCall(): boolean {
+    return this.adjoint.notes.closeCall;
+  }
+
   valueAndGradient(x: Float64Array, gradient: Float64Array): number {
     for (;;) {
       const outcome = this.attempt(x, gradient);

@@ -19,13 +19,14 @@ export { CompiledBailout } from "./errors";
 /** The most that the value stack may take for numbers, and again for the objects that it keeps alive. */
 const STACK_LIMIT_BYTES = 256 * 2 ** 20;
 
-export type CompiledGradient =
-  | {
-      compiled: true;
-      /** Throws nothing but `CompiledBailout`. */
-      valueAndGradient(x: Float64Array, gradient: Float64Array): number;
-    }
-  | { compiled: false; reason: string };
+export interface CompiledCode {
+  /** Throws nothing but `CompiledBailout`. */
+  valueAndGradient(x: Float64Array, gradient: Float64Array): number;
+  /** Whether the latest evaluation made a comparison that was a close call. */
+  metCloseCall(): boolean;
+}
+
+export type CompiledGradient = ({ compiled: true } & CompiledCode) | { compiled: false; reason: string };
 
 /** Runs none of the objective's code. */
 export function compileGradient(original: Objective, stackLimit = STACK_LIMIT_BYTES): CompiledGradient {
@@ -34,7 +35,11 @@ export function compileGradient(original: Objective, stackLimit = STACK_LIMIT_BY
     const { body, builder, assumptions } = lower(objective);
     simplify(body, builder);
     const evaluator = new Evaluator(objective, analyse(body, objective.shape), assumptions, stackLimit);
-    return { compiled: true, valueAndGradient: (x, gradient) => evaluator.valueAndGradient(x, gradient) };
+    return {
+      compiled: true,
+      valueAndGradient: (x, gradient) => evaluator.valueAndGradient(x, gradient),
+      metCloseCall: () => evaluator.metCloseCall,
+    };
   } catch (error) {
     if (error instanceof Unsupported || error instanceof TooLarge)
       return { compiled: false, reason: error.message };

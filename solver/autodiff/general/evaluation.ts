@@ -13,11 +13,6 @@ interface EscapeIncident extends Incident {
   into: string;
 }
 
-export interface Comparisons {
-  equality: number;
-  order: number;
-}
-
 const maxTexts = 256;
 
 /** The evaluation under way. Twins that outlive theirs, such as cached closures, also run with none. */
@@ -33,8 +28,10 @@ export class Evaluation {
   readonly escapes = new Map<SiteId, EscapeIncident>();
   /** The first test that came out exactly even. The branch taken may then hold at this one point only. */
   tie?: Incident;
-  /** How often a varying value was compared. */
-  readonly comparisons: Comparisons = { equality: 0, order: 0 };
+  /** The first close call, tie or not. */
+  closeCall?: Incident;
+  /** How often a varying value was tested for being less or greater. */
+  orderings = 0;
   private readonly texts: (EscapeIncident & { text: string })[] = [];
 
   constructor(
@@ -50,6 +47,10 @@ export class Evaluation {
 
   noteTie(site: SiteId): void {
     this.tie ??= { site, callers: [...this.callers] };
+  }
+
+  noteCloseCall(site: SiteId): void {
+    this.closeCall ??= { site, callers: [...this.callers] };
   }
 
   /** A varying number became `text`, which is harmless until the text is read back. */

@@ -3,13 +3,15 @@ import { formatMegabytes } from "../../trace/limits";
 import type { Obstacle } from "../fallback-finding";
 import { evaluate } from "./evaluate";
 import { Active, plain } from "./active";
-import type { Comparisons, Incident } from "./evaluation";
+import type { Evaluation } from "./evaluation";
 import { GradientTape } from "./tape";
+
+/** What an evaluation's comparisons say of slopes that they may hide. */
+export type Decisions = Pick<Evaluation, "tie" | "closeCall" | "orderings">;
 
 /** What came of one evaluation on the tape. With an obstacle, no gradient was written. */
 type Attempt =
-  | { obstacle: Obstacle; tapeFull?: boolean }
-  | { obstacle?: undefined; f: number; tie?: Incident; comparisons: Comparisons };
+  { obstacle: Obstacle; tapeFull?: boolean } | { obstacle?: undefined; f: number; decisions: Decisions };
 
 /** Gradients from a tape, for any instrumented code. */
 export class GeneralTier {
@@ -28,12 +30,11 @@ export class GeneralTier {
     const f = plain(result);
     // The plain code throws the error that the user should see, with a true stack.
     if (typeof f !== "number") this.objective.value(x);
-    const { comparisons } = evaluation;
     const [escape] = evaluation.escapes.values();
     if (escape && typeof f === "number" && !Number.isFinite(f)) {
       // Differences have no gradient to offer here either, so this point is no reason to turn to them.
       gradient.fill(NaN);
-      return { f, comparisons };
+      return { f, decisions: { orderings: 0 } };
     }
     if (escape) {
       const cause = `In {}, a value that depends on the variables goes into ${escape.into}, where no derivative can follow`;
@@ -42,7 +43,7 @@ export class GeneralTier {
     if (typeof f !== "number") return { obstacle: failure(thrown?.error) };
     if (tape.full) return { obstacle: this.overflow(), tapeFull: true };
     tape.writeGradient(result instanceof Active ? result : f, gradient);
-    return { f, tie: evaluation.tie, comparisons };
+    return { f, decisions: evaluation };
   }
 
   /** Frees the tape's memory until the next attempt. */

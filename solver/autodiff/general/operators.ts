@@ -1,3 +1,4 @@
+import { isCloseCall } from "../close-call";
 import type { SiteId } from "../sites";
 import { Active, isActive, isObject, plain, varies } from "./active";
 import { escaped, inspected, operand } from "./conversions";
@@ -44,22 +45,23 @@ export function bitwise(site: SiteId, operator: string, left: unknown, right: un
 
 const isOrdering = (operator: string): boolean => operator[0] === "<" || operator[0] === ">";
 
-/** Whether two values are equal by chance at this x, and not because they are one and the same. */
-function isTie(a: unknown, b: unknown): boolean {
-  if (plain(a) !== plain(b) || !(varies(a) || varies(b))) return false;
-  return !(isActive(a) && isActive(b) && a.tapeId === b.tapeId && a.tapeScale === b.tapeScale);
+/** Whether how two values compare can change with x. It cannot if they are one and the same. */
+function mayChange(a: unknown, b: unknown): boolean {
+  const isSame = isActive(a) && isActive(b) && a.tapeId === b.tapeId && a.tapeScale === b.tapeScale;
+  return (varies(a) || varies(b)) && !(isSame && a.primal === b.primal);
 }
 
 /** Notes a decision that rests on `a` and `b`, and returns its outcome. */
 export function branch(site: SiteId, operator: string, a: unknown, b: unknown, outcome: boolean): boolean {
   const active = isActive(a) ? a : b;
   if (!isActive(active)) return outcome;
-  if (varies(a) || varies(b)) {
-    if (isOrdering(operator)) active.evaluation.comparisons.order++;
-    else active.evaluation.comparisons.equality++;
+  const { evaluation } = active;
+  if (mayChange(a, b)) {
+    if (isOrdering(operator)) evaluation.orderings++;
+    if (plain(a) === plain(b)) evaluation.noteTie(site);
+    if (isCloseCall(plain(a), plain(b))) evaluation.noteCloseCall(site);
   }
-  if (isTie(a, b)) active.evaluation.noteTie(site);
-  active.evaluation.journal?.noteBranch(site, operator, a, b, outcome);
+  evaluation.journal?.noteBranch(site, operator, a, b, outcome);
   return outcome;
 }
 

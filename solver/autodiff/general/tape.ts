@@ -31,6 +31,11 @@ const newChunk = (): Chunk => ({
   partials: new Float64Array(2 * chunkEntries),
 });
 
+/** The distance from x to an equal point is flat, and so is a plain number by the time that it is compared. */
+function noteFlatZero(site: SiteId, operand: unknown): void {
+  if (operand instanceof Active && operand.primal === 0) operand.evaluation.noteCloseCall(site);
+}
+
 /**
  * The tape for gradients. Only an operation that joins two different entries takes a new one: any other just
  * rescales its operand. It grows by chunks, so it never holds two copies of itself.
@@ -56,13 +61,14 @@ export class GradientTape implements Tape {
     this.full = false;
   }
 
-  unary(_site: SiteId, _name: string, value: number, a: Active, partial: number): Scalar {
+  unary(site: SiteId, _name: string, value: number, a: Active, partial: number): Scalar {
     const scale = chain(a.tapeScale, partial);
+    if (scale === 0) noteFlatZero(site, a);
     return scale === 0 || this.full ? value : new Active(value, a.tapeId, scale, a.evaluation);
   }
 
   binary(
-    _site: SiteId,
+    site: SiteId,
     _name: string,
     value: number,
     a: unknown,
@@ -72,7 +78,11 @@ export class GradientTape implements Tape {
   ): Scalar {
     const left = a instanceof Active ? chain(a.tapeScale, byA) : 0;
     const right = b instanceof Active ? chain(b.tapeScale, byB) : 0;
-    if ((left === 0 && right === 0) || this.full) return value;
+    if (this.full) return value;
+    if (left === 0 && right === 0) {
+      noteFlatZero(site, a instanceof Active ? a : b);
+      return value;
+    }
     const source = (left === 0 ? b : a) as Active;
     let id = source.tapeId;
     let scale = left + right;

@@ -24,6 +24,8 @@ export interface Adjoint {
   /** Returns f and adds the gradient to the input's shadow. Undefined means that it has learnt a seed. */
   run(rootShadows: unknown[] | undefined): number | undefined;
   readonly seedCount: number;
+  /** What the latest run noticed. */
+  readonly notes: { closeCall: boolean };
 }
 
 /** Generates the code of both sweeps, and has V8 compile it. */
@@ -36,12 +38,14 @@ export function emit(analysis: Analysis, variant: Variant, roots: readonly Root[
   const stackLength = sweeps.pushesNumbers
     ? Math.floor(variant.stackBytes / Float64Array.BYTES_PER_ELEMENT)
     : 0;
+  const notes = { closeCall: false };
   const bound = {
     ...helpers,
     ...Object.fromEntries(
       roots.map((root, i) => (root.fixed ? [`fixed${i}`, root.read()] : [`root${i}`, root])),
     ),
     input,
+    notes,
     seeds: new Float64Array(sweeps.seedCount).fill(1),
     // The system maps the pages only as they are used.
     numbers: new Float64Array(stackLength),
@@ -61,10 +65,11 @@ export function emit(analysis: Analysis, variant: Variant, roots: readonly Root[
     onlyReads ? "" : readValue,
     writes ? readShadow : "",
     "let count = 0, otherCount = 0, held = 0, missed = false;",
+    "notes.closeCall = false;",
     ...body,
     `return missed ? undefined : ${nameOf(analysis.layout.body.at(-1)!.args[0])};`,
     "}};",
   ];
   const run = (0, eval)(nameGenerated(source.join("\n")))(bound);
-  return { run, seedCount: sweeps.seedCount };
+  return { run, seedCount: sweeps.seedCount, notes };
 }

@@ -32,7 +32,7 @@ export function forwardStep(
 
   switch (instruction.op) {
     case "compute":
-      return compute(context, instruction);
+      return [...watchComparison(analysis, instruction), ...compute(context, instruction)];
     case "get":
       return value(nameOf(instruction.variable), () => shadowNameOf(instruction.variable));
     case "set":
@@ -83,6 +83,13 @@ export function forwardStep(
     default:
       return [];
   }
+}
+
+/** Notes a close call, if the instruction compares a value that depends on x. */
+function watchComparison({ activity }: Analysis, { operation, args }: Op<"compute">): string[] {
+  if (!operation.compares || !args.some((argument) => activity.isVaried(argument))) return [];
+  const [a, b = "0"] = args.map(nameOf);
+  return [`if (isCloseCall(${a}, ${b})) notes.closeCall = true;`];
 }
 
 function compute(

@@ -27,6 +27,8 @@ export interface Operation {
   readonly cheap?: boolean;
   /** It is run for its effect or its check, or gives a new result each time. */
   readonly effect?: boolean;
+  /** It compares its two operands, or its only one with zero. */
+  readonly compares?: boolean;
   /** It cannot tell an Array from a Float64Array. */
   readonly anyList?: boolean;
   /** What it is called, if a value that depends on x must not enter it. */
@@ -51,8 +53,10 @@ export const toNumber: Operation = {
   cheap: true,
 };
 
-export const toBoolean: Operation = { code: (a) => `!!${a}`, result: "boolean", cheap: true };
-export const not: Operation = { code: (a) => `!${a}`, result: "boolean", cheap: true };
+const comparison = { result: "boolean", cheap: true, compares: true } as const;
+
+export const toBoolean: Operation = { code: (a) => `!!${a}`, ...comparison };
+export const not: Operation = { code: (a) => `!${a}`, ...comparison };
 export const negate: Operation = { code: (a) => `-${a}`, result: "widest", partials: [-1], cheap: true };
 export const typeOf: Operation = { code: (a) => `typeof ${a}`, result: "unknown" };
 export const add: Operation = { code: infix("+"), result: "sum", partials: [1, 1], cheap: true };
@@ -112,7 +116,7 @@ export const complement: Operation = { code: (a) => `~${a}`, ...bitwise };
 
 /** The operators that take their operands as they are, but for `+`. */
 export const otherOperators: Record<string, Operation> = {
-  ...operators(["<", "<=", ">", ">=", "==", "!=", "===", "!=="], { result: "boolean", cheap: true }),
+  ...operators(["<", "<=", ">", ">=", "==", "!=", "===", "!=="], comparison),
   ...operators(["in", "instanceof"], { result: "boolean", effect: true }),
   ...operators(["&", "|", "^", "<<", ">>", ">>>"], bitwise),
 };
@@ -127,7 +131,7 @@ const STAIRCASES = ["ceil", "floor", "round", "sign", "trunc"];
 
 function unaryMath(name: string): Operation {
   const code = callOf(`Math.${name}`);
-  if (STAIRCASES.includes(name)) return { code, result: "integer" };
+  if (STAIRCASES.includes(name)) return { code, result: "integer", compares: name === "sign" };
   const slope: Partial = (t) => `unaryPartials.${name}(${t.operand(0)}, ${t.result()})`;
   return { code, result: "number", partials: [slope], callsPartials: true };
 }

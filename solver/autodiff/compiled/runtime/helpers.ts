@@ -1,4 +1,5 @@
 /** What generated code calls. */
+import { isCloseCall } from "../../close-call";
 import { binaryPartials, chain, extremumPartial, hypotPartial, unaryPartials } from "../../derivatives";
 import { CompiledBailout } from "../errors";
 
@@ -59,6 +60,7 @@ export const helpers = {
   checkKey,
   extremumPartial,
   hypotPartial,
+  isCloseCall,
   isList,
   isTypedArray,
   relativeIndex,

@@ -1,3 +1,4 @@
+import { isCloseCall } from "../../close-call";
 import {
   binaryPartials,
   extremumPartial,
@@ -20,6 +21,7 @@ function unary(name: string, partial: UnaryPartial): Entry[] {
   return entries(Math, name, (site, _receiver, args, callee) => {
     const a = operand(site, args[0]);
     const result = callee(plain(a)) as number;
+    if (name === "sign" && varies(a) && isCloseCall(a.primal, 0)) a.evaluation.noteCloseCall(site);
     if (a instanceof Active)
       return a.evaluation.tape.unary(site, label, result, a, partial(a.primal, result));
     if (!Number.isFinite(result)) noteConstant(site, label, [a], result);
