@@ -47,8 +47,11 @@ function sharpestProblem(subject: Subject<Examined>): Problem {
 
 function looksHealthy(ending: Ending): boolean {
   if (!ending.looksSettled) return false;
+  // Only a model that covers every variable can follow a valley.
   const mayBeRunningAway =
-    ending.rays.some(({ reach }) => reach >= 0.1) && maxNorm(ending.growth) >= runawayGrowth;
+    ending.x.length <= thoroughEffort.curvatureDirections &&
+    ending.rays.some(({ reach }) => reach >= 0.1) &&
+    maxNorm(ending.growth) >= runawayGrowth;
   return (
     !mayBeRunningAway && (ending.waysDown.length === 0 || (ending.claimsMinimum && ending.isAccuracyAsked))
   );

@@ -3,6 +3,7 @@ import type { SolveResult } from "../core/run";
 import type { DiagnosticCode, Finding } from "../trace/finding";
 import { formatCount, formatNumber } from "../trace/format";
 import type { Ending } from "./probes/ending";
+import { isWeightyStairs } from "./recordings/switches";
 import { fromTo, sentences } from "./wording";
 
 export interface Verdict {
@@ -55,7 +56,7 @@ function foundMinimum({ f, iterations }: SolveResult): string {
 
 /** Whether a run that got stuck did so at a minimum that is pinned down, and not in a patch of noise. */
 function isAsGoodAsRoundingAllows(ending: Ending): boolean {
-  const hasStairs = ending.summary?.switches.some(({ kind, weight }) => kind === "stairs" && weight > 0);
+  const hasStairs = ending.summary?.switches.some(isWeightyStairs);
   if (!ending.looksSettled || hasStairs) return false;
   const { curvature, descent, f, noise, remainder } = ending;
   const isPinned = curvature?.isComplete && remainder ? remainder.length <= 1e-5 : ending.isLevel;

@@ -117,9 +117,9 @@ export const kink: Cause = {
       (r) => r >= Math.max(nearest, finest) && (!isSmoothMinimum || r <= radiusWhenLevel),
     )) {
       for (const direction of directions) {
-        const found = ending.sampler.affords(2, "gradient")
-          ? breakWithin(ending, direction, radius)
-          : undefined;
+        // A run that got stuck is owed this search, whatever the survey has spent.
+        const isAllowed = !ending.claimsMinimum || isReadable || ending.sampler.affords(2, "gradient");
+        const found = isAllowed ? breakWithin(ending, direction, radius) : undefined;
         if (!found) continue;
         const culprit =
           ending.switchAcross(direction, found.jump) ?? coneWithin(summary?.switches ?? [], radius);

@@ -47,7 +47,7 @@ export type Call = "value" | "gradient" | "recording";
 const prices: Record<Call, { evaluations: number; work: number }> = {
   value: { evaluations: 0.5, work: 0.1 },
   gradient: { evaluations: 1, work: 0.6 },
-  recording: { evaluations: 1, work: 3 },
+  recording: { evaluations: 10, work: 3 },
 };
 
 /** The work of a call, however little it computes. */

@@ -126,15 +126,20 @@ export class Ending extends Spot {
     );
   }
 
-  /** A few variables whose slope responds to no move, as on a plateau or a tail. The most numb come first. */
+  /** Whether a variable's slope responds to no move, as on a plateau or a tail. */
+  get isNumb(): (index: number) => boolean {
+    return this.once("isNumb", () => {
+      const response = this.curvature?.response ?? new Float64Array(this.x.length);
+      const faint = 1e-6 * Math.max(this.descent / response.length ** 1.5, maxNorm(response));
+      return (index: number) => response[index] <= faint;
+    });
+  }
+
+  /** A sample of the numb variables, the most numb first. */
   get numb(): number[] {
     const response = this.curvature?.response;
     if (!response) return [];
-    const faint = 1e-6 * Math.max(this.descent / response.length ** 1.5, maxNorm(response));
-    const numb = spreadSample(
-      indicesWhere(response.length, (i) => response[i] <= faint),
-      100,
-    );
+    const numb = spreadSample(indicesWhere(response.length, this.isNumb), 100);
     return numb.sort((a, b) => response[a] - response[b]);
   }
 

@@ -46,7 +46,10 @@ function toleranceAt(spot: Spot, lowest: number, { t, f, point }: Sample): numbe
     const isInDoubt = change < near * Math.max(1, t) * Math.max(1, 100 / Math.sqrt(spot.x.length));
     return isInDoubt ? noiseMargin * spot.noise * Math.max(1, t) : near;
   }
-  return change < near * t ? Math.max(near, noiseMargin * spot.at(point()).expectedNoise) : near;
+  if (change >= near * t) return near;
+  return spot.sampler.affords(25, "recording")
+    ? Math.max(near, noiseMargin * spot.at(point()).expectedNoise)
+    : near * t;
 }
 
 /** Adds a sample to the ray. Returns false when f rose there or is not defined. */

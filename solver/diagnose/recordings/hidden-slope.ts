@@ -18,10 +18,14 @@ const saturatesAt: Record<string, number> = {
   "Math.cosh": 8,
 };
 
+export function isSaturated({ name, operands }: Operation): boolean {
+  return Math.abs(Number(operands[0]?.value)) > saturatesAt[name];
+}
+
 function blockingKind(operation: Operation, isLive: (id: number) => boolean): Blocker["kind"] | undefined {
-  const { name, operands } = operation;
+  const { operands } = operation;
   if (isStairs(operation)) return "stairs";
-  if (Math.abs(Number(operands[0].value)) > saturatesAt[name]) return "saturation";
+  if (isSaturated(operation)) return "saturation";
   const isPassedOver =
     isExtremum(operation) && operands.every(({ id, partial }) => !isLive(id) || partial === 0);
   return isPassedOver ? "clamp" : undefined;

@@ -1,5 +1,6 @@
 import type { Escape, Operation, Recording, Site } from "../../autodiff/recording";
 import { hasNoFiniteSlope } from "./birth";
+import { isSaturated } from "./hidden-slope";
 import { SwitchReader, type Switch } from "./switches";
 
 /** What is kept of a recording once its tape is reused. */
@@ -11,6 +12,8 @@ export interface Summary {
   noisiest?: Operation;
   /** True when an operation that f depends on has no finite slope here, whatever the gradient made of it. */
   isSingular: boolean;
+  /** True when some function is far out on its tail. */
+  hasTail: boolean;
   /** The largest value that it computed. */
   largest: number;
   switches: Switch[];
@@ -42,10 +45,12 @@ export function summarize(recording: Recording, scales: Float64Array): Summary {
   let noisiest: Operation | undefined;
   let worstBlame = 0;
   let isSingular = false;
+  let hasTail = false;
   let largest = 0;
   for (let id = 0; id < recording.operationCount; id++) {
     const operation = recording.operation(id);
     reader.read(operation);
+    hasTail ||= isSaturated(operation);
     isSingular ||= hasNoFiniteSlope(operation);
     largest = Math.max(largest, Math.abs(operation.value));
     const error = errorOf(operation);
@@ -59,6 +64,7 @@ export function summarize(recording: Recording, scales: Float64Array): Summary {
     noise,
     noisiest,
     isSingular,
+    hasTail,
     largest,
     switches: reader.finish(),
     escapes: [...recording.escapes],

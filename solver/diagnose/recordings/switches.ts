@@ -20,7 +20,10 @@ const stairs = new Set(["Math.round", "Math.floor", "Math.ceil", "Math.trunc", "
 
 export const isStairs = ({ name }: Operation): boolean => stairs.has(name);
 export const isExtremum = ({ name }: Operation): boolean => name === "Math.max" || name === "Math.min";
-export const isPower = ({ name }: Operation): boolean => name === "**" || name === "Math.pow";
+const isPower = ({ name }: Operation): boolean => name === "**" || name === "Math.pow";
+
+/** A rounding whose result enters f as a number, and not only as an index. */
+export const isWeightyStairs = ({ kind, weight }: Switch): boolean => kind === "stairs" && weight > 0;
 
 const distanceToWhole = (value: number): number => Math.abs(value - Math.round(value));
 

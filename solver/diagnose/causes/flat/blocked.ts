@@ -12,6 +12,8 @@ const maxExamined = 6;
 const isSwitch = ({ kind }: Blocker): boolean => kind === "clamp" || kind === "threshold";
 
 function blockersOf(ending: Ending, variables: number[]): Blocker[] {
+  const { summary } = ending;
+  if (ending.isReadable && summary?.switches.length === 0 && !summary.hasTail) return [];
   const recording = ending.investigator.record(ending.x);
   const blockers = recording ? hiddenSlope(recording, variables) : [];
   // A value may pass through text or bytes with all its digits.
@@ -32,19 +34,21 @@ function releasedBlocker(ending: Ending, blockers: Blocker[], lower: Float64Arra
 }
 
 /** The variables along which f is level for a good way, or level at all if they show no slope. */
-function levelVariables({ gradient, rays, scales, x, objective }: Ending): number[] {
+function levelVariables({ gradient, isNumb, rays, scales, x, objective }: Ending): number[] {
   const isUnseen = (i: number): boolean => gradient?.[i] === 0 || x[i] === objective.start[i];
   const variables = rays.flatMap(({ levelUntil, direction }) => {
     const moved = levelUntil > 0 ? movedVariables(direction, scales, 1e-3) : [];
     return levelUntil >= 0.03 || moved.every(isUnseen) ? moved : [];
   });
-  return [...new Set(variables)].sort((a, b) => a - b);
+  return [...new Set(variables)].filter(isNumb).sort((a, b) => a - b);
 }
 
 /** f falls further off, where its slope here gave no hint of it. */
 export function hiddenFall(ending: Ending): Hidden | undefined {
-  const falling = ending.rays.filter((ray) => ending.falls(ray) && ending.isSurprising(ray));
   const moved = (ray: Ray): number[] => movedVariables(ray.direction, ending.scales, 1e-3);
+  const isNotable = (ray: Ray): boolean =>
+    ending.matters(ray) || (ending.falls(ray) && moved(ray).every(ending.isNumb));
+  const falling = ending.rays.filter((ray) => isNotable(ray) && ending.isSurprising(ray));
   falling.sort((a, b) => a.lowest.f - b.lowest.f);
   for (const ray of falling.slice(0, maxExamined)) {
     const blockers = blockersOf(ending, moved(ray));
@@ -75,7 +79,8 @@ export function hiddenLevel(ending: Ending): Hidden | undefined {
     // A rounding that never changes f hides nothing.
     return blocker.kind === "saturation" || wall !== undefined;
   };
-  const singles = unseen.length > 1 ? unseen.slice(0, maxExamined).map((i) => [i]) : [];
+  // Each look costs a recording, which a healthy run with a large objective cannot spare.
+  const singles = unseen.length > 1 && ending.summary ? unseen.slice(0, maxExamined).map((i) => [i]) : [];
   for (const variables of [unseen, ...singles]) {
     const blocker = blockersOf(ending, variables).find(isTelling);
     if (blocker) return { blocker, variables };

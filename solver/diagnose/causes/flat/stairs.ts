@@ -10,6 +10,7 @@ import type { Ending } from "../../probes/ending";
 import { findJump, valuesAlong } from "../../probes/jump";
 import type { Ray } from "../../probes/ray";
 import { variablesBehind } from "../../recordings/dependence";
+import { isWeightyStairs } from "../../recordings/switches";
 import type { Hidden } from "./report";
 
 const maxStairVariables = 4;
@@ -23,16 +24,21 @@ function roundedVariables({ objective, sampler, summary, x }: Ending): number[] 
     );
     return hasRounding ? spreadIndices(x.length, maxStairVariables) : [];
   }
-  const stairs = summary.switches.filter(({ kind, weight }) => kind === "stairs" && weight > 0);
+  const stairs = summary.switches.filter(isWeightyStairs);
   const recording = stairs.length > 0 ? sampler.record(x) : undefined;
   if (!recording) return [];
   const behind = spreadSample(stairs, maxStairVariables).flatMap(({ id }) => variablesBehind(recording, id));
   return spreadSample([...new Set(behind)], maxStairVariables);
 }
 
-/** The rounding whose step f takes on the way to a lower point. An interpolated table has no such jump. */
-function stairOnWay(ending: Ending, direction: Float64Array, lower: Ray["lowest"]): Hidden | undefined {
-  const jump = findJump(valuesAlong(ending, direction), [0, lower.t], {
+/** The rounding whose step f takes on the way along a direction. An interpolated table has no such jump. */
+function stairOnWay(
+  ending: Ending,
+  direction: Float64Array,
+  until: number,
+  lower?: Ray["lowest"],
+): Hidden | undefined {
+  const jump = findJump(valuesAlong(ending, direction), [0, until], {
     floor: 100 * ending.noise,
     patience: 20,
   });
@@ -52,13 +58,22 @@ export function lowerStair(ending: Ending): Hidden | undefined {
     const forwards = axis(index, scales);
     for (const t of stairSteps) {
       for (const direction of [forwards, multiplied(forwards, -1)]) {
-        if (!sampler.affords(1, "value")) return undefined;
+        if (!ending.summary && !sampler.affords(1, "value")) return undefined;
         const lowest = { t, f: sampler.valueAlong(x, direction, t), x: along(x, direction, t) };
-        const hidden = ending.matters({ lowest }) ? stairOnWay(ending, direction, lowest) : undefined;
+        const hidden = ending.matters({ lowest }) ? stairOnWay(ending, direction, t, lowest) : undefined;
         if (hidden) return hidden;
       }
     }
   }
   const [way] = ending.waysDown;
-  return way && ending.isSurprising(way) ? stairOnWay(ending, way.direction, way.lowest) : undefined;
+  return way && ending.isSurprising(way)
+    ? stairOnWay(ending, way.direction, way.lowest.t, way.lowest)
+    : undefined;
+}
+
+/** f is level up to a step of a rounding. The next stair may be lower once the other variables adjust. */
+export function levelStair(ending: Ending): Hidden | undefined {
+  if (ending.f === 0 || !ending.summary?.switches.some(isWeightyStairs)) return undefined;
+  const ray = ending.rays.find(({ levelUntil, end }) => levelUntil > 0 && end === "rose");
+  return ray?.risenAt === undefined ? undefined : stairOnWay(ending, ray.direction, ray.risenAt);
 }
