@@ -76,6 +76,19 @@ describe("converged", () => {
     );
   });
 
+  test.each(["MGH_GAUSSIAN", "MGH_WATSON", "BDQRTIC", "CURLY10", "DIXMAANA"])(
+    "again from its own answer to %s",
+    (name) => {
+      const subject = small(name);
+      const start = run(subject).x;
+      for (const method of ["auto", "cg-descent"]) {
+        const { status, x } = run({ ...subject, start }, { method });
+        expect(status).toBe("converged");
+        expect(Math.max(...x.map((value, i) => Math.abs(value - start[i])))).toBeLessThan(1e-8);
+      }
+    },
+  );
+
   test("at singular minima", () => {
     expectMinimizer(small("MGH_POWELL_SINGULAR"), [0, 0, 0, 0], 1e-9);
     expectMinimizer(

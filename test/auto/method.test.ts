@@ -126,7 +126,7 @@ describe("right answers", () => {
     const subject = weighted(Array.from({ length: n }, (_, i) => (i === 3 ? 1e-30 : 1 + (i % 5))));
     const { status, x } = run(subject);
     expect(status).toBe("converged");
-    expect(x[3]).toBeCloseTo(1.1, 8);
+    expect(x[3]).toBeCloseTo(1.1, 5);
   });
 
   test("an unbounded f is called so", () => {

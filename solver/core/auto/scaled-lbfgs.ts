@@ -8,12 +8,14 @@ import { descendBySizes } from "./sizes";
 
 /** Two pairs come from one quadratic when s·y′ and y·s′ differ by less than this, squared and normalized. */
 const ASYMMETRY = 0.01;
+/** Of a pair that all but repeats the previous one, only rounding would be left. */
+const MOST_OVERLAP = 0.9999;
 /** The most by which the values of f may correct a pair's curvature, either way. */
 const MOST_BEND = 2;
 /** A smaller correction is not worth the conjugacy that it would cost. */
 const LEAST_BEND = 1e-3;
 /** A run that keeps bending is a hard one, and gets another pair for each so many bent steps. */
-const BENDS_FOR_A_PAIR = 10;
+const BENDS_FOR_A_PAIR = 40;
 
 /** The pairs to keep at first, and at most. */
 interface Memory {
@@ -33,23 +35,6 @@ function endCurvatureRatio(step: Step): number {
   return Math.abs(bend) < LEAST_BEND ? 1 : Math.min(Math.max(1 + bend, 1 / MOST_BEND), MOST_BEND);
 }
 
-/** Writes the pair of a step as it was really taken, rounding included, and returns y·Dy. */
-function fillPair(pair: Pair, { from, to }: Step, ratio: number, diagonal: Float64Array): number {
-  const { s, y } = pair;
-  const { x: x0, g: g0 } = from;
-  const { x, g } = to;
-  let sy = 0;
-  let yDy = 0;
-  for (let i = 0; i < s.length; i++) {
-    const step = (s[i] = x[i] - x0[i]);
-    const change = (y[i] = ratio * (g[i] - g0[i]));
-    sy += step * change;
-    yDy += diagonal[i] * change * change;
-  }
-  pair.sy = sy;
-  return yDy;
-}
-
 /**
  * On a quadratic stretch, turns a pair into the one that an exact search along the previous step would have led
  * to. Unit steps then follow conjugate gradients, at one evaluation each.
@@ -59,7 +44,7 @@ function makeConjugate(pair: Pair, previous: Pair, { dot, addAndDot }: Kernels):
   const backward = dot(pair.y, previous.s) / previous.sy;
   const share = previous.sy / pair.sy;
   const overlap = forward * backward * share;
-  if (!((forward - backward) ** 2 * share < ASYMMETRY && overlap > 0 && overlap < 0.9999)) return;
+  if (!((forward - backward) ** 2 * share < ASYMMETRY && overlap > 0 && overlap < MOST_OVERLAP)) return;
   addAndDot(pair.s, -forward, previous.s, pair.s);
   addAndDot(pair.y, -backward, previous.y, pair.y);
   pair.sy *= 1 - overlap;
@@ -75,7 +60,7 @@ class ScaledLbfgs implements DirectionRule {
     private readonly memory: Memory,
   ) {
     this.history = new PairHistory(n, memory.most, Scaling.vectors);
-    this.scaling = new Scaling(this.history.diagonal, this.history.kernels);
+    this.scaling = new Scaling(this.history);
   }
 
   restart(point: Point, direction: Direction): void {
@@ -103,13 +88,26 @@ class ScaledLbfgs implements DirectionRule {
     const ratio = history.count === 0 ? 1 : endCurvatureRatio(step);
     if (ratio !== 1) this.bentSteps++;
     const pair = history.push(this.memory.least + Math.floor(this.bentSteps / BENDS_FOR_A_PAIR));
-    const yDy = fillPair(pair, step, ratio, history.diagonal);
+    this.fill(pair, step, ratio);
     if (!(pair.sy > 0)) {
       history.count--;
       return;
     }
-    this.scaling.learn(pair, yDy);
+    this.scaling.learn(pair);
     if (history.count > 1) makeConjugate(pair, history.recent(1), history.kernels);
+  }
+
+  /** Writes the pair of a step as it was really taken, rounding included. Copying is far faster than a loop. */
+  private fill(pair: Pair, { from, to }: Step, ratio: number): void {
+    const { kernels, scratch } = this.history;
+    const { s, y } = pair;
+    s.set(to.x);
+    scratch.set(from.x);
+    kernels.addAndDot(s, -1, scratch, s);
+    y.set(to.g);
+    scratch.set(from.g);
+    pair.sy = kernels.addAndDot(y, -1, scratch, s);
+    if (ratio !== 1) pair.sy = kernels.addAndDot(y, ratio - 1, y, s);
   }
 }
 

@@ -1,5 +1,4 @@
-import type { Pair } from "../directions/pairs";
-import type { Kernels } from "../kernels";
+import type { Pair, PairHistory } from "../directions/pairs";
 import type { Point } from "../point";
 import { guessSquaredSizes } from "./sizes";
 
@@ -26,16 +25,16 @@ export class Scaling {
   static readonly vectors = 2;
   /** The γ for which γD best matches the newest pair. */
   factor = 1;
+  private readonly diagonal: Float64Array;
   private readonly steps: Float64Array;
   private readonly changes: Float64Array;
   /** The pairs seen, and the same with each counted by the weight that it still has. */
   private count = 0;
   private weight = 0;
 
-  constructor(
-    private readonly diagonal: Float64Array,
-    private readonly kernels: Kernels,
-  ) {
+  constructor(private readonly history: PairHistory) {
+    const { diagonal, kernels } = history;
+    this.diagonal = diagonal;
     this.steps = kernels.allocate();
     this.changes = kernels.allocate();
   }
@@ -45,12 +44,20 @@ export class Scaling {
     this.count = this.weight = 0;
   }
 
-  /** `yDy` is the pair's y·Dy. */
-  learn(pair: Pair, yDy: number): void {
-    this.factor = pair.sy / yDy;
+  learn(pair: Pair): void {
+    this.factor = this.factorFor(pair);
     if (this.count++ === 0) this.presume();
     this.accumulate(pair);
-    if (this.count % REVIEW_PERIOD === 0 && this.review()) this.factor = pair.sy / this.adopt(pair);
+    if (this.count % REVIEW_PERIOD !== 0 || !this.review()) return;
+    this.adopt();
+    this.factor = this.factorFor(pair);
+  }
+
+  /** s·y / y·Dy */
+  private factorFor({ y, sy }: Pair): number {
+    const { kernels, scratch } = this.history;
+    scratch.set(y);
+    return sy / kernels.scaleAndDot(scratch, 1, this.diagonal, y);
   }
 
   /** Starts the sums as if one pair had agreed with D, so that a variable which has not moved keeps its size. */
@@ -64,8 +71,9 @@ export class Scaling {
   }
 
   private accumulate({ s, y, sy }: Pair): void {
-    this.kernels.addSquares(this.steps, 1 / (sy * this.factor), s);
-    this.kernels.addSquares(this.changes, this.factor / sy, y);
+    const { kernels } = this.history;
+    kernels.addSquares(this.steps, 1 / (sy * this.factor), s);
+    kernels.addSquares(this.changes, this.factor / sy, y);
     this.weight++;
   }
 
@@ -90,15 +98,11 @@ export class Scaling {
     return explained > SOME && gain > CLEAR_GAIN;
   }
 
-  /** Takes the diagonal that fits best, and returns the pair's y·Dy with it. */
-  private adopt({ y }: Pair): number {
+  private adopt(): void {
     const { diagonal, steps, changes } = this;
-    let yDy = 0;
     for (let i = 0; i < diagonal.length; i++) {
       const fitted = Math.sqrt(steps[i] / changes[i]);
       if (fitted > 0 && fitted < Infinity) diagonal[i] = fitted;
-      yDy += diagonal[i] * y[i] * y[i];
     }
-    return yDy;
   }
 }

@@ -5,7 +5,7 @@ import { Extent } from "./extent";
 import type { Remainder } from "./remainder";
 import { SettlingWatch } from "./settling";
 import { Surveyor } from "./surveyor";
-import { deadEndStandards, isWithin, levels, type Standard } from "./tolerances";
+import { deadEndStandards, isWithin, levels, strayZeros, type Standard, type Tolerance } from "./tolerances";
 import { endsInUnderflow } from "./underflow";
 
 /** After a survey that found the point wanting, the method gets this many times its cost before the next. */
@@ -62,9 +62,10 @@ class Judge {
   atDeadEnd(point: Point): Verdict | null {
     if (point.gradientNorm === 0) return stationary;
     const remainder = this.surveyor.survey(point, "thorough");
-    return deadEndStandards.some((standard) => this.meets(standard, point, remainder))
-      ? atRoundingLimit
-      : null;
+    const isClose =
+      deadEndStandards.some((standard) => this.meets(standard, point, remainder)) ||
+      (remainder.isGainVanishing && this.isNear(strayZeros, point, remainder));
+    return isClose ? atRoundingLimit : null;
   }
 
   /** A jump to the best point follows a stall, and a method that keeps stalling has waited long enough. */
@@ -72,10 +73,13 @@ class Judge {
     return ++this.jumps > PATIENT_JUMPS ? levels.length : 1;
   }
 
-  private meets(standard: Standard, { x, f }: Point, remainder: Remainder): boolean {
-    if (remainder.isAdrift || remainder.isRough) return false;
-    const allowedGain = Math.max(remainder.invisibleGain, standard.gain * (this.startValue - f));
-    return remainder.gain <= allowedGain && isWithin(remainder.step, x, this.extent, standard);
+  private meets(standard: Standard, point: Point, remainder: Remainder): boolean {
+    const allowedGain = Math.max(remainder.invisibleGain, standard.gain * (this.startValue - point.f));
+    return remainder.gain <= allowedGain && this.isNear(standard, point, remainder);
+  }
+
+  private isNear(tolerance: Tolerance, { x }: Point, remainder: Remainder): boolean {
+    return !remainder.isAdrift && !remainder.isRough && isWithin(remainder.step, x, this.extent, tolerance);
   }
 }
 

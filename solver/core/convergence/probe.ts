@@ -65,6 +65,8 @@ export class Probe {
   };
   /** A step that found the slope reversed just downhill, though with unequal sides. */
   private lopsidedStep = Infinity;
+  /** The reach with each variable's taken as at least 1, since a tiny start may be a 0 with a rounding error. */
+  private outerReach = Infinity;
   /** Whether the variable that sets the reach has run far out. */
   private isRemote = false;
   /** The slope by the values of f, at the step that gave the curvature. */
@@ -117,9 +119,10 @@ export class Probe {
 
   private findCurvature(point: Point, v: Float64Array, product: Float64Array, first: number): void {
     const { reading } = this;
-    for (let rung = 0; rung <= RUNGS_UP && first * RUNG ** rung < 2 * LONG_STEP * reading.reach; rung++) {
-      if (!this.difference(point, v, first * RUNG ** rung, product)) continue;
-      reading.isContradicted = rung === 0 && this.isContradicted(point, v, first);
+    const longest = 2 * LONG_STEP * this.outerReach;
+    for (let t = first; t < longest; t = Math.max(RUNG * t, longest / RUNG ** RUNGS_UP)) {
+      if (!this.difference(point, v, t, product)) continue;
+      reading.isContradicted = t === first && this.isContradicted(point, v, t);
       return;
     }
     for (let rung = 1; rung <= RUNGS_DOWN; rung++) {
@@ -143,13 +146,14 @@ export class Probe {
   private begin({ x, g }: Point, v: Float64Array): number {
     const { extent, reading } = this;
     let first = Infinity;
-    reading.range = reading.reach = this.lopsidedStep = Infinity;
+    reading.range = reading.reach = this.outerReach = this.lopsidedStep = Infinity;
     for (let i = 0; i < v.length; i++) {
       if (v[i] === 0) continue;
       const perUnit = 1 / Math.abs(v[i]);
       const reach = extent.reach(i, x[i]);
       first = Math.min(first, perUnit * this.shortMove(i, x[i]));
       reading.range = Math.min(reading.range, perUnit * (extent.range(i, x[i]) || reach));
+      this.outerReach = Math.min(this.outerReach, perUnit * Math.max(reach, 1));
       if (perUnit * reach >= reading.reach) continue;
       reading.reach = perUnit * reach;
       this.isRemote = extent.hasRunAway(i, x[i]);
@@ -157,7 +161,7 @@ export class Probe {
     reading.isContradicted = false;
     reading.slope = dot(g, v);
     reading.curvature = reading.slopeNoise = reading.valueNoise = 0;
-    return Math.max(first, Number.EPSILON * reading.reach * 1e-2);
+    return first;
   }
 
   /** Looks a step t to each side. True when the two sides agree on a curvature. */

@@ -39,6 +39,11 @@ export class Remainder {
     return this.isNoisy ? 0 : Math.min(NOISE_MARGIN * this.valueNoise, LOUDEST_ROUNDING * this.variation);
   }
 
+  /** Whether the gain is about the square of a rounding error: no more than the last digits of x are worth. */
+  get isGainVanishing(): boolean {
+    return this.gain <= 1e3 * Number.EPSILON * Math.max(Number.EPSILON * this.variation, this.lastDigit);
+  }
+
   private get isNoisy(): boolean {
     return this.valueNoise > Math.max(LOUDEST_ROUNDING * this.variation, 1e3 * this.lastDigit);
   }
@@ -53,9 +58,9 @@ export class Remainder {
   }
 
   add(v: Float64Array, reading: Reading): void {
-    const { slope, curvature, slopeNoise, valueNoise, range, reach, remoteRise } = reading;
+    const { slope, curvature, slopeNoise, valueNoise, reach, remoteRise } = reading;
     this.valueNoise = Math.max(this.valueNoise, valueNoise);
-    this.variation = Math.max(this.variation, curvature * range * range);
+    this.variation = Math.max(this.variation, curvature * reach * reach);
     // Far along an asymptote f is level to rounding, though its minimum is still infinitely far away.
     this.isAdrift ||= remoteRise <= NOISE_MARGIN * this.invisibleGain;
     this.isRough ||= reading.isContradicted;

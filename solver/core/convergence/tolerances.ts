@@ -8,6 +8,8 @@ export interface Tolerance {
   /** The same for one that started at 0 and has moved by rounding errors alone. */
   reach: number;
   size: number;
+  /** In the variable's own units. */
+  absolute?: number;
 }
 
 /** What may be left of the way to the minimum. */
@@ -45,13 +47,17 @@ export const deadEndStandards: readonly Standard[] = [
   { span: 1e-6, range: 1e-4, reach: 1e-7, size: ULPS, gain: 1e-22 },
 ];
 
+/** For a dead end with a vanishing gain. A start copied from an earlier answer has rounding errors for its zeros. */
+export const strayZeros: Tolerance = { span: 1e-6, range: 0, reach: 0, size: 1e-13, absolute: 1e-12 };
+
 export function isWithin(move: Float64Array, x: Float64Array, extent: Extent, tolerance: Tolerance): boolean {
   for (let i = 0; i < x.length; i++) {
     const allowed =
       tolerance.span * extent.span(i, x[i]) +
       tolerance.range * extent.range(i, x[i]) +
       tolerance.reach * extent.reach(i, x[i]) +
-      tolerance.size * Math.abs(x[i]);
+      tolerance.size * Math.abs(x[i]) +
+      (tolerance.absolute ?? 0);
     if (!(Math.abs(move[i]) <= allowed)) return false;
   }
   return true;

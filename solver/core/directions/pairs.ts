@@ -16,10 +16,11 @@ export class PairHistory {
   count = 0;
   /** The pairs correct `factor` × `diagonal`. */
   readonly diagonal: Float64Array;
+  /** Free for any use between directions. */
+  readonly scratch: Float64Array;
   /** Oldest first. The first `count` are in use. */
   private readonly pairs: Pair[] = [];
   private readonly g: Float64Array;
-  private readonly q: Float64Array;
 
   constructor(
     n: number,
@@ -30,7 +31,7 @@ export class PairHistory {
     const kernels = (this.kernels = kernelsFor(n, 3 + 2 * capacity + extraVectors));
     this.diagonal = kernels.allocate().fill(1);
     this.g = kernels.allocate();
-    this.q = kernels.allocate();
+    this.scratch = kernels.allocate();
   }
 
   /** The pair from `age` steps ago. */
@@ -51,7 +52,7 @@ export class PairHistory {
 
   /** Writes −Hg by the two-loop recursion, in which each pass also takes the product that the next one needs. */
   descend(gradient: Float64Array, factor: number, direction: Direction): void {
-    const { pairs, count, kernels, g, q } = this;
+    const { pairs, count, kernels, g, scratch: q } = this;
     g.set(gradient);
     q.set(gradient);
     let product = kernels.dot(pairs[count - 1].s, q);

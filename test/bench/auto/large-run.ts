@@ -15,15 +15,19 @@ function rosenbrock(x: Float64Array, g: Float64Array): number {
 }
 
 const n = Number(process.argv[2]);
-const start = new Float64Array(n).map((_, i) => (i % 2 === 0 ? -1.2 : 1));
-const problem = {
-  n,
-  value: (x: Float64Array) => rosenbrock(x, new Float64Array(n)),
-  valueAndGradient: rosenbrock,
-};
-const [began, kilobytesBefore] = [processorSeconds(), process.resourceUsage().maxRSS];
-const { status, x, iterations, evaluations } = solve(problem, start);
+// No two valleys start alike, or the run would be that of two variables.
+const start = new Float64Array(n).map((_, i) => (i % 2 === 0 ? -1.2 : 1) + 0.01 * Math.sin(i));
+const bytesBefore = process.memoryUsage.rss();
+let peakBytes = bytesBefore;
+function valueAndGradient(x: Float64Array, g: Float64Array): number {
+  peakBytes = Math.max(peakBytes, process.memoryUsage.rss());
+  return rosenbrock(x, g);
+}
+
+const began = processorSeconds();
+const value = (x: Float64Array): number => rosenbrock(x, new Float64Array(n));
+const { status, x, iterations, evaluations } = solve({ n, value, valueAndGradient }, start);
 const seconds = processorSeconds() - began;
-const megabytes = (process.resourceUsage().maxRSS - kilobytesBefore) / 1024;
-const error = x.reduce((worst, value) => Math.max(worst, Math.abs(value - 1)), 0);
+const error = x.reduce((worst, entry) => Math.max(worst, Math.abs(entry - 1)), 0);
+const megabytes = (peakBytes - bytesBefore) / 2 ** 20;
 console.log(JSON.stringify([n, status, error, iterations, evaluations.f, seconds, megabytes]));
