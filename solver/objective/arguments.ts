@@ -99,8 +99,8 @@ export function gradientFlattener(
 /** Named positions may come back by name, and a lone variable with or without its brackets. */
 function respell(root: ShapeNode, returned: unknown): unknown {
   if (root.kind === "number") return isList(returned) && returned.length === 1 ? returned[0] : returned;
-  if (root.kind !== "vector" || isList(returned)) return returned;
-  if (typeof returned === "number") return root.length === 1 ? [returned] : returned;
+  if (root.kind === "object" || isList(returned)) return returned;
+  if (typeof returned === "number") return sizeOf(root) === 1 ? [returned] : returned;
   const byName = root.names?.map((name) => (returned as Record<string, unknown> | undefined)?.[name ?? ""]);
-  return byName?.every((value) => typeof value === "number") ? byName : returned;
+  return byName?.every((value) => value !== undefined) ? byName : returned;
 }

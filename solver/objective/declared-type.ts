@@ -26,6 +26,10 @@ export function localType(name: ts.Node): ts.TypeAliasDeclaration | ts.Interface
 }
 
 function fromMembers(members: readonly ts.TypeElement[], depth: number): Declared {
+  const isArrayLike = members.some(
+    (member) => ts.isIndexSignatureDeclaration(member) && member.parameters[0]?.type?.getText() === "number",
+  );
+  if (isArrayLike) return unknown;
   const fields = new Map<string, Declared>();
   for (const { name, type, questionToken } of members.filter(ts.isPropertySignature)) {
     if (ts.isComputedPropertyName(name)) continue;

@@ -7,6 +7,8 @@ export interface Declared {
   /** Where it is declared. */
   node?: ts.Node;
   optional?: boolean;
+  /** A field that is only read, as in `p.gain`, has no declared place among the others. */
+  unordered?: boolean;
   container?: "Array" | "Float64Array";
   /** Array entries that are known one by one. It may have holes. */
   items?: (Declared | undefined)[];
@@ -26,6 +28,7 @@ export function merge(first: Declared | undefined, second: Declared | undefined)
     name: first.name ?? second.name,
     node: first.node ?? second.node,
     optional: first.optional || second.optional,
+    unordered: first.unordered && second.unordered,
     container: first.container ?? second.container,
     element: first.element ?? second.element,
     maxLength: first.maxLength ?? second.maxLength,

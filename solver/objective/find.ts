@@ -96,13 +96,18 @@ function firstOverload(statement: ts.Statement, file: ts.SourceFile): ts.Stateme
   return file.statements.find(isOverload) ?? statement;
 }
 
+/** JSDoc has a `@method` too, which is bare or repeats the function's name. */
+function isJsDocMethod({ name, value }: Tag, functionName: string): boolean {
+  return name === "method" && (value === "" || value === functionName);
+}
+
 const computedSignature: Signature = { variables: unknown, spread: false, parameters: [], returns: unknown };
 
 function declare(source: SourceText, own: ts.Statement, candidate: Candidate): ObjectiveDeclaration[] {
   const { name, nameNode, reference, fn } = candidate;
   const statement = firstOverload(own, own.getSourceFile());
   const comments = commentsOf(source.text, statement);
-  const tags = readTags(source, comments);
+  const tags = readTags(source, comments).filter((tag) => !isJsDocMethod(tag, name));
   const isTagged = tagNamed(tags, "start") !== undefined;
   if (!fn && !isTagged) return [];
   const signature = fn ? readSignature(fn) : computedSignature;

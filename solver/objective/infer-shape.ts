@@ -10,12 +10,28 @@ import type { Signature } from "./signature";
 
 const maxDepth = 32;
 
+function describeDeclared({
+  kind,
+  items = [],
+  fields = new Map<string, Declared>(),
+}: Declared): string | undefined {
+  const listing = (names: (string | undefined)[]): string =>
+    names.length > 0 && names.every(Boolean) ? ` (${names.join(", ")})` : "";
+  if (kind === "array") return `an array${listing(Array.from(items, (item) => item?.name))}`;
+  if (kind === "object") return `an object${listing([...fields.keys()])}`;
+  return kind === "number" ? "a number" : undefined;
+}
+
+const orderedKeys = ({ fields }: Declared): string[] =>
+  [...(fields ?? [])].filter(([, field]) => !field.unordered).map(([key]) => key);
+
 /** Fits the start's value to the signature, and says what is wrong when it does not fit. */
 class ShapeReader {
   readonly numbers: number[] = [];
 
   constructor(
     private readonly functionName: string,
+    private readonly spread: boolean,
     private readonly span: SourceSpan | undefined,
   ) {}
 
@@ -31,9 +47,12 @@ class ShapeReader {
     if (kind === "" || (kind === "number" && !Number.isFinite(value))) {
       this.fail(`${place} is ${describeValue(value)}, and every variable must start as a finite number.`);
     }
-    const expected = { number: "a number", array: "an array", object: "an object" }[declared.kind as string];
+    const expected = describeDeclared(declared);
     if (expected && kind !== declared.kind) {
-      this.fail(`${place} is ${describeValue(value)}, but ${this.functionName} takes ${expected} there.`);
+      const hint = this.spread && depth === 1 ? " Each parameter without a default value is a variable." : "";
+      this.fail(
+        `${place} is ${describeValue(value)}, but ${this.functionName} takes ${expected} there.${hint}`,
+      );
     }
     if (isList(value)) return this.readList(value, declared, path, depth);
     if (isRecord(value)) return this.readObject(value, declared, path, depth);
@@ -104,10 +123,7 @@ class ShapeReader {
       const hint = stray === undefined ? "" : ` It has \`${stray}\`.${didYouMean(stray, [key])}`;
       this.fail(`The start has no \`${pathTo(key)}\`, which ${this.functionName} needs.${hint}`);
     }
-    const keys = new Set([
-      ...[...declaredFields.keys()].filter((key) => Object.hasOwn(object, key)),
-      ...given,
-    ]);
+    const keys = new Set([...orderedKeys(declared).filter((key) => Object.hasOwn(object, key)), ...given]);
     const fields = [...keys].map((key): [string, ShapeNode] => [
       key,
       this.read(object[key], declaredFields.get(key) ?? unknown, pathTo(key), depth + 1),
@@ -116,7 +132,7 @@ class ShapeReader {
   }
 }
 
-/** Accepts the other natural spellings: `3` for `[3]` and back, and names for positions and back. */
+/** Accepts other natural spellings: `3` for `[3]`, names for positions, both also back, and `x = [1, 2]`. */
 function respell(value: unknown, variables: Declared): unknown {
   if (variables.kind === "array" && typeof value === "number") return [value];
   if (variables.kind === "number" && isList(value) && value.length === 1) return value[0];
@@ -125,9 +141,14 @@ function respell(value: unknown, variables: Declared): unknown {
     const names = Array.from(variables.items?.slice(0, keys.length) ?? [], (item) => item?.name ?? "");
     if (keys.every((key) => names.includes(key))) return names.map((name) => value[name]);
   }
-  if (variables.kind === "object" && isList(value) && value.length === variables.fields?.size) {
-    return Object.fromEntries([...variables.fields.keys()].map((key, i) => [key, value[i]]));
+  if (variables.kind === "object" && isList(value)) {
+    const keys = orderedKeys(variables);
+    const fits = value.length === keys.length && keys.length === variables.fields?.size;
+    if (fits) return Object.fromEntries(keys.map((key, i) => [key, value[i]]));
   }
+  const takesNoObject = variables.kind === "array" || variables.kind === "number";
+  if (takesNoObject && isRecord(value) && Object.keys(value).join() === variables.name)
+    return value[variables.name];
   return value;
 }
 
@@ -138,7 +159,7 @@ export function inferShape(
   functionName: string,
   span?: SourceSpan,
 ): { shape: Shape; start: Float64Array } {
-  const reader = new ShapeReader(functionName, span);
+  const reader = new ShapeReader(functionName, spread, span);
   const root = reader.read(respell(value, variables), variables, "");
   if (sizeOf(root) === 0) reader.fail("The start has no numbers in it, so there is nothing to vary.");
   return { shape: { root, name: variables.name ?? "", spread }, start: Float64Array.from(reader.numbers) };

@@ -28,12 +28,16 @@ export interface LoadRequest extends LoaderOptions {
   defaultStart?: string;
 }
 
-const isReference = (text: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$.]*$/u.test(text);
+const isReference = (text: string): boolean =>
+  text.split(".").every((part) => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(part));
+
+/** The tokenizer calls these names, but no module can have imported them. */
+const reservedWords = /^(await|enum|implements|interface|let|package|private|protected|public|static|yield)$/;
 
 function identifiersIn(code: string): string[] {
   const tokens = [...tokenizer(code, { ecmaVersion: "latest" })].filter(({ type }) => type === tokTypes.name);
   const names = tokens.map(({ start, end }) => code.slice(start, end));
-  return [...new Set(names)].filter((name) => !/^(await|async|yield|let|static)$/.test(name));
+  return [...new Set(names)].filter((name) => !reservedWords.test(name));
 }
 
 /** An objective in three steps: found on construction, then compiled, then run. Only `load` runs user code. */
@@ -126,8 +130,9 @@ export class ObjectiveFile {
   private userFunction(name: string, reference: string, fallbackSpan: SourceSpan): UserFunction | undefined {
     const { entry } = this.loader;
     if (!isReference(reference)) return undefined;
+    const [root, ...members] = reference.split(".");
     const value = entry.evaluate(
-      `typeof ${reference.split(".")[0]} === "undefined" ? undefined : ${reference}`,
+      `typeof ${root} === "undefined" ? undefined : ${[root, ...members].join("?.")}`,
     );
     if (typeof value !== "function") return undefined;
     const definition = definitionOf(entry, reference);

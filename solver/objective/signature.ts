@@ -1,7 +1,8 @@
 import ts from "typescript";
 import { merge, unknown, type Declared } from "./declared";
+import { fromPattern } from "./declared-pattern";
 import { fromType, localType } from "./declared-type";
-import { variablesUnder } from "./syntax";
+import { fromUses } from "./declared-uses";
 
 export type FunctionSyntax = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction;
 
@@ -11,90 +12,6 @@ export interface Signature {
   spread: boolean;
   parameters: Declared[];
   returns: Declared;
-}
-
-/** A literal index past this is no evidence of a length worth suggesting or checking. */
-const maxLiteralIndex = 10_000;
-
-function fromPattern(pattern: ts.BindingName): Declared {
-  if (ts.isIdentifier(pattern)) return { kind: "unknown", name: pattern.text, node: pattern };
-  const fromElement = (element: ts.BindingElement): Declared => ({
-    ...fromPattern(element.name),
-    optional: element.initializer !== undefined,
-  });
-  const isRest = (element: ts.Node): boolean => ts.isBindingElement(element) && !!element.dotDotDotToken;
-  if (ts.isArrayBindingPattern(pattern)) {
-    const entries = pattern.elements.filter((element) => !isRest(element));
-    const items = entries.map((element) => (ts.isBindingElement(element) ? fromElement(element) : undefined));
-    return { kind: "array", node: pattern, items };
-  }
-  const fields = new Map<string, Declared>();
-  for (const element of pattern.elements) {
-    const key = element.propertyName ?? element.name;
-    if (!isRest(element) && "text" in key) fields.set(key.text, fromElement(element));
-  }
-  return { kind: "object", node: pattern, fields };
-}
-
-/** True when the code may never reach `use`, or has a default for it, so that it proves nothing is needed. */
-function isGuarded(use: ts.Node, body: ts.Node): boolean {
-  for (let node = use; node !== body; node = node.parent) {
-    const { parent } = node;
-    if (ts.isIfStatement(parent) || ts.isConditionalExpression(parent) || ts.isCaseBlock(parent)) return true;
-    if (ts.isBinaryExpression(parent) && /^(\?\?|\|\||&&|[=!]==?)$/.test(parent.operatorToken.getText()))
-      return true;
-  }
-  return false;
-}
-
-/** What one use of the parameter shows: `x[2]`, `p.gain`, `const [a, b] = x`, `x * x`. */
-function fromUse(use: ts.Expression, body: ts.Node): Declared {
-  const { parent } = use;
-  const isDeclaration = (node: ts.Node): node is ts.VariableDeclaration =>
-    ts.isVariableDeclaration(node) && node.parent.parent.parent === body;
-  const part = (access: ts.Expression): Declared => ({
-    ...merge(
-      isDeclaration(access.parent) ? fromPattern(access.parent.name) : undefined,
-      fromUse(access, body),
-    ),
-    optional: isGuarded(access, body),
-  });
-
-  if (ts.isNonNullExpression(parent) || ts.isParenthesizedExpression(parent)) return fromUse(parent, body);
-  if (isDeclaration(parent) && !ts.isIdentifier(parent.name))
-    return { ...fromPattern(parent.name), node: undefined };
-  if (ts.isElementAccessExpression(parent) && parent.expression === use) {
-    const index = parent.argumentExpression;
-    if (!ts.isNumericLiteral(index) || Number(index.text) > maxLiteralIndex) return unknown;
-    const items: Declared[] = [];
-    items[Number(index.text)] = part(parent);
-    return { kind: "array", items };
-  }
-  if (ts.isPropertyAccessExpression(parent)) {
-    const key = parent.name.text;
-    if (key === "subarray") return { kind: "array", container: "Float64Array" };
-    const isCalled = ts.isCallExpression(parent.parent) && parent.parent.expression === parent;
-    if (isCalled) return key in Array.prototype ? { kind: "array" } : unknown;
-    return key === "length" ? { kind: "array" } : { kind: "object", fields: new Map([[key, part(parent)]]) };
-  }
-  if (ts.isForOfStatement(parent) || ts.isSpreadElement(parent)) return { kind: "array" };
-  const isArithmetic =
-    ts.isBinaryExpression(parent) && /^(\*\*|[-+*/])$/.test(parent.operatorToken.getText());
-  const isMathArgument = ts.isCallExpression(parent) && parent.expression.getText().startsWith("Math.");
-  return isArithmetic || isMathArgument ? { kind: "number" } : unknown;
-}
-
-function fromUses(name: ts.Identifier, body: ts.Node): Declared {
-  const uses = variablesUnder(body).filter((identifier) => identifier.text === name.text);
-  const isDeclaredAgain = uses.some(
-    (use) =>
-      (ts.isParameter(use.parent) ||
-        ts.isVariableDeclaration(use.parent) ||
-        ts.isBindingElement(use.parent)) &&
-      use.parent.name === use,
-  );
-  if (isDeclaredAgain) return unknown;
-  return uses.filter((use) => use !== body).reduce((all, use) => merge(all, fromUse(use, body)), unknown);
 }
 
 function fromParameter(

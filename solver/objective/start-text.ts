@@ -1,6 +1,8 @@
-import { parseExpressionAt } from "acorn";
+import { parseExpressionAt, type AnyNode } from "acorn";
+import { fullAncestor } from "acorn-walk";
 import ts from "typescript";
 import type { SourceSpan } from "../trace/finding";
+import { isFunctionNode } from "./definition";
 import { StartError } from "./setup-error";
 
 const numeral = String.raw`[-+]?(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`;
@@ -36,12 +38,33 @@ function asNumberList(text: string, span?: SourceSpan): string | undefined {
       span,
     );
   }
+  if (inner.includes(",") && /[\d.] +[-+]/.test(inner)) {
+    throw ambiguous(text, "a sign with no comma before it could begin a number or make a sum", span);
+  }
   const values = numbers.map((number) => Number(number.replaceAll("_", "")));
   return values.length === 1 && !text.startsWith("[") ? String(values[0]) : `[${values.join(", ")}]`;
 }
 
+/** Notation from other languages that JavaScript would silently read as something else. */
+function falseFriend(node: AnyNode, isWhole: boolean): string | undefined {
+  if (node.type === "SequenceExpression" && !isWhole) {
+    return "in JavaScript (1, 2) is just 2. Write a list as [1, 2]";
+  }
+  if (node.type !== "BinaryExpression") return undefined;
+  if (node.operator === "^") return "in JavaScript ^ is not a power. Write 10 ** 3 or 1e3";
+  if (node.left.type !== "ArrayExpression" && node.right.type !== "ArrayExpression") return undefined;
+  return "JavaScript has no arithmetic on arrays. Write Array(10).fill(0) or [1, 2].map((v) => 2 * v)";
+}
+
+function checkNotation(expression: AnyNode, text: string, span?: SourceSpan): void {
+  fullAncestor(expression, (node, _state, ancestors) => {
+    const why = !ancestors.some(isFunctionNode) && falseFriend(node, node === expression);
+    if (why) throw new StartError(`The start "${text}" would be misread: ${why}.`, span);
+  });
+}
+
 /** The JavaScript of a TypeScript expression, or undefined when the text is not exactly one expression. */
-function compileExpression(text: string): string | undefined {
+function compileExpression(text: string, span?: SourceSpan): string | undefined {
   const { outputText, diagnostics } = ts.transpileModule(`(${text}\n)`, {
     reportDiagnostics: true,
     compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.Preserve, removeComments: true },
@@ -52,6 +75,7 @@ function compileExpression(text: string): string | undefined {
     .trim()
     .replace(/;$/, "");
   const node = parseExpressionAt(code, 0, { ecmaVersion: "latest", allowAwaitOutsideFunction: true });
+  checkNotation(node, text, span);
   // `a, b` is a list to everyone but JavaScript.
   if (node.type === "SequenceExpression") return `[${code.slice(node.start, node.end)}]`;
   return /^\)*$/.test(code.slice(node.end).trim()) ? code : undefined;
@@ -65,9 +89,10 @@ export function compileStart(typed: string, span?: SourceSpan): string {
     .replace(/[\u00A0\u2009\u202F]/g, " ")
     .trim();
   if (text === "") throw new StartError("The start is empty.", span);
-  const asFields = `{ ${text.replace(/=(?![=>])/g, ":")} }`;
+  const asFields = `{ ${text.replace(/(?<![=!<>])=(?![=>])/g, ":")} }`;
   const isFieldList = /^[\p{L}_$][\p{L}\d_$]*\s*(:|=(?![=>]))/u.test(text);
-  const code = asNumberList(text, span) ?? compileExpression(isFieldList ? asFields : text.replace(/;$/, ""));
+  const code =
+    asNumberList(text, span) ?? compileExpression(isFieldList ? asFields : text.replace(/;$/, ""), span);
   if (code !== undefined) return code;
   throw new StartError(
     `The start "${typed.trim()}" is not an expression. Write one such as [1, 2], { mu: 0, sigma: 1 } or ` +

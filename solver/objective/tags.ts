@@ -69,10 +69,15 @@ export function readTags(source: SourceText, comments: ts.CommentRange[]): Tag[]
   const base = comments[0].pos;
   const text = blankMarkers(source.text, comments);
   const tags: Tag[] = [];
-  const tagName = /(?<=^|\s)@(\p{L}[\p{L}\d-]*)[:=]?/gu;
+  const tagName = /(?<=^|\s)(?:@(\p{L}[\p{L}\d-]*)(?:[ \t]*[:=])?|\/\/.*)/gu;
   for (let match = tagName.exec(text); match; match = tagName.exec(text)) {
+    // Within a comment, `//` sets aside the rest of its line.
+    if (match[0].startsWith("//")) continue;
     const valueStart = tagName.lastIndex;
-    const value = text.slice(valueStart, endOfValue(text, valueStart)).trimEnd();
+    const value = text
+      .slice(valueStart, endOfValue(text, valueStart))
+      .trimEnd()
+      .replace(/\s+\/\/.*$/, "");
     tagName.lastIndex = valueStart + value.length;
     const [start, end] = [base + match.index, base + tagName.lastIndex];
     tags.push({ name: match[1], value: value.trim(), span: source.span(start, end), start, end });

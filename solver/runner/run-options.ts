@@ -65,6 +65,14 @@ function layerOfValues(values: OptionValues = {}): Layer {
   return new Map(entries.map(([name, value]) => [name, { value }]));
 }
 
+/** The tag of ours behind a slip such as `@metod`, or behind a short form such as `@maxIter`. */
+function tagMeantBy(written: string, known: string[]): string | undefined {
+  if (documentationTags.test(written)) return undefined;
+  const stem = /^(grad|max\w{3,}?)s?$/.exec(written.toLowerCase())?.[1];
+  const inFull = stem === undefined ? [] : known.filter((name) => name.toLowerCase().startsWith(stem));
+  return nearest(written, inFull) ?? nearest(written, known, written.length > 6 ? 2 : 1);
+}
+
 function layerOfTags(tags: readonly Tag[]): Layer {
   const known = ["start", ...runOptionSpecs.map(({ name }) => name)];
   const layer: Layer = new Map();
@@ -72,9 +80,7 @@ function layerOfTags(tags: readonly Tag[]): Layer {
     const plain = written.replaceAll("-", "");
     const name = nearest(plain, known, 0);
     if (name === undefined) {
-      const meant = documentationTags.test(plain)
-        ? undefined
-        : nearest(plain, known, plain.length > 6 ? 2 : 1);
+      const meant = tagMeantBy(plain, known);
       if (meant) throw new SetupError(`Unknown tag @${written}. Did you mean @${meant}?`, span);
     } else if (name === "gradient") {
       // Any other value names the hand-written gradient.

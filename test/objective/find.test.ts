@@ -72,6 +72,9 @@ describe("tags", () => {
     ],
     ["/** Mail a@b.example. @start: [1] */\n// eslint-disable-next-line", [["start", "[1]"]]],
     ["// @start [1]\n", []],
+    ["/** @gtol = 1e-9 // not @gtol 1 */", [["gtol", "1e-9"]]],
+    ["/**\n * @start 1 2\n * // @start 3 4\n */", [["start", "1 2"]]],
+    ["/**\n * @method f\n * @method\n * @start 1\n */", [["start", "1"]]],
     ["const k = 1; /** @start [k] */", [["start", "[k]"]]],
   ])("are read from %j", (comment, tags) => expect(tagsOf(comment)).toEqual(tags));
 

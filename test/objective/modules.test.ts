@@ -108,6 +108,36 @@ test.each([
       "lib/k.ts": seven,
     },
   ],
+  [
+    "tsconfig paths when its base is not installed",
+    `import { k } from "~/k";`,
+    {
+      "tsconfig.json":
+        '{ "extends": "@absent/base", "compilerOptions": { "paths": { "~/*": ["./lib/*"] } } }',
+      "lib/k.ts": seven,
+    },
+  ],
+  [
+    "the paths of a project that the tsconfig only refers to",
+    `import { k } from "@/k";`,
+    {
+      "tsconfig.json": '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
+      "tsconfig.app.json": '{ "compilerOptions": { "baseUrl": "src", "paths": { "@/*": ["lib/*"] } } }',
+      "src/lib/k.ts": seven,
+    },
+  ],
+  ["a style sheet", `import "./a.css"; const k = 7;`, { "a.css": "p { margin: 0 }" }],
+  [
+    "a compiled default export, as a compiler and as Node see it",
+    `import a from "p/c.cjs"; import { b } from "p"; const k = a + b;`,
+    packaged(
+      { main: "m.mjs" },
+      {
+        "m.mjs": `import all from "./c.cjs"; export const b = all.b;`,
+        "c.cjs": "exports.__esModule = true; exports.default = 3; exports.b = 4;",
+      },
+    ),
+  ],
 ])("loads %s", async (_name, head, files) => expect(await valueOf(head + f, { files })).toBe(7));
 
 test.each(["a.ts", "a.tsx", "a.mts", "a.cts", "a.js", "a.jsx", "a.mjs", "a.cjs", "my #1 50% größe/a b.ts"])(
@@ -173,6 +203,8 @@ test.each([
     2,
   ],
   [`import { k } from "./k";`, { "k.ts": "\n\nexport const k = ;" }, "Syntax error in k.ts, line 3", 3],
+  [`\nimport k from "./k.csv";`, { "k.csv": "1,2" }, "k.csv is neither code nor JSON", 2],
+  [`import k from "~/k";`, { "tsconfig.json": '{ "extends": "./gone.json" }' }, "gone.json", 1],
   ["\nconst k = 1; const k = 2;", {}, "'k' has already been declared", 2],
   [`import k from "./k.json";`, { "k.json": '{\n"a": 1,\n}' }, "k.json is not valid JSON", 3],
   [`import { k } from "./k";`, { "k.ts": " ".repeat(17 * 2 ** 20) }, "the limit is 16 MB", undefined],

@@ -16,6 +16,23 @@ test.each([
   ["function f(t) { return t + 1; }", "[20]", ["t"], 20],
   ["function f(w: number[], b: number) { return w[0] + b; }", "[[1], 20]", ["w[0]", "b"], [[1], 20]],
   [
+    "const f = (p) => p.length + 10 * p.width;",
+    "{ length: 1, width: 2 }",
+    ["length", "width"],
+    { length: 1, width: 2 },
+  ],
+  ["const f = (p) => 10 * p.b + p.a;", "{ a: 1, b: 2 }", ["a", "b"], { a: 1, b: 2 }],
+  ["function f(x) { const { length } = x; return x[length - 1]; }", "[21]", ["x[0]"], [21]],
+  ["function f(x) { String('at ' + x); return x[0]; }", "[21, 0]", ["x[0]", "x[1]"], [21, 0]],
+  ["const f = (x) => Math.max.apply(null, x);", "[1, 21]", ["x[0]", "x[1]"], [1, 21]],
+  ["function f(p) { p = { a: p[0] }; return p.a; }", "[21]", ["p[0]"], [21]],
+  ["function f(p) { p.sum = p.a + 1; return p.sum; }", "{ a: 20 }", ["a"], { a: 20 }],
+  ["function f(x) { x.push(1); return x[0] + x[1]; }", "[20]", ["x[0]"], [20]],
+  ["function f(x) { if (x.length < 2) return x[0]; return x[1]; }", "[21]", ["x[0]"], [21]],
+  ["const f = (x: { [i: number]: number; length: number }) => x[0];", "[21]", ["x[0]"], [21]],
+  ["const f = (p) => p.public;", "{ public: 21 }", ["public"], { public: 21 }],
+  [pair, "x = [1, 2]", ["x[0]", "x[1]"], [1, 2]],
+  [
     "function f(p: { mu: number; w: number[][] }) { return p.mu + 10 * p.w[0][0]; }",
     "{ w: [[2]], mu: 1 }",
     ["mu", "w[0][0]"],
@@ -49,6 +66,7 @@ describe("a start as people type it", () => {
     "1, \u22122",
     "1\t-2.0e0",
     "2 - 1, -2",
+    "[0, -1].map((v) => (v++, v ^ 0) || -2)",
   ])("%s is [1, -2]", async (start) =>
     expect([...(await objectiveFromSource(pair, { start })).start]).toEqual([1, -2]),
   );
@@ -71,6 +89,10 @@ describe("a start as people type it", () => {
     ["1,5; 2,5", /ambiguous/],
     ["1,5, 2,5", /ambiguous/],
     ["1,000", /ambiguous: a comma could group thousands/],
+    ["[1, 2 -1]", /ambiguous: a sign with no comma/],
+    ["[10^3, 1]", /\^ is not a power/],
+    ["[0] * 2", /no arithmetic on arrays/],
+    ["[(1, 2), (3, 4)]", /\(1, 2\) is just 2/],
     ["[1]", /1 value, which is too short: f needs 2, up to `x\[1\]`/],
     ["[1, NaN]", /`x\[1\]` is NaN/],
     ["Array(2)", /`x\[0\]` is undefined/],
@@ -88,6 +110,15 @@ describe("a start as people type it", () => {
       start: "{ mu: 0, simga: 1 }",
     });
     await expect(loading).rejects.toThrow('It has `simga`. Did you mean "sigma"?');
+  });
+
+  test.each([
+    ["const f = (p) => p.b - p.a;", "1, 2", "f takes an object (b, a) there"],
+    ["const f = (a, b) => a - b;", "a = 1, c = 2", "f takes an array (a, b) there"],
+    ["const f = (w: number[], data: number[]) => 0;", "1, 2", "Each parameter without a default"],
+    ["function f(x) { if (x.length < 2) throw 0; return x[1]; }", "[1]", "too short"],
+  ])("that does not fit %s is refused", async (source, start, message) => {
+    await expect(objectiveFromSource(source, { start })).rejects.toThrow(message);
   });
 
   test("may be short of an entry that the code can do without", async () => {
@@ -122,6 +153,17 @@ describe("a hand-written gradient", () => {
     expect(await gradientOf(source, { "g.ts": "export const slope = (p) => ({ a: 7, w: [8] });" })).toEqual([
       7, 8,
     ]);
+  });
+
+  test("of several parameters may answer by name", async () => {
+    const source =
+      "/** @start [[3], 2] */ const f = (w, a) => a * w[0], fGradient = (w, a) => ({ a: w[0], w: [a] });";
+    expect(await gradientOf(source)).toEqual([2, 3]);
+  });
+
+  test("is not looked for in a variable that happens to be called module", async () => {
+    const { userGradient } = await objectiveFromSource(`const module = {}; ${pair}`, { start: "1, 2" });
+    expect(userGradient).toBeUndefined();
   });
 
   test("of the wrong length says so", async () => {

@@ -35,6 +35,9 @@ test("documentation tags are left alone", () => {
 
 test.each([
   ["@strat [1]", "Did you mean @start?"],
+  ["@maxIter 5", "Did you mean @maxIterations?"],
+  ["@max-evals 5", "Did you mean @maxEvaluations?"],
+  ["@grad slope", "Did you mean @gradient?"],
   ["@metod cga", "Did you mean @method?"],
   ["@method cg-decent", 'Did you mean "cg-descent"?'],
   ["@gtol tiny", "gtol must be a finite number"],

@@ -24,6 +24,10 @@ export interface LoaderOptions {
 /** Packages past this many characters run as they are, so that a large one cannot make every run slow. */
 const instrumentedPackageLength = 3 * 2 ** 20;
 
+/** Components import these for a bundler. They change no number, and load as empty. */
+const styleSheet = /\.(css|s[ac]ss|less)$/i;
+const dataFile = /\.(csv|tsv|txt|dat|bin|npy|wasm|ya?ml|toml|xml|html|md|svg|png|jpe?g)$/i;
+
 /** Loads the user's file and its imports into this thread, whatever their language and module format. */
 export class Loader implements Program, ModuleHost {
   readonly modules: ScriptModule[] = [];
@@ -68,8 +72,12 @@ export class Loader implements Program, ModuleHost {
   resolve(specifier: string, importer: ScriptModule, kind: ImportKind, at?: Node): string {
     if (isBuiltin(specifier)) return specifier.startsWith("node:") ? specifier : `node:${specifier}`;
     const path = this.resolver.resolve(specifier, importer.path, kind);
+    if (path !== undefined && dataFile.test(path)) {
+      const message = `${basename(path)} is neither code nor JSON, so it cannot be imported. Read it with node:fs.`;
+      throw new SetupError(message, at && importer.spanOf(at));
+    }
     if (path !== undefined) return path;
-    const { configProblem } = this.resolver;
+    const configProblem = this.resolver.configOf(importer.path)?.problem;
     const advice = /^[./]/.test(specifier)
       ? "Check its path."
       : "Install the package, or check the tsconfig paths.";
@@ -86,6 +94,7 @@ export class Loader implements Program, ModuleHost {
     let load: () => unknown;
     if (path.startsWith("node:") || path.endsWith(".node")) load = () => createRequire(this.entry.path)(path);
     else if (path.endsWith(".json")) load = () => parseJson(this.read(path));
+    else if (styleSheet.test(path)) load = () => ({});
     else return this.linkScript(this.read(path), key);
     const module = new ValueModule(path, load);
     this.records.set(key, module);
@@ -113,7 +122,7 @@ export class Loader implements Program, ModuleHost {
     const parsed = new SourceModule(
       source,
       inPackage,
-      () => this.resolver.compilerSettings(source.path),
+      () => this.resolver.configOf(source.path)?.compilerOptions ?? {},
       keep,
     );
     const isAffordable = !inPackage || this.packageLength + source.text.length <= instrumentedPackageLength;

@@ -31,15 +31,15 @@ function syntaxError(source: SourceText, message: string, start: number, length:
 }
 
 /** `keep` names imports to keep although the file's code never uses them. */
-function stripTypes(source: SourceText, settings: Record<string, unknown>, keep: string[]): Compiled {
-  const usesRuntime = String(settings.jsx).startsWith("react-jsx");
+function stripTypes(source: SourceText, settings: ts.CompilerOptions, keep: string[]): Compiled {
+  const usesRuntime = settings.jsx === ts.JsxEmit.ReactJSX || settings.jsx === ts.JsxEmit.ReactJSXDev;
   const transpile = (text: string): ts.TranspileOutput =>
     ts.transpileModule(text, {
       fileName: compilerFileName(source.path),
       reportDiagnostics: true,
       compilerOptions: {
         ...Object.fromEntries(Object.entries(settings).filter(([name]) => emitSettings.includes(name))),
-        ...(usesRuntime && { jsxImportSource: settings.jsxImportSource as string | undefined }),
+        ...(usesRuntime && { jsxImportSource: settings.jsxImportSource }),
         jsx: usesRuntime ? ts.JsxEmit.ReactJSX : ts.JsxEmit.React,
         target: ts.ScriptTarget.ES2022,
         module: ts.ModuleKind.Preserve,
@@ -93,7 +93,7 @@ export class SourceModule implements ParsedModule {
   constructor(
     readonly source: SourceText,
     readonly inPackage: boolean,
-    compilerSettings: () => Record<string, unknown>,
+    compilerSettings: () => ts.CompilerOptions,
     keep: string[] = [],
   ) {
     this.path = source.path;

@@ -1,9 +1,8 @@
 import enhancedResolve from "enhanced-resolve";
-import { createPathsMatcher, getTsconfig, type TsConfigResult } from "get-tsconfig";
 import * as fs from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { SetupError } from "../setup-error";
+import { nearestConfig, Tsconfig } from "./tsconfig";
 
 export type ImportKind = "import" | "require";
 
@@ -13,23 +12,26 @@ export const isInPackage = (path: string): boolean => /[\\/]node_modules[\\/]/.t
 
 /** Finds the file behind an import as TypeScript and Node would, tsconfig paths included. */
 export class Resolver {
-  private readonly configs = new Map<string, TsConfigResult | null>();
+  private readonly configs = new Map<string, Tsconfig>();
   private readonly resolvers = new Map<string, enhancedResolve.Resolver>();
   private readonly fileSystem = new enhancedResolve.CachedInputFileSystem(fs, 60_000);
-  /** Why a tsconfig was passed over. It matters only if an import then fails. */
-  configProblem?: string;
 
   constructor(private readonly hasOverlay: (path: string) => boolean) {}
 
-  compilerSettings(path: string): Record<string, unknown> {
-    return { ...this.configOf(path)?.config.compilerOptions };
+  /** The tsconfig that governs one of the user's own files. */
+  configOf(file: string): Tsconfig | undefined {
+    const path = isInPackage(file) ? undefined : nearestConfig(dirname(file));
+    if (path === undefined) return undefined;
+    const config = this.configs.get(path) ?? new Tsconfig(path);
+    this.configs.set(path, config);
+    return config;
   }
 
   resolve(specifier: string, importer: string, kind: ImportKind): string | undefined {
     const folder = dirname(importer);
     const request = specifier.startsWith("file:") ? fileURLToPath(specifier) : specifier;
     const isPath = /^\.\.?([\\/]|$)/.test(request) || isAbsolute(request);
-    const paths = isPath ? [resolve(folder, request)] : this.mappedPaths(request, importer);
+    const paths = isPath ? [resolve(folder, request)] : (this.configOf(importer)?.mappedPaths(request) ?? []);
     for (const path of paths) {
       const found = this.find(path, importer, kind) ?? this.unsavedFile(path);
       if (found) return found;
@@ -39,29 +41,6 @@ export class Resolver {
       this.find(request, importer, kind) ??
       this.find(request, importer, kind === "import" ? "require" : "import")
     );
-  }
-
-  private configOf(path: string): TsConfigResult | null {
-    const folder = dirname(path);
-    if (isInPackage(path)) return null;
-    if (!this.configs.has(folder)) {
-      try {
-        this.configs.set(folder, getTsconfig(folder) ?? getTsconfig(folder, "jsconfig.json"));
-      } catch (error) {
-        this.configProblem = (error as Error).message;
-        this.configs.set(folder, null);
-      }
-    }
-    return this.configs.get(folder) ?? null;
-  }
-
-  private mappedPaths(specifier: string, importer: string): string[] {
-    const config = this.configOf(importer);
-    try {
-      return (config && createPathsMatcher(config)?.(specifier)) ?? [];
-    } catch (error) {
-      throw new SetupError(`The paths in ${config?.path} are not valid: ${(error as Error).message}`);
-    }
   }
 
   private unsavedFile(path: string): string | undefined {

@@ -150,19 +150,29 @@ export class ScriptModule extends ModuleRecord implements LoadedModule {
       Object.defineProperty(this.ownNamespace, name, { get, enumerable: true });
   }
 
-  private bind(request: ModuleRequest, index: number, { namespace }: ModuleRecord): void {
+  private bind(request: ModuleRequest, index: number, module: ModuleRecord): void {
     request.bindings.forEach(({ imported }, i) => {
       try {
-        this.scope?.setters[index][i](imported === "*" ? namespace : Reflect.get(namespace, imported));
+        this.scope?.setters[index][i](this.importedValue(module, imported));
       } catch {
         // The export has no value yet. It is bound again when its module has run.
       }
     });
-    for (const name of request.exportsAll ? Object.keys(namespace) : []) {
+    if (!request.exportsAll) return;
+    const { namespace } = module;
+    for (const name of Object.keys(namespace)) {
       if (name === "default" || this.syntax.exports.has(name)) continue;
       const get = (): unknown => Reflect.get(namespace, name);
       Object.defineProperty(this.ownNamespace, name, { get, enumerable: true, configurable: true });
     }
+  }
+
+  private importedValue(module: ModuleRecord, name: string): unknown {
+    // Code written for Node gets all of `module.exports` as the default. Compilers give `exports.default`.
+    const followsNode = this.inPackage || /\.m[jt]s$/i.test(this.path);
+    const isCommonJs = module instanceof ScriptModule && !module.syntax.isEsm;
+    if (name === "default" && followsNode && isCommonJs) return module.required;
+    return name === "*" ? module.namespace : Reflect.get(module.namespace, name);
   }
 
   private checkImportedNames(): void {
