@@ -7,6 +7,9 @@ import type { Terminal } from "./terminal";
 
 export const exitCode = { converged: 0, otherwise: 1, couldNotStart: 2 } as const;
 
+/** Left to its default, each of these would lose the best point and leave a half-written trace behind. */
+const stopSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
 /** What the commands that run user code share. */
 export class Context {
   readonly request: RunRequest;
@@ -26,9 +29,9 @@ export class Context {
   /** Waits for a run. Ctrl-C cancels it, which keeps its best point. */
   async outcomeOf<T>(run: Run<T>): Promise<Outcome<T>> {
     const cancel = (): void => run.cancel();
-    process.once("SIGINT", cancel).once("SIGTERM", cancel);
+    for (const signal of stopSignals) process.on(signal, cancel);
     const outcome = await run.outcome;
-    process.off("SIGINT", cancel).off("SIGTERM", cancel);
+    for (const signal of stopSignals) process.off(signal, cancel);
     run.dispose();
     return outcome;
   }

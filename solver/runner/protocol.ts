@@ -56,7 +56,9 @@ export type Report =
   | { type: "source"; path: string; text: string }
   /** User code is about to run. `span` is the objective's. */
   | { type: "loading"; span: SourceSpan; timeout?: number; maxMemory?: number }
-  | { type: "header"; header: HeaderRecord; start: Float64Array }
+  /** The file has run. Building the gradient calls the objective, which may end the run before its header. */
+  | { type: "loaded"; draft: HeaderRecord; start: Float64Array }
+  | { type: "header"; header: HeaderRecord }
   | { type: "iterations"; packed: PackedIterations }
   | { type: "output"; text: string; stream: "stdout" | "stderr" }
   | { type: "child"; pid: number; running: boolean }

@@ -1,6 +1,6 @@
 import type { HeaderRecord, ResultRecord } from "../trace/records";
 import { toArgument, toArray } from "../trace/shape";
-import type { Conclusion } from "./protocol";
+import type { Checkpoint, Conclusion } from "./protocol";
 
 export const cancelledMessage = "The run was cancelled. This is the best point so far, not a minimum.";
 export const outOfTimeMessage =
@@ -23,4 +23,9 @@ export function resultRecord(header: HeaderRecord, { point, ...verdict }: Conclu
     seconds: point.seconds,
     diagnostics: verdict.findings,
   };
+}
+
+/** The state of a run whose solver has not begun. */
+export function beforeSolving(start: Float64Array, f = NaN): Checkpoint {
+  return { x: start, f, gradientNorm: NaN, iterations: 0, evaluations: { f: 0, g: 0 }, seconds: 0 };
 }

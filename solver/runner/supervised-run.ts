@@ -4,7 +4,7 @@ import { Connection, type Ending, type Runner } from "./connection";
 import { unpackIterations } from "./packing";
 import type { Checkpoint, Conclusion, DebugJob, Halt, Job, Question, Report } from "./protocol";
 import type { Debuggee, Outcome, Run, RunListener, RunRequest } from "./requests";
-import { cancelledMessage, outOfTimeMessage, resultRecord } from "./result";
+import { beforeSolving, cancelledMessage, outOfTimeMessage, resultRecord } from "./result";
 import { randomSeed } from "./seed-random";
 
 /** What a run needs from its supervisor. */
@@ -21,6 +21,7 @@ export class SupervisedRun<T> implements Run<T> {
   private readonly seed: number;
   private readonly iterations: NonNullable<Question["iteration"]>[] = [];
   private connection: Connection;
+  private draftHeader?: HeaderRecord;
   private header?: HeaderRecord;
   private best?: Checkpoint;
   private resultPoint?: Float64Array;
@@ -102,17 +103,12 @@ export class SupervisedRun<T> implements Run<T> {
       case "source":
         this.sources[report.path] = report.text;
         return;
+      case "loaded":
+        this.draftHeader = report.draft;
+        this.best ??= beforeSolving(report.start);
+        return;
       case "header":
-        this.header = report.header;
-        this.best ??= {
-          x: report.start,
-          f: NaN,
-          gradientNorm: NaN,
-          iterations: 0,
-          evaluations: { f: 0, g: 0 },
-          seconds: 0,
-        };
-        return this.listener.onHeader?.(report.header);
+        return this.announce(report.header);
       case "iterations":
         return this.addIterations(unpackIterations(report.packed));
       case "checkpoint":
@@ -121,6 +117,11 @@ export class SupervisedRun<T> implements Run<T> {
       case "output":
         return this.listener.onOutput?.(report.text, report.stream);
     }
+  }
+
+  private announce(header: HeaderRecord): void {
+    this.header = header;
+    this.listener.onHeader?.(header);
   }
 
   private addIterations(records: IterationRecord[]): void {
@@ -154,6 +155,7 @@ export class SupervisedRun<T> implements Run<T> {
   private salvage({ status, finding }: Halt): Outcome<Conclusion> {
     const message = finding?.message ?? (status === "limit" ? outOfTimeMessage : cancelledMessage);
     const findings = finding ? [finding] : [];
+    if (this.task === "minimize" && !this.header && this.draftHeader) this.announce(this.draftHeader);
     if (this.task === "minimize" && this.header && this.best) {
       const point = { ...this.best, iterations: Math.max(this.best.iterations, this.iterations.length) };
       const { gradientSource, gradientDetail } = this.header;

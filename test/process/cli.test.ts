@@ -72,6 +72,17 @@ describe.concurrent("downhill minimize", () => {
     expect(code).toBe(1);
   });
 
+  test("still saves its trace, and nothing else, when the terminal closes", async () => {
+    const folder = temporaryFolder({
+      "f.ts": `/** @start 1 */ function f(t) { console.log("in"); for (;;); }`,
+    });
+    const { child, output, finished } = startCli(["minimize", "f.ts", "--trace", "t.jsonl"], folder);
+    await vi.waitFor(() => expect(output.stderr).toContain("in"), 60_000);
+    child.kill("SIGHUP");
+    expect((await finished).stdout).toContain("cancelled");
+    expect(readdirSync(folder).sort()).toEqual(["f.ts", "t.jsonl"]);
+  });
+
   test.each([
     [["minimise", "f.ts"], 'Did you mean "minimize"?'],
     [["minimize"], "Name the file"],

@@ -81,6 +81,12 @@ describe.concurrent("a fault at load is refused at its line", () => {
 });
 
 describe.concurrent("other code that people bring", () => {
+  test("a fault in the very first evaluation ends a run that has started", async () => {
+    const { result, code } = await minimize("/** @start 3 */\nconst f = (t) => process.exit(t);");
+    expect(result).toMatchObject({ status: "failed", x: [3], diagnostics: [finding("threw", 2, /exit/)] });
+    expect(code).toBe(1);
+  });
+
   test("an async objective", async () => {
     const { result } = await minimize("/** @start 1 */\nconst f = async (t) => t * t;");
     expect(result.diagnostics[0]).toMatchObject(finding("not-a-number", 2, /promise|async/i));

@@ -4,7 +4,7 @@ import { checkStart, diagnoseRun, RunLog, type Diagnosis, type Subject } from ".
 import type { Finding } from "../../trace/finding";
 import { IterationPacker } from "../packing";
 import type { Checkpoint, Conclusion, Report } from "../protocol";
-import { cancelledMessage, outOfTimeMessage } from "../result";
+import { beforeSolving, cancelledMessage, outOfTimeMessage } from "../result";
 import type { BestPoint, Signals } from "../shared-state";
 import { observed } from "./subject";
 
@@ -79,19 +79,11 @@ export class Minimization {
   /** The start with its value, for a run that ends before the solver begins. */
   private startPoint(): Checkpoint {
     const { objective } = this.subject;
-    let f = NaN;
     try {
-      f = objective.value(objective.start);
+      return beforeSolving(objective.start, objective.value(objective.start));
     } catch {
       // The findings already say why it has no value.
+      return beforeSolving(objective.start);
     }
-    return {
-      x: objective.start,
-      f,
-      gradientNorm: NaN,
-      iterations: 0,
-      evaluations: { f: 0, g: 0 },
-      seconds: 0,
-    };
   }
 }

@@ -38,7 +38,7 @@ export class Session {
     const { subject, header, best } = prepared;
     this.subject = subject;
     if (this.job.task === "load") return { started: true, result: null };
-    this.report({ type: "header", header, start: subject.objective.start });
+    this.report({ type: "header", header });
     if (this.job.task === "gradient")
       return { started: true, result: checkGradient(subject, subject.objective.start) };
     this.minimization = new Minimization(subject, best, this.signals, this.report);
@@ -82,8 +82,7 @@ export class Session {
     const method = blamingTags(options, () => describeMethod(options.solver, objective.n));
     const best = BestPoint.at(objective.start);
     this.report({ type: "best-point", buffer: best.buffer });
-    const subject = createSubject(objective, autodiff, options, this.signals);
-    const header: HeaderRecord = {
+    const draft: HeaderRecord = {
       type: "header",
       format: "downhill-trace",
       version: traceFormatVersion,
@@ -94,10 +93,13 @@ export class Session {
       shape: objective.shape,
       start: file.startText ?? "",
       method,
-      gradientSource: subject.problem.source,
-      gradientDetail: subject.problem.detail,
+      gradientSource: options.gradient ?? (objective.userGradient ? "user" : "automatic"),
+      gradientDetail: "not reached",
     };
-    return { subject, header, best };
+    this.report({ type: "loaded", draft, start: objective.start });
+    const subject = createSubject(objective, autodiff, options, this.signals);
+    const { source: gradientSource, detail: gradientDetail } = subject.problem;
+    return { subject, header: { ...draft, gradientSource, gradientDetail }, best };
   }
 
   private refusal(error: unknown): Refusal {

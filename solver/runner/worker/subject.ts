@@ -50,14 +50,28 @@ export function createSubject(
     const message = `${loaded.name} has no hand-written gradient. Write ${loaded.name}Gradient, or name one with @gradient.`;
     throw new SetupError(message, options.spans.gradient ?? loaded.span);
   }
-  const objective: Objective = { ...loaded, value: (x) => (signals.beat(), loaded.value(x)) };
+  const beating =
+    <Arguments extends unknown[], Result>(call: (...parameters: Arguments) => Result) =>
+    (...parameters: Arguments): Result => {
+      signals.beat();
+      return call(...parameters);
+    };
+  const { userGradient } = loaded;
+  const objective: Objective = {
+    ...loaded,
+    value: beating((x) => loaded.value(x)),
+    userGradient: userGradient && {
+      ...userGradient,
+      evaluate: beating((x, into) => userGradient.evaluate(x, into)),
+    },
+  };
   const recorder = autodiff.recorder(objective);
   const gradientOf = (source?: GradientSource): Differentiated =>
     observed(autodiff.differentiate(objective, source), () => signals.beat());
   return {
     objective,
     problem: gradientOf(options.gradient),
-    recorder: { record: (...parameters) => (signals.beat(), recorder.record(...parameters)) },
+    recorder: { record: beating((...parameters) => recorder.record(...parameters)) },
     options: options.solver,
     gradientOf,
   };
