@@ -13,9 +13,9 @@ import type { Finding } from "../trace/finding";
 /** `1` as `number`, so that a literal start does not narrow the type of the variables. */
 export type Widened<T> = T extends number ? number : T;
 
-export interface MinimizeOptions<Parameters extends unknown[], Variables> extends SolverOptions {
+export interface MinimizeOptions<Arguments extends unknown[], Variables> extends SolverOptions {
   /** Takes the objective's arguments and returns the variables' shape. Without it, central differences. */
-  gradient?: (...parameters: Parameters) => Variables | ArrayLike<number>;
+  gradient?: (...parameters: Arguments) => Variables | ArrayLike<number>;
   /** Called after each line search, with a record to keep. Return false to cancel the run. */
   onIteration?: (iteration: IterationRecord) => boolean | void;
 }
@@ -51,10 +51,10 @@ export function minimize<Variables>(
   start: Variables,
   options?: MinimizeOptions<[Widened<Variables>], Widened<Variables>>,
 ): MinimizeResult<Widened<Variables>>;
-/** Minimizes a function of several numbers. */
-export function minimize(
-  objective: (...variables: number[]) => number,
-  start: readonly number[],
+/** Minimizes a function of several numbers. A function of one number starts from a number. */
+export function minimize<Objective extends (...variables: number[]) => number>(
+  objective: Objective,
+  start: Parameters<Objective>["length"] extends 1 | 0 ? never : readonly number[],
   options?: MinimizeOptions<number[], number[]>,
 ): MinimizeResult<number[]>;
 export function minimize(

@@ -25,6 +25,8 @@ async function installAndUse(specifier) {
       export const a: string = ${use};
       export const b: number[] = minimize(([x, y]) => x * y, [1, 2], { gradient: ([x, y]) => [y, x] }).argument;
       export const c: number[] = minimize((x: number, y: number) => x * y, [1, 2]).argument;
+      // @ts-expect-error It would be handed the array.
+      minimize((t: number) => t + 1, [1]);
       // @ts-expect-error The options are typed.
       minimize((t) => t, 0, { gtol: "small" });`,
     "f.ts": "/** @start 0 */ const f = (t: number) => (t - 3) ** 2;",
