@@ -65,17 +65,19 @@ function routeTo(site: SiteId, callee: Callable): Route {
   return known?.callee === callee ? known : reroute(site, callee);
 }
 
-/** Every call that a twin makes. */
-export function call(site: SiteId, callee: unknown, receiver: unknown, args: unknown[]): unknown {
-  if (!tapeState.current || typeof callee !== "function")
-    return Reflect.apply(callee as Callable, receiver, args);
-  return callAlong(site, routeTo(site, callee as Callable), receiver, args);
-}
-
-export function callAlong(site: SiteId, route: Route, receiver: unknown, args: unknown[]): unknown {
-  const { callee, handler, instrumented } = route;
-  const evaluation = tapeState.current!;
+/** Every call that a twin makes. It is one function, since each frame here shortens the deepest recursion. */
+export function call(
+  site: SiteId,
+  target: unknown,
+  receiver: unknown,
+  args: unknown[],
+  route?: Route,
+): unknown {
+  const callee = target as Callable;
+  const evaluation = tapeState.current;
+  if (!evaluation || typeof callee !== "function") return Reflect.apply(callee, receiver, args);
   evaluation.site = site;
+  const { handler, instrumented } = route ?? routeTo(site, callee);
   if (handler) return handler(site, receiver, args, callee);
   evaluation.callers.push(site);
   try {

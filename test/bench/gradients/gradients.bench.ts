@@ -3,7 +3,8 @@ import type { LoadRequest } from "../../../solver/objective/load-objective";
 import { allProblems } from "../../problems";
 import type { BenchContext } from "../report/context";
 import { median } from "../report/statistics";
-import { measureCosts, type Costs } from "./costs";
+import { bundledCosts } from "./bundled";
+import type { Costs } from "./costs";
 import { measureRun } from "./memory";
 
 const objectiveFile = (name: string): string =>
@@ -20,6 +21,7 @@ const applications: [string, LoadRequest][] = [
 ];
 
 async function reportCosts(context: BenchContext, cases: [string, LoadRequest][]): Promise<Costs[]> {
+  const { measureCosts } = await bundledCosts();
   const results: [string, Costs | string][] = [];
   for (const [name, request] of cases) results.push([name, await measureCosts(request)]);
   context.table(

@@ -1,6 +1,6 @@
 import { siteAt, type SiteId } from "../../sites";
 import { Active, plain } from "../active";
-import { callAlong, routeOf } from "../calls";
+import { call, routeOf } from "../calls";
 import { inspected, operand } from "../conversions";
 import { tapeState } from "../evaluation";
 import { behindView, put, viewOf } from "../members";
@@ -37,7 +37,7 @@ export function callingBack({ at = 0, indexAt, convert }: CallbackUse): Handler 
     const traced: Callable = function (...given) {
       if (whole !== receiver && given.at(-1) === receiver) given[given.length - 1] = whole;
       if (indexName) journal?.noteLoop(site, callers.length, { [indexName]: given[indexAt ?? 0] });
-      const result = callAlong(site, route, this, given);
+      const result = call(site, callback, this, given, route);
       evaluation.site = site;
       return convert ? convert(site, result) : result;
     };
