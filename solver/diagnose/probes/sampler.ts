@@ -16,7 +16,7 @@ export class Sampler {
     readonly problem: Problem = subject.problem,
   ) {
     this.budget = new Budget(effort, problem.n);
-    this.isUnrecordable = !subject.objective.module || 4 * problem.n > effort.recordedOperations;
+    this.isUnrecordable = !subject.objective.module || 8 * problem.n > effort.recordedOperations;
   }
 
   /** How many more calls of a kind the budget allows. */

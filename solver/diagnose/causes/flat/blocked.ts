@@ -13,7 +13,8 @@ const isSwitch = ({ kind }: Blocker): boolean => kind === "clamp" || kind === "t
 
 function blockersOf(ending: Ending, variables: number[]): Blocker[] {
   const { summary } = ending;
-  if (ending.isReadable && summary?.switches.length === 0 && !summary.hasTail) return [];
+  const isSmooth = summary && !summary.hasTail && summary.switches.every(({ kind }) => kind === "cone");
+  if (isSmooth && ending.isReadable) return [];
   const recording = ending.investigator.record(ending.x);
   const blockers = recording ? hiddenSlope(recording, variables) : [];
   // A value may pass through text or bytes with all its digits.
