@@ -76,7 +76,7 @@ test("the package works when installed from a git URL", { timeout: 400_000 }, as
 
 test("the library needs nothing that a browser lacks", () => {
   const module = { exports: {} };
-  runInNewContext(readFileSync(join(distFolder, "library.cjs"), "utf8"), { module });
+  runInNewContext(readFileSync(join(distFolder, "library.cjs"), "utf8"), { module, performance });
   const result = module.exports.minimize(([x, y]) => (x - 1) ** 2 + (x + y) ** 2, [0, 0]);
   expect([...result.x]).toEqual([expect.closeTo(1, 6), expect.closeTo(-1, 6)]);
 });
