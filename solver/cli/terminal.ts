@@ -12,7 +12,7 @@ function printable(text: string): string {
 
 /** Results go to stdout. Progress, errors and what the user's code prints go to stderr. */
 export class Terminal {
-  private progressAt = performance.now() + 1500;
+  private progressAt?: number;
   private showsProgress = false;
 
   constructor(readonly json: boolean) {}
@@ -40,6 +40,8 @@ export class Terminal {
   }
 
   progress({ k, f, gradientNorm }: IterationRecord): void {
+    // A short run shows no progress, however long its file took to load.
+    this.progressAt ??= performance.now() + 1000;
     if (performance.now() < this.progressAt) return;
     const { isTTY } = process.stderr;
     this.progressAt = performance.now() + (isTTY ? 100 : 2000);

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { SourceSpan } from "../trace/finding";
-import { suggestValue, unknown, type Declared } from "./declared";
-import { readSignature, type FunctionSyntax, type Signature } from "./signature";
+import { suggestValue, type Declared } from "./declared";
+import { readSignature, unknownSignature, type FunctionSyntax, type Signature } from "./signature";
 import { SourceText } from "./source-text";
 import { parseSource, spanOfNode, unwrap, variablesUnder } from "./syntax";
 import { commentsOf, readTags, tagNamed, type Tag } from "./tags";
@@ -101,16 +101,19 @@ function isJsDocMethod({ name, value }: Tag, functionName: string): boolean {
   return name === "method" && (value === "" || value === functionName);
 }
 
-const computedSignature: Signature = { variables: unknown, spread: false, parameters: [], returns: unknown };
-
-function declare(source: SourceText, own: ts.Statement, candidate: Candidate): ObjectiveDeclaration[] {
+function declare(
+  source: SourceText,
+  own: ts.Statement,
+  candidate: Candidate,
+  wanted?: string,
+): ObjectiveDeclaration[] {
   const { name, nameNode, reference, fn } = candidate;
   const statement = firstOverload(own, own.getSourceFile());
   const comments = commentsOf(source.text, statement);
   const tags = readTags(source, comments).filter((tag) => !isJsDocMethod(tag, name));
   const isTagged = tagNamed(tags, "start") !== undefined;
-  if (!fn && !isTagged) return [];
-  const signature = fn ? readSignature(fn) : computedSignature;
+  if (!fn && !isTagged && name !== wanted) return [];
+  const signature = fn ? readSignature(fn) : unknownSignature;
   const untagged = fn && isPlausible(fn, signature) ? "plausible" : "unlikely";
   const { variables } = signature;
   return [
@@ -137,11 +140,14 @@ export function gradientNameOf({ name, tags }: ObjectiveDeclaration): { name: st
   return tag ? { name: tag.value, tag } : { name: `${name}Gradient` };
 }
 
-/** Every top-level function of a file, in order. Nothing is run. */
-export function findObjectives(path: string, text: string): ObjectiveDeclaration[] {
+/**
+ * Every top-level function of a file, in order. Nothing is run, so a computed constant counts only when it
+ * has a `@start` or is `wanted` by name.
+ */
+export function findObjectives(path: string, text: string, wanted?: string): ObjectiveDeclaration[] {
   const source = new SourceText(path, text);
   const all = parseSource(source).statements.flatMap((statement) =>
-    candidatesIn(statement).flatMap((candidate) => declare(source, statement, candidate)),
+    candidatesIn(statement).flatMap((candidate) => declare(source, statement, candidate, wanted)),
   );
   const gradients = new Set(all.map((declaration) => gradientNameOf(declaration).name));
   const usedByOthers = new Set(

@@ -1,11 +1,12 @@
 import { tokenizer, tokTypes } from "acorn";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { didYouMean } from "../core/nearest";
 import type { SourceSpan } from "../trace/finding";
 import { gradientSources } from "../trace/records";
 import { variableNames, type Shape } from "../trace/shape";
 import { argumentBuilder, asNumber, gradientFlattener } from "./arguments";
 import { chooseObjective } from "./choose";
+import { computedSignature } from "./computed-signature";
 import { definitionOf } from "./definition";
 import { describeValue } from "./describe-value";
 import { findObjectives, gradientNameOf, type ObjectiveDeclaration } from "./find";
@@ -14,9 +15,10 @@ import { Loader, type LoaderOptions } from "./modules/loader";
 import { defaultBinding } from "./modules/module-syntax";
 import type { Objective, UserFunction } from "./objective";
 import { SetupError, StartError } from "./setup-error";
+import { unknownSignature } from "./signature";
 import type { SourceText } from "./source-text";
 import { compileStart } from "./start-text";
-import { spanOfNode } from "./syntax";
+import { isScript, spanOfNode } from "./syntax";
 import { tagNamed } from "./tags";
 
 export interface LoadRequest extends LoaderOptions {
@@ -54,11 +56,14 @@ export class ObjectiveFile {
   constructor(request: LoadRequest) {
     this.loader = new Loader(request);
     this.source = this.loader.read(resolve(request.file));
-    const all = findObjectives(this.source.path, this.source.text);
+    const all = findObjectives(this.source.path, this.source.text, request.function);
     this.functionNames = all.map(({ name }) => name);
     try {
       this.declaration = chooseObjective(this.source.path, all, request.function);
     } catch (error) {
+      if (!isScript(this.source.path)) {
+        throw new SetupError(`${basename(this.source.path)} is not a TypeScript or JavaScript file.`);
+      }
       // A syntax error can hide the function, and is then the better message.
       this.loader.checkSyntax(this.source);
       throw error;
@@ -89,10 +94,11 @@ export class ObjectiveFile {
   /** Runs the file's top-level code, and throws what that throws. */
   async load(): Promise<Objective> {
     await this.loader.run();
-    const { name, span, signature } = this.declaration;
+    const { name, span, signature: declared } = this.declaration;
     const objective = this.userFunction(name, this.reference, span);
     if (!objective) throw new SetupError(`${name} is not a function once the file has run.`, span);
     const { call } = objective;
+    const signature = declared === unknownSignature ? computedSignature(objective) : declared;
     const { shape, start } = inferShape(await this.evaluateStart(), signature, name, this.startSpan);
     const argumentsAt = argumentBuilder(shape);
     let names: string[] = [];
@@ -111,7 +117,7 @@ export class ObjectiveFile {
         return names[index];
       },
       variableSpan: (index) => {
-        const node = declarationOfVariable(shape.root, signature.variables, index);
+        const node = declarationOfVariable(shape.root, declared.variables, index);
         return node ? spanOfNode(this.source, node) : span;
       },
       value: (x) => asNumber(call(...argumentsAt(x)), name),

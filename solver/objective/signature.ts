@@ -14,6 +14,13 @@ export interface Signature {
   returns: Declared;
 }
 
+export const unknownSignature: Signature = {
+  variables: unknown,
+  spread: false,
+  parameters: [],
+  returns: unknown,
+};
+
 function fromParameter(
   parameter: ts.ParameterDeclaration,
   type: ts.TypeNode | undefined,

@@ -96,7 +96,7 @@ export function compileStart(typed: string, span?: SourceSpan): string {
   if (code !== undefined) return code;
   throw new StartError(
     `The start "${typed.trim()}" is not an expression. Write one such as [1, 2], { mu: 0, sigma: 1 } or ` +
-      "Array(100).fill(1).",
+      "Array(100).fill(1), and put any remark after //.",
     span,
   );
 }

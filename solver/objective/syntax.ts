@@ -2,7 +2,8 @@ import ts from "typescript";
 import type { SourceSpan } from "../trace/finding";
 import type { SourceText } from "./source-text";
 
-export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/i.test(path);
+export const isScript = (path: string): boolean => /\.[cm]?[jt]sx?$/i.test(path);
+const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/i.test(path);
 
 /** A name that gives the compiler the file's syntax, without the module format that `.cts` would imply. */
 export function compilerFileName(path: string): string {

@@ -213,3 +213,9 @@ test.each([
   expect(error.message).toContain(message);
   expect(error.span?.line).toBe(line);
 });
+
+test("refuses a file in another language", async () => {
+  await expect(objectiveFromSource("def f(x):\n  return x", { file: "f.py" })).rejects.toThrow(
+    "f.py is not a TypeScript or JavaScript file.",
+  );
+});
