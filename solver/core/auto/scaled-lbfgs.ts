@@ -26,7 +26,7 @@ interface Memory {
 /** Few variables can afford a pair each, which makes the method exact on a quadratic. Many cannot. */
 function memoryFor(n: number): Memory {
   const least = n <= 300 ? Math.max(40, n + 10) : Math.max(6, Math.round(10_000 / n));
-  return { least, most: Math.max(least, Math.min(60, Math.round(100_000 / n))) };
+  return { least, most: Math.max(least, Math.min(100, Math.round(100_000 / n))) };
 }
 
 /** The factor on y that gives a pair the curvature at the end of its step, where the next one starts. */
