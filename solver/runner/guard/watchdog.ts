@@ -6,8 +6,8 @@ import type { Signals } from "../shared-state";
 
 export type Alarm = { kind: "halt"; explain(span: SourceSpan): Halt } | { kind: "suspect" };
 
-/** Without a `timeout`, these many seconds of silence are a hang. */
-const patience = { loading: 20, evaluation: 10 };
+/** Without a `timeout`, these many seconds of silence are a hang. Our own work is silent too, and grows with n. */
+const patience = { loading: 20, evaluation: 10, perVariable: 3e-6 };
 /** Once asked to stop, user code gets this long to return, or a few times its slowest call. */
 const grace = { cancel: 0.3, timeout: 0.5, diagnosis: 5 };
 const memory = { base: 3000 * 2 ** 20, perVariable: 400, suspicious: 500 * 2 ** 20 };
@@ -86,14 +86,15 @@ export class Watchdog {
     if (this.signals.stop === "cancel") {
       return stopping > grace.cancel ? { kind: "halt", explain: () => ({ status: "cancelled" }) } : undefined;
     }
-    if (timeout === undefined) {
-      const limit =
-        this.n === undefined ? patience.loading : Math.max(patience.evaluation, 20 * this.slowestCall);
-      return silence > limit ? this.hang(silence) : undefined;
-    }
+    if (timeout === undefined) return silence > this.allowedSilence() ? this.hang(silence) : undefined;
     if (stopping >= 0 && silence > Math.max(grace.timeout, 3 * this.slowestCall)) return this.hang(silence);
     if (stopping < grace.diagnosis) return undefined;
     return { kind: "halt", explain: () => ({ status: "limit" }) };
+  }
+
+  private allowedSilence(): number {
+    if (this.n === undefined) return patience.loading;
+    return Math.max(patience.evaluation + patience.perVariable * this.n, 20 * this.slowestCall);
   }
 
   private hang(silence: number): Alarm {
