@@ -14,7 +14,12 @@ function exercise(kernels: Kernels, rows: number[][], a: number): number[] {
     vector.set(rows.map((row) => row[column]));
     return vector;
   });
-  const sums = [kernels.dot(u, v), kernels.addAndDot(q, a, u, v), kernels.scaleAndDot(q, a, u, q)];
+  const sums = [
+    kernels.dot(u, v),
+    kernels.sumSquares(u, v),
+    kernels.addAndDot(q, a, u, v),
+    kernels.scaleAndDot(q, a, u, q),
+  ];
   kernels.addSquares(v, a, u);
   // Adding 0 turns −0 into 0.
   return [...sums, ...q, ...u, ...v].map((value) => value + 0);

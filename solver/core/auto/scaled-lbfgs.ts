@@ -37,10 +37,10 @@ function endCurvatureRatio(step: Step): number {
 
 /**
  * On a quadratic stretch, turns a pair into the one that an exact search along the previous step would have led
- * to. Unit steps then follow conjugate gradients, at one evaluation each.
+ * to. Unit steps then follow conjugate gradients, at one evaluation each. `crossing` is s·y′.
  */
-function makeConjugate(pair: Pair, previous: Pair, { dot, addAndDot }: Kernels): void {
-  const forward = dot(pair.s, previous.y) / previous.sy;
+function makeConjugate(pair: Pair, previous: Pair, crossing: number, { dot, addAndDot }: Kernels): void {
+  const forward = crossing / previous.sy;
   const backward = dot(pair.y, previous.s) / previous.sy;
   const share = previous.sy / pair.sy;
   const overlap = forward * backward * share;
@@ -88,26 +88,31 @@ class ScaledLbfgs implements DirectionRule {
     const ratio = history.count === 0 ? 1 : endCurvatureRatio(step);
     if (ratio !== 1) this.bentSteps++;
     const pair = history.push(this.memory.least + Math.floor(this.bentSteps / BENDS_FOR_A_PAIR));
-    this.fill(pair, step, ratio);
+    const previous = history.recent(history.count > 1 ? 1 : 0);
+    const crossing = this.fill(pair, previous, step, ratio);
     if (!(pair.sy > 0)) {
       history.count--;
       return;
     }
     this.scaling.learn(pair);
-    if (history.count > 1) makeConjugate(pair, history.recent(1), history.kernels);
+    if (previous !== pair) makeConjugate(pair, previous, crossing, history.kernels);
   }
 
-  /** Writes the pair of a step as it was really taken, rounding included. Copying is far faster than a loop. */
-  private fill(pair: Pair, { from, to }: Step, ratio: number): void {
+  /**
+   * Writes the pair of a step as it was really taken, rounding included, and returns s·y′ with the previous pair.
+   * Copying for the kernels is faster than a loop.
+   */
+  private fill(pair: Pair, previous: Pair, { from, to }: Step, ratio: number): number {
     const { kernels, scratch } = this.history;
     const { s, y } = pair;
     s.set(to.x);
     scratch.set(from.x);
-    kernels.addAndDot(s, -1, scratch, s);
+    const crossing = kernels.addAndDot(s, -1, scratch, previous.y);
     y.set(to.g);
     scratch.set(from.g);
     pair.sy = kernels.addAndDot(y, -1, scratch, s);
     if (ratio !== 1) pair.sy = kernels.addAndDot(y, ratio - 1, y, s);
+    return crossing;
   }
 }
 

@@ -55,9 +55,7 @@ export class Scaling {
 
   /** s·y / y·Dy */
   private factorFor({ y, sy }: Pair): number {
-    const { kernels, scratch } = this.history;
-    scratch.set(y);
-    return sy / kernels.scaleAndDot(scratch, 1, this.diagonal, y);
+    return sy / this.history.kernels.sumSquares(this.diagonal, y);
   }
 
   /** Starts the sums as if one pair had agreed with D, so that a variable which has not moved keeps its size. */

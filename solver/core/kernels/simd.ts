@@ -25,15 +25,15 @@ const signature = {
   locals: [types.i32, types.v128, types.v128, types.v128, types.v128],
 };
 
-/** A loop that returns v·q, after replacing each entry of q with `update(q, a·u, u)` if that is given. */
-function pass(update?: (q: Code, au: Code, u: Code) => Code): Code {
+/** A loop that returns v·e, for the entries e = `formula(q, a·u, u)`, which may also replace those of q. */
+function pass(formula: (q: Code, au: Code, u: Code) => Code, mode: "read" | "replace"): Code {
   const address = (vector: number): Code => i32.add(local.get(vector), local.get(POSITION));
   const halfRound = (sum: number, offset: number): Code[] => {
     const load = (vector: number): Code => f64x2.load(address(vector), offset);
-    const entry = update?.(load(Q), f64x2.multiply(local.get(SCALAR), load(U)), load(U)) ?? load(Q);
+    const entry = formula(load(Q), f64x2.multiply(local.get(SCALAR), load(U)), load(U));
     return [
       local.set(ENTRY, entry),
-      update ? f64x2.store(address(Q), offset, local.get(ENTRY)) : [],
+      mode === "replace" ? f64x2.store(address(Q), offset, local.get(ENTRY)) : [],
       local.set(sum, f64x2.add(local.get(sum), f64x2.multiply(load(V), local.get(ENTRY)))),
     ];
   };
@@ -51,10 +51,11 @@ function pass(update?: (q: Code, au: Code, u: Code) => Code): Code {
 
 function assemblePasses(): Uint8Array {
   return assemble(signature, {
-    dot: pass(),
-    add: pass(f64x2.add),
-    scale: pass(f64x2.multiply),
-    addSquares: pass((q, au, u) => f64x2.add(q, f64x2.multiply(au, u))),
+    dot: pass((q) => q, "read"),
+    sumSquares: pass((q, _au, u) => f64x2.multiply(q, u), "read"),
+    add: pass(f64x2.add, "replace"),
+    scale: pass(f64x2.multiply, "replace"),
+    addSquares: pass((q, au, u) => f64x2.add(q, f64x2.multiply(au, u)), "replace"),
   });
 }
 
@@ -90,7 +91,7 @@ export function simdKernels(n: number, count: number): Kernels | undefined {
   const bytes = ROUND_BYTES * Math.ceil((8 * n) / ROUND_BYTES);
   const machine = bytes * count < MOST_BYTES ? acquire(bytes * count) : undefined;
   if (machine === undefined) return undefined;
-  const { dot, add, scale, addSquares } = machine.passes;
+  const { dot, sumSquares, add, scale, addSquares } = machine.passes;
   // Infinity or NaN times the zeros of the padding would leave NaN there for good.
   const run = (kernel: Pass, q: Float64Array, a: number, u: Float64Array, v: Float64Array): number =>
     Number.isFinite(a) ? kernel(q.byteOffset, a, u.byteOffset, v.byteOffset, bytes) : NaN;
@@ -98,6 +99,7 @@ export function simdKernels(n: number, count: number): Kernels | undefined {
   return {
     allocate: () => new Float64Array(machine.buffer, bytes * allocated++, bytes / 8).fill(0).subarray(0, n),
     dot: (u, v) => run(dot, u, 0, u, v),
+    sumSquares: (w, u) => run(sumSquares, w, 0, u, u),
     addAndDot: (q, a, u, v) => run(add, q, a, u, v),
     scaleAndDot: (q, a, u, v) => run(scale, q, a, u, v),
     addSquares: (q, a, u) => void run(addSquares, q, a, u, u),

@@ -7,7 +7,7 @@ import { processorSeconds } from "./processor-time";
 
 /** The default of liblbfgs. */
 const MEMORY = 6;
-const ROUNDS = 3;
+const ROUNDS = 5;
 /** Each size, with the iterations to time. */
 const sizes = [
   [1e3, 900],
