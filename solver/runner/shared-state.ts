@@ -1,3 +1,4 @@
+import { maxNorm } from "../core/vectors";
 import type { Checkpoint } from "./protocol";
 
 const signal = { commands: 0, heartbeat: 1, stop: 2 } as const;
@@ -46,7 +47,7 @@ export class Signals {
 const slot = {
   version: 0,
   f: 1,
-  gradientNorm: 2,
+  hasGradient: 2,
   iterations: 3,
   values: 4,
   gradients: 5,
@@ -58,18 +59,22 @@ const slot = {
 export class BestPoint {
   private readonly slots: Float64Array;
   private readonly x: Float64Array;
+  /** Copying it costs the solver less than taking its norm would. */
+  private readonly gradient: Float64Array;
 
   constructor(readonly buffer: SharedArrayBuffer) {
     this.slots = new Float64Array(buffer, 0, slot.x);
-    this.x = new Float64Array(buffer, slot.x * Float64Array.BYTES_PER_ELEMENT);
+    const vectors = new Float64Array(buffer).subarray(slot.x);
+    this.x = vectors.subarray(0, vectors.length / 2);
+    this.gradient = vectors.subarray(vectors.length / 2);
   }
 
   static at(start: Float64Array): BestPoint {
     const best = new BestPoint(
-      new SharedArrayBuffer((slot.x + start.length) * Float64Array.BYTES_PER_ELEMENT),
+      new SharedArrayBuffer((slot.x + 2 * start.length) * Float64Array.BYTES_PER_ELEMENT),
     );
     best.x.set(start);
-    best.slots[slot.f] = best.slots[slot.gradientNorm] = NaN;
+    best.slots[slot.f] = NaN;
     best.resetCounts();
     return best;
   }
@@ -92,16 +97,12 @@ export class BestPoint {
     slots[slot.values]++;
     if (gradient) slots[slot.gradients]++;
     if (!Number.isFinite(f) || f > slots[slot.f]) return;
-    let norm = gradient ? 0 : NaN;
-    for (let i = 0; gradient && i < gradient.length; i++) {
-      const size = Math.abs(gradient[i]);
-      if (!(size <= norm)) norm = Math.max(norm, size);
-    }
     // An odd version tells a reader that the point is half written.
     slots[slot.version]++;
     this.x.set(x);
     slots[slot.f] = f;
-    slots[slot.gradientNorm] = norm;
+    if (gradient) this.gradient.set(gradient);
+    slots[slot.hasGradient] = gradient ? 1 : 0;
     slots[slot.version]++;
   }
 
@@ -109,11 +110,12 @@ export class BestPoint {
   read(): Checkpoint | undefined {
     const slots = this.slots.slice();
     const x = this.x.slice();
+    const gradientNorm = slots[slot.hasGradient] ? maxNorm(this.gradient) : NaN;
     if (slots[slot.version] % 2 === 1 || slots[slot.version] !== this.slots[slot.version]) return undefined;
     return {
       x,
       f: slots[slot.f],
-      gradientNorm: slots[slot.gradientNorm],
+      gradientNorm,
       iterations: slots[slot.iterations],
       evaluations: { f: slots[slot.values], g: slots[slot.gradients] },
       seconds: (Date.now() - slots[slot.startedAt]) / 1000,

@@ -55,6 +55,8 @@ describe.concurrent("a fault in an evaluation ends the run at its line, with the
     const [x, y] = run.result.x;
     expect(run.result.f).toBeLessThan(24);
     expect(run.result.f).toBe(100 * (y - x * x) ** 2 + (1 - x) ** 2);
+    const slopes = [-400 * x * (y - x * x) - 2 * (1 - x), 200 * (y - x * x)];
+    expect(run.result.gradientNorm).toBeCloseTo(Math.max(...slopes.map(Math.abs)), 9);
     expect(run.code).toBe(1);
   });
 });

@@ -10,7 +10,7 @@ import type { BenchContext } from "../report/context";
 import { median } from "../report/statistics";
 import { timed } from "../report/timing";
 
-const rounds = 15;
+const rounds = 41;
 
 async function measure(name: string, method: string) {
   const { file, functionName } = problemNamed(name);
