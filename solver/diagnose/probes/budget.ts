@@ -26,7 +26,7 @@ export function routineEffort(runEvaluations: number): Effort {
   return {
     evaluations: Math.min(Math.max(4, 0.1 * runEvaluations), 300),
     work: 2.5e5,
-    recordedOperations: Math.min(2e4 + 10 * runEvaluations, 1e5),
+    recordedOperations: Math.min(2e4 + 5 * runEvaluations, 1e5),
     recordsSlow: runEvaluations > 500,
     curvatureDirections: 32,
   };
