@@ -1,13 +1,10 @@
 import * as vscode from "vscode";
+import { messageOf } from "../solver/trace/format";
 
 export class UntrustedWorkspaceError extends Error {
   constructor() {
     super("Downhill runs your file's code, so it needs a trusted workspace.");
   }
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** Notifications and prompts turn `[text](command:...)` into a link, and the text may be the user's own. */

@@ -3,11 +3,10 @@ import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import * as vscode from "vscode";
 import { iterationsCsv } from "../../solver/trace/csv";
-import { readTraceFile } from "../../solver/trace/file";
+import { readTraceFile, writeTraceFile } from "../../solver/trace/file";
+import { messageOf } from "../../solver/trace/format";
 import type { OpenedTrace } from "../../solver/trace/read";
-import { messageOf } from "../errors";
 import { digestOf, digestOfUnfinished, type Run } from "../runs/run";
-import { writeTraceInTurns } from "../runs/trace-file";
 import type { Services } from "../services";
 
 const runFilter = { "Downhill run": ["jsonl"] };
@@ -42,7 +41,7 @@ function requirePath(uri: vscode.Uri): string {
 
 export async function saveRun({ history }: Services, run: Run): Promise<void> {
   const trace = history.requireTrace(run);
-  await save(run, ".downhill.jsonl", runFilter, async (uri) => writeTraceInTurns(requirePath(uri), trace));
+  await save(run, ".downhill.jsonl", runFilter, async (uri) => writeTraceFile(requirePath(uri), trace));
 }
 
 export async function exportCsv({ history }: Services, run: Run): Promise<void> {

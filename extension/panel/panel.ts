@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
+import { messageOf } from "../../solver/trace/format";
 import { stringify } from "../../solver/trace/json";
 import type { GradientCheck, HostMessage, PanelMessage, View } from "../../webview/messages";
-import { messageOf, reportingErrors } from "../errors";
+import { reportingErrors } from "../errors";
 import type { History } from "../runs/history";
 import type { Run } from "../runs/run";
 import { Feed } from "./feed";

@@ -1,11 +1,10 @@
 import { mkdir, readdir, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import type * as vscode from "vscode";
-import { readTraceFile } from "../../solver/trace/file";
+import { readTraceFile, writeTraceFile } from "../../solver/trace/file";
 import { parse, stringify } from "../../solver/trace/json";
 import type { Trace } from "../../solver/trace/records";
 import type { Run } from "./run";
-import { writeTraceInTurns } from "./trace-file";
 
 /** Its version changes with the shape of an entry, so that an update never reads an older one. */
 const indexKey = "runs.1";
@@ -35,7 +34,7 @@ export class Archive {
       .map(({ info, origin }): Entry => ({ info, origin }));
     this.enqueue(async () => {
       await mkdir(this.folder, { recursive: true });
-      if (added.trace) await writeTraceInTurns(this.pathOf(added), added.trace);
+      if (added.trace) await writeTraceFile(this.pathOf(added), added.trace);
       await this.index.update(indexKey, stringify(entries));
       await Promise.all(dropped.map((run) => rm(this.pathOf(run), { force: true })));
     });

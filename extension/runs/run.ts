@@ -1,8 +1,8 @@
 import type * as vscode from "vscode";
 import type { ObjectiveRef, Refusal } from "../../solver/server/protocol";
+import { messageOf } from "../../solver/trace/format";
 import type { IterationRecord, RunResult, Trace } from "../../solver/trace/records";
 import type { Overrides, PanelRefusal, RunDigest, RunInfo } from "../../webview/messages";
-import { messageOf } from "../errors";
 
 /** The function that a run came from, with its tags at the time. */
 interface Origin extends ObjectiveRef {

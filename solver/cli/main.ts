@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { version } from "../../package.json";
 import { Supervisor } from "../runner/supervisor";
+import { messageOf } from "../trace/format";
 import { parseCommandLine } from "./command-line";
 import { compare } from "./compare";
 import { Context, exitCode } from "./context";
@@ -39,7 +40,7 @@ async function main(args: string[]): Promise<void> {
   try {
     process.exitCode = await run(args, terminal);
   } catch (error) {
-    terminal.refusal(error instanceof Error ? error.message : String(error), []);
+    terminal.refusal(messageOf(error), []);
     process.exitCode = exitCode.couldNotStart;
   }
 }

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { isIdentifier } from "../trace/shape";
 
 /** What the source says about a parameter or a part of one, from its pattern, its type and its uses. */
 export interface Declared {
@@ -61,8 +62,7 @@ export function minLength(array: Declared): number {
 export function suggestValue(declared: Declared): string {
   if (declared.kind === "object") {
     const fields = [...(declared.fields ?? [])].filter(([, field]) => field.kind !== "other");
-    const quoted = (key: string): string =>
-      /^[\p{L}_$][\p{L}\d_$]*$/u.test(key) ? key : JSON.stringify(key);
+    const quoted = (key: string): string => (isIdentifier(key) ? key : JSON.stringify(key));
     return `{ ${fields.map(([key, field]) => `${quoted(key)}: ${suggestValue(field)}`).join(", ")} }`;
   }
   if (declared.kind !== "array") return "1";

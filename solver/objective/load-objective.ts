@@ -3,7 +3,7 @@ import { basename, resolve } from "node:path";
 import { didYouMean } from "../core/nearest";
 import type { SourceSpan } from "../trace/finding";
 import { gradientSources } from "../trace/records";
-import { variableNames, type Shape } from "../trace/shape";
+import { isIdentifier, variableNames, type Shape } from "../trace/shape";
 import { argumentBuilder, asNumber, gradientFlattener } from "./arguments";
 import { chooseObjective } from "./choose";
 import { computedSignature } from "./computed-signature";
@@ -30,8 +30,7 @@ export interface LoadRequest extends LoaderOptions {
   defaultStart?: string;
 }
 
-const isReference = (text: string): boolean =>
-  text.split(".").every((part) => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(part));
+const isReference = (text: string): boolean => text.split(".").every(isIdentifier);
 
 /** The tokenizer calls these names, but no module can have imported them. */
 const reservedWords = /^(await|enum|implements|interface|let|package|private|protected|public|static|yield)$/;

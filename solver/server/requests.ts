@@ -2,6 +2,7 @@ import { ErrorCodes, ResponseError, type CancellationToken, type Connection } fr
 import { catalog } from "../core/catalog";
 import type { Supervisor } from "../runner/supervisor";
 import { defaultComparedMethods } from "../trace/comparison";
+import { messageOf } from "../trace/format";
 import { parse, stringify } from "../trace/json";
 import type { Documents } from "./documents";
 import type { Objectives } from "./objectives";
@@ -44,10 +45,7 @@ export function serveRequests(connection: Connection, services: Services): void 
       try {
         return stringify((await handle(parse(text) as never, token)) ?? null);
       } catch (error) {
-        throw new ResponseError(
-          ErrorCodes.InternalError,
-          error instanceof Error ? error.message : String(error),
-        );
+        throw new ResponseError(ErrorCodes.InternalError, messageOf(error));
       }
     });
   }

@@ -9,6 +9,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { decodeText } from "./decode";
 import { stringify } from "./json";
 import { formatMegabytes, limits } from "./limits";
@@ -18,6 +19,7 @@ import type { Trace, TraceRecord } from "./records";
 /** The longest that a number and its comma get in JSON. */
 const bytesPerNumber = 25;
 const chunkLength = 2 ** 20;
+const iterationsPerTurn = 1000;
 
 /** Writes a trace beside its destination, and moves it there only when it is whole. */
 export class TraceWriter {
@@ -66,12 +68,16 @@ export class TraceWriter {
   }
 }
 
-export function writeTraceFile(path: string, trace: Trace): void {
+/** Writes a trace atomically, in short turns: the extension host serves every extension on one thread. */
+export async function writeTraceFile(path: string, { header, iterations, result }: Trace): Promise<void> {
   const writer = new TraceWriter(path);
   try {
-    writer.write(trace.header);
-    for (const iteration of trace.iterations) writer.write(iteration);
-    if (trace.result) writer.write(trace.result);
+    writer.write(header);
+    for (const iteration of iterations) {
+      if (iteration.k % iterationsPerTurn === 0) await setImmediate();
+      writer.write(iteration);
+    }
+    if (result) writer.write(result);
     writer.commit();
   } finally {
     writer.dispose();

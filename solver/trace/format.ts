@@ -15,3 +15,8 @@ export function formatCount(count: number, noun: string): string {
 export function formatSeconds(seconds: number): string {
   return seconds < 1 ? `${formatNumber(seconds * 1000, 2)} ms` : `${formatNumber(seconds, 3)} s`;
 }
+
+/** What was thrown, without its stack. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -30,7 +30,7 @@ export function sizeOf(node: ShapeNode): number {
   }
 }
 
-const isIdentifier = (key: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(key);
+export const isIdentifier = (key: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(key);
 
 /** The label of each flat variable, such as `x`, `weights[3]` or `camera.focal`, up to `limit` of them. */
 export function variableNames(shape: Shape, limit = Infinity): string[] {

@@ -78,13 +78,13 @@ describe("files", () => {
     expect(readTraceFile(join(folder, "run"))).toEqual(readTrace(text));
   });
 
-  test("are replaced whole or not at all", () => {
+  test("are replaced whole or not at all", async () => {
     const folder = temporaryFolder({ run: "old" });
     const path = join(folder, "run");
     const { trace } = readTrace(text);
-    expect(() => writeTraceFile(path, { ...trace, result: { ...trace.result, f: 1n } })).toThrow();
+    await expect(writeTraceFile(path, { ...trace, result: { ...trace.result, f: 1n } })).rejects.toThrow();
     expect([readdirSync(folder), readFileSync(path, "utf8")]).toEqual([["run"], "old"]);
-    writeTraceFile(path, trace);
+    await writeTraceFile(path, trace);
     expect(readTraceFile(path)).toEqual({ trace });
   });
 

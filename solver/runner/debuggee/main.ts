@@ -2,6 +2,7 @@ import * as inspector from "node:inspector";
 import { Worker } from "node:worker_threads";
 import { describeValue } from "../../objective/describe-value";
 import { ObjectiveFile } from "../../objective/load-objective";
+import { messageOf } from "../../trace/format";
 import { killTree } from "../kill-tree";
 import { loadRequestOf } from "../load-request";
 import type { DebugJob, DebugReport } from "../protocol";
@@ -49,7 +50,7 @@ process.once("message", async (job: DebugJob) => {
     if (job.request.cwd !== undefined) process.chdir(job.request.cwd);
     await debug(job);
   } catch (error) {
-    await send({ error: error instanceof Error ? error.message : String(error) });
+    await send({ error: messageOf(error) });
   }
   process.stdout.write("", () => killTree(process.pid));
 });

@@ -10,7 +10,7 @@ import { killTree } from "../kill-tree";
 import type { Command, Halt, Report, WorkerReport } from "../protocol";
 import { BestPoint, Signals } from "../shared-state";
 import { WorkerLocator } from "./locator";
-import { Watchdog, type Alarm } from "./watchdog";
+import { Watchdog, type Alarm, type Limits } from "./watchdog";
 
 export interface WorkerData {
   port: MessagePort;
@@ -58,7 +58,8 @@ export class Guard {
       if (!this.watchdog) this.halt({ status: "cancelled" });
       return;
     }
-    if (command.type === "question") this.watch({ loaded: true, maxMemory: this.loading?.maxMemory });
+    if (command.type === "question")
+      this.watch({ maxMemory: this.loading?.maxMemory }).loaded(this.best?.n ?? 0);
     else this.enter(command.job.request.cwd);
     this.port.postMessage(command);
     this.signals.announceCommand();
@@ -86,7 +87,7 @@ export class Guard {
         return this.halt(report.halt);
       case "loading":
         this.loading = report;
-        this.watch({ ...report, loaded: false });
+        this.watch(report);
         break;
       case "child":
         this.children[report.running ? "add" : "delete"](report.pid);
@@ -101,15 +102,15 @@ export class Guard {
     this.send(report);
   }
 
-  private watch(limits: ConstructorParameters<typeof Watchdog>[1]): void {
+  private watch(limits: Limits): Watchdog {
     const watchdog = (this.watchdog = new Watchdog(this.signals, limits));
-    if (limits.loaded) watchdog.loaded(this.best?.n ?? 0);
     clearInterval(this.timer);
     this.timer = setInterval(() => {
       this.sendCheckpoint();
       const alarm = watchdog.check();
       if (alarm) void this.raise(alarm, watchdog);
     }, watchMilliseconds);
+    return watchdog;
   }
 
   /** If the whole process is killed, the supervisor has only this. Large points go less often. */

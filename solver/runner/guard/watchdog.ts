@@ -4,6 +4,11 @@ import { formatMegabytes } from "../../trace/limits";
 import type { Halt } from "../protocol";
 import type { Signals } from "../shared-state";
 
+export interface Limits {
+  timeout?: number;
+  maxMemory?: number;
+}
+
 export type Alarm = { kind: "halt"; explain(span: SourceSpan): Halt } | { kind: "suspect" };
 
 /** Without a `timeout`, these many seconds of silence are a hang. Our own work is silent too, and grows with n. */
@@ -34,7 +39,7 @@ export class Watchdog {
 
   constructor(
     private readonly signals: Signals,
-    private readonly limits: { loaded: boolean; timeout?: number; maxMemory?: number },
+    private readonly limits: Limits,
   ) {
     this.lastBeat = signals.heartbeat;
   }

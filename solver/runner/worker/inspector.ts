@@ -1,5 +1,6 @@
 import type { SearchLine } from "../../core/run";
 import { solve } from "../../core/solve";
+import { addScaled, dot } from "../../core/vectors";
 import type { Subject } from "../../diagnose";
 import type { InspectionAnswer, InspectionQuery } from "../../trace/inspection";
 import { toArray } from "../../trace/shape";
@@ -16,7 +17,9 @@ function orNaN(evaluate: () => number): number {
 }
 
 function pointOn({ x, direction }: SearchLine, alpha: number): Float64Array {
-  return x.map((value, i) => value + alpha * direction[i]);
+  const point = new Float64Array(x.length);
+  addScaled(point, x, alpha, direction);
+  return point;
 }
 
 /** Answers questions about a finished run. */
@@ -42,8 +45,8 @@ export class Inspector {
       const phi = orNaN(() => this.subject.problem.valueAndGradient(pointOn(line, alpha), gradient));
       if (Number.isNaN(phi)) gradient.fill(NaN);
       answer.phi.push(phi);
-      answer.dphi.push(gradient.reduce((sum, value, i) => sum + value * line.direction[i], 0));
-      answer.gradientNorm2.push(Math.sqrt(gradient.reduce((sum, value) => sum + value * value, 0)));
+      answer.dphi.push(dot(gradient, line.direction));
+      answer.gradientNorm2.push(Math.sqrt(dot(gradient, gradient)));
     }
     return answer;
   }

@@ -1,4 +1,5 @@
 import type { Finding } from "../../trace/finding";
+import { messageOf } from "../../trace/format";
 import { locateHook, type Question, type Report } from "../protocol";
 import { seedRandom } from "../seed-random";
 import { nextCommand, report, signals } from "./channel";
@@ -49,7 +50,7 @@ async function main(): Promise<void> {
   haltOn(session);
   seedRandom(command.job.seed);
   const outcome = await session.run().catch((error: unknown) => {
-    const message = `Downhill failed while it ran: ${error instanceof Error ? error.message : String(error)}`;
+    const message = `Downhill failed while it ran: ${messageOf(error)}`;
     return { started: false as const, refusal: { message, diagnostics: [] } };
   });
   report({ type: "done", outcome, canPark: session.subject !== undefined && !holdsResources() });

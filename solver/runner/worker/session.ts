@@ -5,6 +5,7 @@ import { checkGradient, explainThrown, type Subject } from "../../diagnose";
 import { ObjectiveFile } from "../../objective/load-objective";
 import { SetupError, StartError } from "../../objective/setup-error";
 import type { Finding } from "../../trace/finding";
+import { messageOf } from "../../trace/format";
 import { traceFormatVersion, type GradientReport, type HeaderRecord } from "../../trace/records";
 import type { Conclusion, Job, Whereabouts, WorkerReport } from "../protocol";
 import { loadRequestOf } from "../load-request";
@@ -109,7 +110,7 @@ export class Session {
         ? this.explain(error)
         : undefined;
     if (!isOurs) {
-      const message = explained?.message ?? (error instanceof Error ? error.message : String(error));
+      const message = explained?.message ?? messageOf(error);
       return {
         message: `The file could not be loaded. ${message}`,
         diagnostics: explained ? [explained] : [],

@@ -49,7 +49,7 @@ function longTrace(count: number, n: number): Trace {
 }
 
 async function openSaved(editor: Editor, name: string, trace: Trace) {
-  writeTraceFile(editor.path(name), trace);
+  await writeTraceFile(editor.path(name), trace);
   await editor.run("Downhill: Open saved run");
   await editor.chooseFile(name);
   const panel = new Panel(editor);
