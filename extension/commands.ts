@@ -58,7 +58,7 @@ function commandsOf(services: Services): Record<string, (argument: Argument) => 
     "downhill.compare": async (argument) => {
       const objective = await prepare(services, argument);
       const methods = objective && (argument.methods ?? (await pickMethods(services)));
-      return objective && methods && launcher.compare(objective, methods, argument.options);
+      return objective && methods && launcher.compare(objective, methods, argument.options, "compare");
     },
     "downhill.runAgain": ({ run }) => repeat(services, history.require(run)),
     [linkedCommands.cancel]: ({ run }) => cancel(services, run),

@@ -77,7 +77,7 @@ export type HostMessage =
   | { type: "show"; runId: string; view?: View }
   /** Sent only for runs that the panel follows. */
   | ({ type: "records" } & RecordBatch)
-  /** `show` brings the table forward: leave it out when replaying after "ready". */
+  /** `show` brings the table forward: it is set only when a check begins. */
   | { type: "gradient-check"; check: GradientCheck; show?: boolean }
   | { type: "inspected"; requestId: number; answer: InspectionAnswer }
   | { type: "inspection-failed"; requestId: number; message: string };
@@ -89,7 +89,7 @@ export type PanelMessage =
   | { type: "follow"; runId: string }
   /** Runs this run's function, as its source now stands, with exactly these overrides. Answer with "show". */
   | { type: "run"; runId: string; overrides: Overrides }
-  /** One run per method, one after the other, all listed at once and with no "show". */
+  /** One run per method, one after the other, all listed at once. Its "show" names no view. */
   | { type: "compare"; runId: string; methods: string[]; overrides: Overrides }
   /** Cancels the run, with the rest of its comparison. */
   | { type: "stop"; runId: string }

@@ -36,7 +36,7 @@ export async function repeat(services: Services, run: Run): Promise<RunResult | 
   const compared = services.history.all.filter(({ info }) => info.comparison === comparison);
   const methods = compared.map(({ info }) => info.overrides.method);
   const objective = await prepareAgain(services, run);
-  return services.launcher.compare(objective, methods, overridesForRerun(run, objective.tags));
+  return services.launcher.compare(objective, methods, overridesForRerun(run, objective.tags), "compare");
 }
 
 /** Cancels that run with the rest of its comparison, or else everything that is running. */

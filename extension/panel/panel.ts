@@ -61,6 +61,13 @@ export class Panel implements vscode.WebviewPanelSerializer {
     this.bringForward({ type: "gradient-check", check, show: true });
   }
 
+  /** Leaves the user wherever they went while the check ran. */
+  updateGradientCheck(check: GradientCheck): void {
+    this.gradientCheck = check;
+    if (this.awaited?.type === "gradient-check") this.awaited.check = check;
+    void this.post({ type: "gradient-check", check });
+  }
+
   async post(message: HostMessage): Promise<void> {
     if (this.ready) await this.view?.webview.postMessage(stringify(message));
   }

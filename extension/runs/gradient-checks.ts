@@ -37,7 +37,7 @@ export class GradientChecks {
       const work = this.execute(check, describeLaunch(check.id, objective, overrides, start));
       const { result, refusal } = await withProgress(title, check.cancellation, work);
       check.report = result;
-      if (check === this.latest) this.panel.showGradientCheck({ ...subject, report: result, refusal });
+      if (check === this.latest) this.panel.updateGradientCheck({ ...subject, report: result, refusal });
       return { result, refusal };
     });
   }

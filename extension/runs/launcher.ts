@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import type { ObjectiveInfo } from "../../solver/server/protocol";
 import { formatCount, formatNumber } from "../../solver/trace/format";
 import type { RunResult } from "../../solver/trace/records";
-import type { Overrides } from "../../webview/messages";
+import type { Overrides, View } from "../../webview/messages";
 import type { Panel } from "../panel/panel";
 import type { Starts } from "../starts";
 import type { Executor } from "./executor";
@@ -50,15 +50,23 @@ export class Launcher {
     });
   }
 
-  /** One run per method, in turn so that their times compare. They leave the editor's marks alone. */
-  async compare(objective: ObjectiveInfo, methods: string[], overrides: Overrides = {}): Promise<void> {
+  /**
+   * One run per method, in turn so that their times compare. They leave the editor's marks alone.
+   * Without `view` the panel stays on its tab, which the user may have changed since asking.
+   */
+  async compare(
+    objective: ObjectiveInfo,
+    methods: string[],
+    overrides: Overrides = {},
+    view?: View,
+  ): Promise<void> {
     await this.starts.supply(objective, overrides, async (start) => {
       const cancellation = new vscode.CancellationTokenSource();
       const comparison = randomUUID();
       const runs = methods.map((method) => newRun(objective, { ...overrides, method }, cancellation));
       for (const run of runs) run.info.comparison = comparison;
       this.history.add(...runs);
-      this.panel.show(runs[0], "compare");
+      this.panel.show(runs[0], view);
       const describe = (): string => runs.find((run) => run.cancellation)?.info.overrides.method ?? "";
       const work = this.inTurn(objective, runs, start);
       await withProgress(`Comparing methods on ${objective.function}`, cancellation, work, describe);

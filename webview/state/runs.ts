@@ -30,8 +30,9 @@ function showRun(runId: string, requested?: View): void {
   const before = runs.value?.find(({ id }) => id === selection.value.runId);
   selectRun(runId);
   const after = selectedRun.value;
-  const keepsView =
-    before && after && sameObjective(before, after) && canRun(after) && view.value !== "gradient";
+  // The gradient's table says nothing of a new run, but the user may turn to it while a comparison starts.
+  const suitsRun = view.value !== "gradient" || after?.comparison !== undefined;
+  const keepsView = before && after && sameObjective(before, after) && canRun(after) && suitsRun;
   view.value = requested ?? (keepsView ? view.value : "overview");
   showsCheckAlone.value = false;
 }

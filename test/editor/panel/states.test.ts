@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { expect } from "vitest";
 import { writeTraceFile } from "../../../solver/trace/file";
 import type { Trace } from "../../../solver/trace/records";
@@ -153,4 +153,46 @@ test("a saved run of 100,000 iterations and a million variables stays a small pa
   await editor.panel.getByText("A saved run runs no code").waitFor();
   expect(await selectedRow(panel.part("trials"))).toMatchObject({ Verdict: "accepted" });
   expect(await panel.button(/^(Run|Options|Debug this evaluation|Sample .*)$/).count()).toBe(0);
+});
+
+test("work that the panel asked for leaves the user on the tab they have turned to", async ({ editor }) => {
+  // Loading waits for a file, so the check cannot end before the user has moved on.
+  const gate = editor.path("panel-gate");
+  editor.write("panel-gate", "");
+  const waiting = `import { existsSync } from "node:fs";
+while (!existsSync(${JSON.stringify(gate)})) await new Promise((resume) => setTimeout(resume, 20));`;
+  const panel = await Panel.after(editor, "panel-stay.ts", valley() + waiting);
+  const shownTab = () => editor.panel.getByRole("tab", { selected: true }).innerText();
+
+  await panel.open("Compare");
+  await panel.rerun(() =>
+    // Both clicks are made before the extension can answer the first.
+    panel.button(/^Compare \d+ methods$/).evaluate((button) => {
+      button.click();
+      [...button.ownerDocument.querySelectorAll('[role="tab"]')].at(-1).click();
+    }),
+  );
+  expect(await shownTab()).toBe("Gradient");
+  await panel.open("Compare");
+  await panel.button(/^Compare \d+ methods$/).waitFor();
+
+  rmSync(gate);
+  await panel.open("Gradient");
+  await panel.button("Check gradient").click();
+  await panel.part("gradient-verdict").waitFor();
+  await panel.open("Overview");
+  // The page's own listener is older, so it has acted by the time that this one hears of the report.
+  const page = await panel.find("body").evaluateHandle(({ ownerDocument: { defaultView } }) => ({
+    reported: new Promise((resolve) =>
+      defaultView.addEventListener(
+        "message",
+        ({ data }) => String(data).includes('"report"') && resolve(true),
+      ),
+    ),
+  }));
+  editor.write("panel-gate", "");
+  await page.evaluate(({ reported }) => reported);
+  expect(await shownTab()).toBe("Overview");
+  await panel.open("Gradient");
+  await panel.table("Gradient by variable").waitFor();
 });
