@@ -6,18 +6,16 @@ import { RunEnded } from "./verdict";
 /** Holds on to a point that someone else owns, and takes its arrays only when they are about to be overwritten. */
 class Keeper {
   point: Point | null = null;
-  readonly store: Point;
-
-  constructor(n: number) {
-    this.store = new Point(n);
-  }
+  /** Made when it is first needed: most methods never ask for a value alone. */
+  store: Point | null = null;
 
   get f(): number {
     return this.point === null ? Infinity : this.point.f;
   }
 
-  rescue(point: Point): void {
-    if (point !== this.point) return;
+  rescue(point: Point | null): void {
+    if (point === null || point !== this.point) return;
+    this.store ??= new Point(point.x.length);
     this.store.takeFrom(point);
     this.point = this.store;
   }
@@ -27,18 +25,15 @@ class Keeper {
 export class Evaluator {
   readonly counts = { f: 0, g: 0 };
   /** The lowest point with a finite gradient. */
-  private readonly complete: Keeper;
+  private readonly complete = new Keeper();
   /** A still lower point whose gradient was not asked for. */
-  private readonly valueOnly: Keeper;
+  private readonly valueOnly = new Keeper();
 
   constructor(
     private readonly problem: Problem,
     private readonly limit: number,
     private readonly shouldStop?: () => boolean,
-  ) {
-    this.complete = new Keeper(problem.n);
-    this.valueOnly = new Keeper(problem.n);
-  }
+  ) {}
 
   /** The lowest finite value seen. */
   get lowestValue(): number {

@@ -9,15 +9,17 @@ export interface Verdict {
   thrown?: SolveResult["thrown"];
 }
 
+// These two are no Errors: they never leave the solver, and a stack would slow a short run.
+
 /** Thrown by an evaluation that ends the run, however deep in a search. The loop catches it. */
-export class RunEnded extends Error {
-  constructor(readonly verdict: Verdict) {
-    super(verdict.message);
-  }
+export class RunEnded {
+  constructor(readonly verdict: Verdict) {}
 }
 
 /** Thrown by a line search that can accept no step. Its message completes "The line search failed: …". */
-export class SearchFailed extends Error {}
+export class SearchFailed {
+  constructor(readonly message: string) {}
+}
 
 export function converged(message: string): Verdict {
   return { status: "converged", reason: "tolerance", message };
