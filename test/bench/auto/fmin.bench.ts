@@ -1,50 +1,48 @@
+import { execFileSync } from "node:child_process";
 import { mghProblems, type TestProblem } from "../../problems";
-import { dot, largest } from "../../problems/measures";
+import { largest } from "../../problems/measures";
+import { bundle } from "../report/bundle";
 import type { BenchContext } from "../report/context";
 import { geometricMean, sum } from "../report/statistics";
 import { comparableProblems } from "./comparable";
-import { loadFmin } from "./peers/fmin";
-import { processorSeconds } from "./processor-time";
-import { armandsTest, Referee, runAuto, type Goal } from "./referee";
+import { fminsGoal, loadFmin } from "./peers/fmin";
 
-/** A short run is repeated for this long, and the fastest counts, so that compiling is left out. */
-const LEAST_SECONDS = 0.1;
-
-/** fmin always stops at ‖g‖₂ ≤ 1e-5, so that passes too. */
-const goal: Goal = (f, norm, gradient) =>
-  armandsTest(f, norm, gradient) || (norm <= 1e-5 && dot(gradient, gradient) <= 1e-10);
+/** The solvers take turns this often, since a shared machine's speed drifts. */
+const ROUNDS = 5;
 
 function startsAtGoal({ f, gradient, start, n }: TestProblem): boolean {
   const slopes = gradient(start(n));
-  return goal(f(start(n)), largest(slopes), slopes);
+  return fminsGoal(f(start(n)), largest(slopes), slopes);
 }
 
-/** Milliseconds to the goal, evaluations included, or null for a failure. */
-function timeOf(solver: (referee: Referee) => void, problem: TestProblem): number | null {
-  const times: number[] = [];
-  while (sum(times) < LEAST_SECONDS && times.length < 200) {
-    const referee = new Referee(problem, problem.start(problem.n), goal);
-    const began = processorSeconds();
-    solver(referee);
-    times.push(processorSeconds() - began);
-    if (!referee.solved) return null;
-  }
-  return 1000 * Math.min(...times);
+function timesOf(script: string, solver: "auto" | "fmin", problems: TestProblem[]): (number | null)[] {
+  const names = problems.map(({ name }) => name);
+  return JSON.parse(execFileSync(process.execPath, [script, solver, ...names], { encoding: "utf8" }));
+}
+
+/** A failure repeats, so the first round tells. */
+function fastest(rounds: (number | null)[][], problem: number): number | null {
+  return rounds[0][problem] === null ? null : Math.min(...rounds.map((times) => times[problem]!));
 }
 
 /** Time to the same stopping test, beside the conjugate gradients of the fmin package. */
 export async function run(context: BenchContext): Promise<void> {
-  const runFmin = await loadFmin();
-  if (runFmin === undefined) return context.text("fmin is missing.");
+  if ((await loadFmin()) === undefined) return context.text("fmin is missing.");
+  const script = await bundle(new URL("timed-runs.ts", import.meta.url), "esm");
   const sets = {
     "Armand's problems": comparableProblems.filter((problem) => !startsAtGoal(problem)),
     "Moré, Garbow and Hillstrom's problems": mghProblems,
   };
   for (const [title, problems] of Object.entries(sets)) {
-    const runs = problems.map((problem) => ({
+    const [auto, fmin]: (number | null)[][][] = [[], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      auto.push(timesOf(script, "auto", problems));
+      fmin.push(timesOf(script, "fmin", problems));
+    }
+    const runs = problems.map((problem, i) => ({
       problem,
-      ours: timeOf(runAuto, problem),
-      theirs: timeOf(runFmin, problem),
+      ours: fastest(auto, i),
+      theirs: fastest(fmin, i),
     }));
     const both = runs.flatMap(({ ours, theirs }) =>
       ours !== null && theirs !== null ? [{ ours, theirs }] : [],

@@ -1,10 +1,11 @@
+import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import type { LoadRequest } from "../../../solver/objective/load-objective";
 import { allProblems } from "../../problems";
+import { bundle } from "../report/bundle";
 import type { BenchContext } from "../report/context";
 import { median } from "../report/statistics";
-import { bundledCosts } from "./bundled";
-import type { Costs } from "./costs";
+import type { Costs, measureCosts } from "./costs";
 import { measureRun } from "./memory";
 
 const objectiveFile = (name: string): string =>
@@ -21,9 +22,10 @@ const applications: [string, LoadRequest][] = [
 ];
 
 async function reportCosts(context: BenchContext, cases: [string, LoadRequest][]): Promise<Costs[]> {
-  const { measureCosts } = await bundledCosts();
+  const bundled = await bundle(new URL("costs.ts", import.meta.url), "cjs");
+  const measure: typeof measureCosts = createRequire(import.meta.url)(bundled).measureCosts;
   const results: [string, Costs | string][] = [];
-  for (const [name, request] of cases) results.push([name, await measureCosts(request)]);
+  for (const [name, request] of cases) results.push([name, await measure(request)]);
   context.table(
     ["objective", "n", "f, µs", "by hand", "compiled", "general", "compiled ÷ by hand", "error"],
     results.map(([name, costs]) => {

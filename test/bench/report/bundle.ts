@@ -1,24 +1,24 @@
 import { build } from "esbuild";
-import { createRequire } from "node:module";
+import { join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
-import type * as costs from "./costs";
-
-const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
+import { root } from "../../../scripts/root";
 
 /**
- * costs.ts, bundled as the runner is. tsx redefines the name of every class and closure, which doubles the
- * general tier's time.
+ * Bundles a file as the product is, and gives the bundle's path. Timed code must not run under tsx, which
+ * redefines the name of every class and closure and reaches each import through a getter.
  */
-export async function bundledCosts(): Promise<typeof costs> {
-  const outfile = pathOf("../../../.cache/gradient-costs.cjs");
+export async function bundle(entry: URL, format: "cjs" | "esm"): Promise<string> {
+  const source = fileURLToPath(entry);
+  const outfile = join(root, ".cache", `${parse(source).name}.${format === "cjs" ? "cjs" : "mjs"}`);
   await build({
-    entryPoints: [pathOf("costs.ts")],
+    entryPoints: [source],
     outfile,
+    format,
     bundle: true,
     platform: "node",
     target: "node20",
     mainFields: ["module", "main"],
-    external: ["typescript"],
+    external: ["typescript", "esbuild"],
   });
-  return createRequire(import.meta.url)(outfile);
+  return outfile;
 }

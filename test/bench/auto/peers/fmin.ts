@@ -1,13 +1,18 @@
 import { buildSync } from "esbuild";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import type { Referee } from "../referee";
+import { dot } from "../../../problems/measures";
+import { armandsTest, type Goal, type Referee } from "../referee";
 
 type ConjugateGradient = (
   f: (x: number[], gradient: number[]) => number,
   start: number[],
   parameters: { maxIterations: number },
 ) => unknown;
+
+/** fmin always stops at ‖g‖₂ ≤ 1e-5, so that passes too. */
+export const fminsGoal: Goal = (f, norm, gradient) =>
+  armandsTest(f, norm, gradient) || (norm <= 1e-5 && dot(gradient, gradient) <= 1e-10);
 
 const finished = new Error("The referee has ended the run.");
 
