@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import type { SolverOptions } from "../../solver/core/options";
-import { bowl, caseOf, oneVariable, small, type Case } from "../core/problems";
+import { bowl, caseOf, oneVariable, sized, small, type Case } from "../core/problems";
+import { problemNamed } from "../problems";
 import {
   absoluteFit,
   byDifferences,
@@ -278,4 +279,10 @@ test("gtol means the gradient and nothing else", () => {
   expect(early).toMatchObject({ status: "converged", iterations: 0 });
   expect(run(valley(), { gtol: 1e-3 }).gradientNorm).toBeLessThanOrEqual(1e-3);
   expect(run(small("MGH_BARD"), { gtol: 1e-30 }).status).toBe("stalled");
+});
+
+test.each([50, 1000])("two of %i variables that the first step leaves on a tail still come down", (n) => {
+  const { status, x } = run(sized(problemNamed("TOINTGSS"), n));
+  expect(status).toBe("converged");
+  expect(Math.max(...x.map(Math.abs))).toBeLessThan(1e-6);
 });

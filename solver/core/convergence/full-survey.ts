@@ -5,6 +5,8 @@ import type { Probe, Reading } from "./probe";
 import type { Remainder } from "./remainder";
 
 const MAX_REFINEMENTS = 2;
+/** As shares of the reach. */
+const FAR_STEPS = [0.3, 0.6, 0.9];
 
 /** A direction v with Hv and v·Hv. */
 interface Axis {
@@ -14,32 +16,41 @@ interface Axis {
 }
 
 /**
- * Covers every direction, in about 2n evaluations, by making the variables' axes conjugate one after another.
+ * Covers every direction of some variables, in about two evaluations each, by making their axes conjugate in turn.
  * Each curvature is differenced along its own direction, so the floor of a valley is resolved even when it is
  * 1e15 times flatter than the walls. A Hessian differenced along the variables loses it at 1e8.
  */
 export class FullSurvey {
-  private readonly axes: Axis[];
+  private readonly axes: Axis[] = [];
 
   constructor(
-    n: number,
+    private readonly n: number,
     private readonly probe: Probe,
     private readonly extent: Extent,
-  ) {
-    this.axes = Array.from({ length: n }, () => ({
-      v: new Float64Array(n),
-      product: new Float64Array(n),
-      curvature: 0,
-    }));
-  }
+  ) {}
 
-  run(point: Point, remainder: Remainder): void {
-    for (let j = 0; j < this.axes.length && !remainder.isRough; j++) {
-      const axis = this.axes[j];
-      this.conjugate(j, this.extent.reach(j, point.x[j]));
+  run(point: Point, remainder: Remainder, variables: readonly number[]): void {
+    const { n } = this;
+    for (let j = 0; j < variables.length && !remainder.isRough; j++) {
+      const axis = (this.axes[j] ??= { v: new Float64Array(n), product: new Float64Array(n), curvature: 0 });
+      const variable = variables[j];
+      axis.v.fill(0)[variable] = this.extent.reach(variable, point.x[variable]);
+      this.conjugate(j);
       let reading = this.read(point, axis);
       for (let pass = 0; pass < MAX_REFINEMENTS && this.refine(j); pass++) reading = this.read(point, axis);
       remainder.add(axis.v, reading);
+    }
+  }
+
+  /**
+   * Looks far down those of the first `count` axes that curve downwards, for the evaluator to keep a lower point.
+   * No search can follow the slope of a distant tail, which the error in its direction outweighs.
+   */
+  lookDownTails(point: Point, count: number): void {
+    for (const { v, curvature } of this.axes.slice(0, count)) {
+      const slope = dot(point.g, v);
+      if (curvature >= 0 || slope === 0) continue;
+      for (const t of FAR_STEPS) this.probe.visit(point, -Math.sign(slope) * t, v);
     }
   }
 
@@ -49,9 +60,8 @@ export class FullSurvey {
     return reading;
   }
 
-  private conjugate(j: number, length: number): void {
+  private conjugate(j: number): void {
     const { v } = this.axes[j];
-    v.fill(0)[j] = length;
     for (let i = 0; i < j; i++) {
       const earlier = this.axes[i];
       if (earlier.curvature !== 0) addScaled(v, v, -dot(earlier.product, v) / earlier.curvature, earlier.v);

@@ -14,6 +14,7 @@ const MOST_VARIABLES_IN_FULL = 200;
 const SURVEY_BUDGET = 0.2;
 const FEWEST_DIRECTIONS = 4;
 const MOST_DIRECTIONS = 50;
+const MOST_LEFT_BEHIND = 10;
 
 /** Estimates how far a point is from the minimum, by measuring the curvature around it. */
 export class Surveyor {
@@ -42,12 +43,25 @@ export class Surveyor {
     const wanted = effort === "thorough" ? MOST_VARIABLES_IN_FULL : affordable;
     this.extent.include(point.x);
     remainder.clear(point, this.startValue - point.f);
+    const full = (this.full ??= new FullSurvey(n, probe, this.extent));
     if (n <= Math.max(FEW_VARIABLES, Math.min(wanted, MOST_VARIABLES_IN_FULL))) {
-      (this.full ??= new FullSurvey(n, probe, this.extent)).run(point, remainder);
+      full.run(point, remainder, [...point.x.keys()]);
     } else {
       const directions = Math.max(FEWEST_DIRECTIONS, Math.min(affordable, MOST_DIRECTIONS));
       (this.krylov ??= new KrylovSurvey(n, probe)).run(point, remainder, directions);
+      const idle = this.leftBehind(point);
+      full.run(point, remainder, idle);
+      full.lookDownTails(point, idle.length);
     }
     return remainder;
+  }
+
+  /** A few variables that never moved though they have a slope: one so faint that the others' rounding hides it. */
+  private leftBehind({ x, g }: Point): number[] {
+    const idle: number[] = [];
+    for (let i = 0; i < x.length; i++) {
+      if (x[i] === this.extent.start[i] && idle.push(i) > MOST_LEFT_BEHIND) return [];
+    }
+    return idle.some((i) => g[i] !== 0) ? idle : [];
   }
 }
