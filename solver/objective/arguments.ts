@@ -85,6 +85,11 @@ export function gradientFlattener(
             `an array of length ${length}, for ${formatCount(sizeOf(node), "variable")}`,
           );
         }
+        if (node.kind === "vector" && value instanceof Float64Array) {
+          into.set(value, next);
+          next += length;
+          return;
+        }
         for (let i = 0; i < length; i++) {
           const item = value[i];
           if (node.kind === "list") flatten(node.items[i], item, `${path}[${i}]`);
