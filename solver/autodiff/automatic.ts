@@ -7,7 +7,7 @@ import type { CompiledCode } from "./compiled";
 import { differencesContradict } from "./directional-check";
 import { fallbackFinding, type Obstacle } from "./fallback-finding";
 import { GeneralTier, type Decisions } from "./general/general-tier";
-import type { Differentiated } from "./gradient";
+import type { Differentiated, TapeFacts } from "./gradient";
 
 export interface TierOptions {
   maxTapeBytes: number;
@@ -63,6 +63,10 @@ export class AutomaticGradient implements Differentiated {
   get detail(): string {
     if (this.source === "finite-difference") return differencesDetail;
     return this.compiled ? "compiled adjoint code" : "a reverse-mode tape";
+  }
+
+  get seen(): TapeFacts {
+    return this.general.seen;
   }
 
   value(x: Float64Array): number {

@@ -13,6 +13,9 @@ export function chain(adjoint: number, partial: number): number {
   return adjoint === 0 || partial === 0 ? 0 : adjoint * partial;
 }
 
+/** The Math functions that are constant between their steps. */
+export const staircases: readonly string[] = ["ceil", "floor", "round", "sign", "trunc"];
+
 /** The Math functions of one argument, by name. */
 export const unaryPartials = {
   abs: (a) => Math.sign(a),

@@ -2,6 +2,14 @@ import type { Problem } from "../core/problem";
 import type { Finding } from "../trace/finding";
 import type { GradientSource } from "../trace/records";
 
+/** What the gradient's tape has shown of the objective, at no extra cost. */
+export interface TapeFacts {
+  /** Whether a value that depends on x went through a staircase. */
+  hasRounded: boolean;
+  /** The latest evaluation had at least this many. */
+  operations: number;
+}
+
 /** The objective with a gradient. Its properties change if it has to fall back during a run. */
 export interface Differentiated extends Problem {
   readonly source: GradientSource;
@@ -9,4 +17,6 @@ export interface Differentiated extends Problem {
   readonly detail: string;
   /** The `no-automatic-gradient` findings so far. */
   readonly findings: readonly Finding[];
+  /** Undefined for a gradient that is not automatic. */
+  readonly seen: TapeFacts | undefined;
 }

@@ -42,6 +42,7 @@ export function createAutodiff(options: Partial<TierOptions> = {}): Autodiff {
         source,
         detail: differencesDetail,
         findings: [],
+        seen: undefined,
       };
     },
   };
@@ -56,6 +57,7 @@ function handWritten(
     source: "user",
     detail: `the hand-written ${userGradient.name}`,
     findings: [],
+    seen: undefined,
     value: (x) => objective.value(x),
     valueAndGradient(x, gradient) {
       const f = objective.value(x);

@@ -40,6 +40,14 @@ export interface Branch {
   after: number;
 }
 
+/** The choices between formulas that one site made. Other choices give another digest. */
+export interface Choices {
+  site: Site;
+  kind: "corner" | "stairs" | "branch";
+  count: number;
+  digest: number;
+}
+
 /** The moment at which something happened. */
 export interface Moment {
   site: Site;
@@ -65,10 +73,13 @@ export interface Recording {
   readonly returnSite?: Site;
   /** The operation whose value was returned, or -1 when the result does not depend on x. */
   readonly resultId: number;
+  readonly isSparse: boolean;
   readonly gradient: Float64Array;
   readonly operationCount: number;
   operation(id: number): Operation;
   readonly branches: readonly Branch[];
+  /** Only in a sparse recording. */
+  readonly choices: readonly Choices[];
   readonly escapes: readonly Escape[];
   /** Assignments to the argument's arrays and objects, and calls such as `sort` that change them. */
   readonly inputWrites: readonly Site[];
@@ -88,6 +99,8 @@ export interface RecordOptions {
   maxOperations?: number;
   /** Records the hand-written gradient in place of the objective, with this flat component as the result. */
   gradientComponent?: number;
+  /** For a long evaluation: only operations that give birth to NaN or Infinity, and no branches or gradient. */
+  sparse?: boolean;
 }
 
 /** The general tier's view of an objective, for diagnosis. */

@@ -42,7 +42,7 @@ export function placeOf(site: Site, callers: readonly Site[] = []): Place {
 export function momentOf(spot: Spot, id: number, options: RecordOptions = {}): Moment | undefined {
   return id < spot.x.length
     ? undefined
-    : spot.investigator.record(spot.x, { ...options, watch: id })?.watched;
+    : spot.investigator.recordAnyLength(spot.x, { ...options, watch: id })?.watched;
 }
 
 /** The place of a recorded expression. `id` is its operation, or one close to it. */

@@ -1,10 +1,12 @@
-import type { Problem } from "../core/problem";
+import type { Differentiated } from "../autodiff/gradient";
 import type { SolveResult } from "../core/run";
 import { maxNorm } from "../core/vectors";
 import type { Finding, Severity } from "../trace/finding";
 import type { Cause } from "./causes/cause";
 import { routineEffort, startEffort, thoroughEffort } from "./probes/budget";
+import { doubtOf } from "./probes/doubt";
 import { Ending, runawayGrowth } from "./probes/ending";
+import type { Ray } from "./probes/ray";
 import { attempt, Sampler } from "./probes/sampler";
 import { Spot } from "./probes/spot";
 import type { RunLog } from "./run-log";
@@ -39,10 +41,20 @@ export function findAtStart(causes: readonly Cause[], subject: Subject<Examined>
 }
 
 /** The probes use an exact gradient where there is one, also when the run did not. */
-function sharpestProblem(subject: Subject<Examined>): Problem {
+function sharpestProblem(subject: Subject<Examined>): Differentiated {
   const { problem } = subject;
   const wasChosen = problem.source === "finite-difference" && problem.findings.length === 0;
   return (wasChosen && attempt(() => subject.gradientOf("automatic"))) || problem;
+}
+
+/** Signs that only a recording can explain, on an evaluation that was too long for the quick look to record. */
+function needsRecording(ending: Ending): boolean {
+  if (ending.summary) return false;
+  const hasSlopeLeft = !ending.isAccuracyAsked && !ending.isLevel;
+  // Level without end is how a merely unused variable looks, unless nothing moved at all.
+  const isPlateau = ({ levelUntil, end }: Ray): boolean =>
+    levelUntil > 0 && (end !== "endless" || ending.result.iterations === 0);
+  return hasSlopeLeft || (ending.doubt === "trapped" && ending.rays.some(isPlateau));
 }
 
 function looksHealthy(ending: Ending): boolean {
@@ -60,9 +72,11 @@ function looksHealthy(ending: Ending): boolean {
 /** A quick look settles a healthy run. Any other gets a thorough one. */
 function examine(subject: Subject<Examined>, { result, log }: RunEvidence): Ending {
   const problem = sharpestProblem(subject);
-  const quick = new Ending(new Sampler(subject, routineEffort(result.evaluations.f), problem), result, log);
-  if (looksHealthy(quick)) return quick;
-  return new Ending(new Sampler(subject, thoroughEffort, problem), result, log);
+  const doubt = doubtOf(subject.objective.start, result);
+  const effort = routineEffort(result.evaluations.f, doubt);
+  const quick = new Ending(new Sampler(subject, effort, problem), result, log, doubt);
+  if (looksHealthy(quick) && !needsRecording(quick)) return quick;
+  return new Ending(new Sampler(subject, thoroughEffort, problem), result, log, doubt);
 }
 
 function rootCauseOf(causes: readonly Cause[], ending: Ending): Finding | undefined {

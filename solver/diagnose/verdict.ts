@@ -2,6 +2,7 @@ import type { Status } from "../core/records";
 import type { SolveResult } from "../core/run";
 import type { DiagnosticCode, Finding } from "../trace/finding";
 import { formatCount, formatNumber } from "../trace/format";
+import { relativeLength } from "./probes/directions";
 import type { Ending } from "./probes/ending";
 import { isWeightyStairs } from "./recordings/switches";
 import { fromTo, sentences } from "./wording";
@@ -60,7 +61,8 @@ function isAsGoodAsRoundingAllows(ending: Ending): boolean {
   if (!ending.looksSettled || hasStairs) return false;
   const { curvature, descent, f, noise, remainder } = ending;
   const isPinned = curvature?.isComplete && remainder ? remainder.length <= 1e-5 : ending.isLevel;
-  const startedThere = descent <= 1e3 * noise;
+  // Noise that has swamped a whole descent also dwarfs it, so the point must have stayed put as well.
+  const startedThere = descent <= 1e3 * noise && relativeLength(ending.travel, ending.scales) <= 1e-3;
   return isPinned && (noise < 1e-6 * descent || noise < 1e-9 * Math.abs(f) || startedThere);
 }
 

@@ -36,6 +36,7 @@ function subjectOf({ name, shape, start, problem, options }: BareRun): Subject<E
     source,
     detail: source,
     findings: [],
+    seen: undefined,
   };
   const userGradient = { name: "The gradient", span: nowhere, evaluate: differentiated.valueAndGradient };
   return {

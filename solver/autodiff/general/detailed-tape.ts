@@ -46,7 +46,7 @@ export class DetailedTape implements Tape {
   private varies = false;
 
   constructor(
-    private readonly x: Float64Array,
+    protected readonly x: Float64Array,
     private readonly capacity: number,
   ) {}
 

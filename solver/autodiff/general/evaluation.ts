@@ -30,6 +30,8 @@ export class Evaluation {
   tie?: Incident;
   /** The first close call, tie or not. */
   closeCall?: Incident;
+  /** Whether a varying value went through a staircase. */
+  hasRounded = false;
   /** How often a varying value was tested for being less or greater. */
   orderings = 0;
   private readonly texts: (EscapeIncident & { text: string })[] = [];

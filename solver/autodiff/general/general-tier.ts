@@ -1,6 +1,7 @@
 import type { Objective } from "../../objective/objective";
 import { formatMegabytes } from "../../trace/limits";
 import type { Obstacle } from "../fallback-finding";
+import type { TapeFacts } from "../gradient";
 import { evaluate } from "./evaluate";
 import { Active, plain } from "./active";
 import type { Evaluation } from "./evaluation";
@@ -15,6 +16,7 @@ type Attempt =
 
 /** Gradients from a tape, for any instrumented code. */
 export class GeneralTier {
+  readonly seen: TapeFacts = { hasRounded: false, operations: 0 };
   private tape?: GradientTape;
 
   constructor(
@@ -27,6 +29,8 @@ export class GeneralTier {
     const tape = (this.tape ??= new GradientTape(this.objective.n, this.maxTapeBytes));
     tape.rewind();
     const { evaluation, result, thrown } = evaluate(this.objective, x, tape);
+    this.seen.hasRounded ||= evaluation.hasRounded;
+    this.seen.operations = tape.length;
     const f = plain(result);
     // The plain code throws the error that the user should see, with a true stack.
     if (typeof f !== "number") this.objective.value(x);

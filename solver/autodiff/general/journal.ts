@@ -3,6 +3,7 @@ import type { Branch, Moment, Recording, Site } from "../recording";
 import { siteAt, type SiteId } from "../sites";
 import { plain } from "./active";
 import { idOf, type DetailedTape } from "./detailed-tape";
+import { SparseTape } from "./sparse-tape";
 
 const maxConstantFaults = 8;
 
@@ -53,6 +54,7 @@ export class Journal {
 
   noteBranch(site: SiteId, operator: string, left: unknown, right: unknown, outcome: boolean): void {
     if (this.tape.full) return;
+    if (this.tape instanceof SparseTape) return this.tape.noteChoice(site, "branch", Number(outcome));
     this.branches.push({
       site: siteAt(site),
       operator,

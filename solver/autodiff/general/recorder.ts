@@ -5,6 +5,7 @@ import { evaluate } from "./evaluate";
 import { plain } from "./active";
 import { DetailedTape, idOf } from "./detailed-tape";
 import { tapeState } from "./evaluation";
+import { SparseTape } from "./sparse-tape";
 import { Journal } from "./journal";
 
 /** About 200 MB of detail. */
@@ -12,10 +13,10 @@ const mostOperations = 2_000_000;
 
 export function createRecorder(objective: Objective): Recorder {
   return {
-    record(x, { watch, maxOperations = mostOperations, gradientComponent } = {}) {
+    record(x, { watch, maxOperations = mostOperations, gradientComponent, sparse } = {}) {
       const capacity = Math.min(maxOperations, mostOperations);
       if (objective.n > capacity) return undefined;
-      const tape = new DetailedTape(x.slice(), capacity);
+      const tape = new (sparse ? SparseTape : DetailedTape)(x.slice(), capacity);
       const journal = new Journal(tape);
       let watched: Moment | undefined;
       if (watch !== undefined) {
@@ -39,10 +40,15 @@ export function createRecorder(objective: Objective): Recorder {
             ? siteAt(lastReturn.site)
             : undefined,
         resultId,
+        isSparse: tape instanceof SparseTape,
         gradient: tape.sweep(resultId),
         operationCount: tape.length,
         operation: (id) => tape.operation(id),
         branches: journal.branches,
+        choices: [...(tape instanceof SparseTape ? tape.choices : [])].map(([site, made]) => ({
+          ...made,
+          site: siteAt(site),
+        })),
         escapes: [...evaluation.escapes.values()].map(({ site, into }) => ({ site: siteAt(site), into })),
         inputWrites: [...journal.inputWrites].map(siteAt),
         stateWrites: journal.stateWrites(),

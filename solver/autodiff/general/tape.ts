@@ -42,11 +42,11 @@ function noteFlatZero(site: SiteId, operand: unknown): void {
  */
 export class GradientTape implements Tape {
   full = false;
+  length = 0;
   /** The chunk being written. */
   private chunk = newChunk();
   private readonly chunks = [this.chunk];
   private readonly capacity: number;
-  private length = 0;
   private adjoints = new Float64Array(0);
 
   constructor(

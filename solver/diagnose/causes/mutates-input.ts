@@ -30,7 +30,7 @@ function checkByCalling(spot: Spot, culprit: ExaminedFunction, options: RecordOp
   const given = argumentsAt(x);
   attempt(() => culprit.call?.(...given));
   if (isDeepStrictEqual(given, argumentsAt(x))) return undefined;
-  return report(spot, culprit, spot.investigator.record(x, options)?.inputWrites[0]);
+  return report(spot, culprit, spot.investigator.recordAnyLength(x, options)?.inputWrites[0]);
 }
 
 function checkRecording(spot: Spot): Finding | undefined {

@@ -11,10 +11,13 @@ const harmlessShare = 1e-11;
 /** Fainter noise still lets a run come close, so that run goes ahead. */
 const ruinousShare = 1e-6;
 
-/** The first expression that computes something else the second time. */
+/** The first expression that computes something else the second time. A long evaluation does not show it. */
 function firstDivergence(spot: Spot): { site?: Site; recording: Recording } | undefined {
   const first = spot.investigator.record(spot.x);
-  if (!first) return undefined;
+  if (!first) {
+    const sparse = spot.investigator.recordSparsely(spot.x);
+    return sparse && { recording: sparse };
+  }
   const values = Float64Array.from({ length: first.operationCount }, (_, id) => first.operation(id).value);
   const recording = spot.investigator.record(spot.x);
   if (!recording) return undefined;

@@ -28,7 +28,7 @@ function report(failure: Failure | undefined, iteration?: number): Finding | und
   const { objective, x } = spot;
   const inGradient = error.source === "gradient";
   const culprit = (inGradient && objective.userGradient) || objective;
-  const recording = spot.investigator.record(x, inGradient ? { gradientComponent: 0 } : {});
+  const recording = spot.investigator.recordAnyLength(x, inGradient ? { gradientComponent: 0 } : {});
   const ranOffItsEnd = recording && !recording.thrown && error.returned === undefined;
   const site = recording?.returnSite ?? (ranOffItsEnd ? undefined : onlyReturnOf(culprit));
   // A gradient with too few or too many entries is a wrong gradient, rather than no gradient.

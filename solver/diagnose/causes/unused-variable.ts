@@ -73,6 +73,7 @@ export const unusedVariable: Cause = {
       message: sentences(
         `${objective.name} does not depend on ${namesOf(objective, unused)}, so the result just repeats the start for ${it}.`,
         `Look for a constant or another variable that stands in ${unused.length === 1 ? "its" : "their"} place, or remove ${it}.`,
+        !ending.summary && `If the code does use ${it}, look for a clamp or a saturated function in between.`,
         isTail && "A loop may stop early, or the start may be too long.",
       ),
       place: { span: objective.variableSpan(unused[0]) },

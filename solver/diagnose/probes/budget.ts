@@ -1,3 +1,5 @@
+import type { Doubt } from "./doubt";
+
 /** How far the probes of one stage may go. They stop when both allowances are used up. */
 export interface Effort {
   /** In evaluations of f with its gradient. */
@@ -22,9 +24,11 @@ export const startEffort: Effort = {
 };
 
 /** After a run that looks healthy: a tenth of its evaluations, or a few hundredths of a second. */
-export function routineEffort(runEvaluations: number): Effort {
+export function routineEffort(runEvaluations: number, doubt: Doubt): Effort {
+  // Faint negative curvature takes a dozen directions to show, however slow the objective.
+  const least = doubt === "none" ? 4 : 20;
   return {
-    evaluations: Math.min(Math.max(4, 0.1 * runEvaluations), 300),
+    evaluations: Math.min(Math.max(least, 0.1 * runEvaluations), 300),
     work: 2.5e5,
     recordedOperations: Math.min(2e4 + 5 * runEvaluations, 1e5),
     recordsSlow: runEvaluations > 500,
@@ -36,7 +40,7 @@ export function routineEffort(runEvaluations: number): Effort {
 export const thoroughEffort: Effort = {
   evaluations: 80,
   work: 1e7,
-  recordedOperations: 4e6,
+  recordedOperations: 2e6,
   recordsSlow: true,
   curvatureDirections: 64,
 };

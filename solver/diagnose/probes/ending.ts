@@ -1,6 +1,7 @@
+import type { Choices } from "../../autodiff/recording";
 import type { SolveResult } from "../../core/run";
 import { dot, maxNorm } from "../../core/vectors";
-import { flippedSwitch, type Switch } from "../recordings/switches";
+import { changedChoice, flippedSwitch, type Switch } from "../recordings/switches";
 import type { RunLog } from "../run-log";
 import { Curvature, newtonGain, type Mode } from "./curvature";
 import {
@@ -12,7 +13,7 @@ import {
   restricted,
   spreadSample,
 } from "./directions";
-
+import type { Doubt } from "./doubt";
 import type { Jump } from "./jump";
 import type { Ray } from "./ray";
 import type { Sampler } from "./sampler";
@@ -29,6 +30,7 @@ export class Ending extends Spot {
     sampler: Sampler,
     readonly result: SolveResult,
     readonly log: RunLog,
+    readonly doubt: Doubt,
   ) {
     super(sampler, result.x);
   }
@@ -209,7 +211,10 @@ export class Ending extends Spot {
   /** The expression that changes formula between two points. */
   switchBetween(from: Float64Array, to: Float64Array): Switch | undefined {
     const [before, after] = [from, to].map((x) => new Spot(this.investigator, x).summary);
-    return before && after && flippedSwitch(before.switches, after.switches);
+    if (before && after) return flippedSwitch(before.switches, after.switches);
+    const choicesAt = (x: Float64Array): readonly Choices[] =>
+      this.investigator.recordSparsely(x)?.choices ?? [];
+    return changedChoice(choicesAt(from), choicesAt(to));
   }
 
   switchAcross(direction: Float64Array, { from, to }: Jump): Switch | undefined {

@@ -1,8 +1,8 @@
+import type { Differentiated } from "../../autodiff/gradient";
 import type { Recording, RecordOptions } from "../../autodiff/recording";
-import type { Problem } from "../../core/problem";
 import { addScaled, maxNorm } from "../../core/vectors";
 import type { Examined, Subject } from "../subject";
-import { Budget, type Call, type Effort } from "./budget";
+import { Budget, thoroughEffort, type Call, type Effort } from "./budget";
 
 /** Evaluates the objective for the probes. It counts the cost and never throws. */
 export class Sampler {
@@ -13,10 +13,14 @@ export class Sampler {
   constructor(
     readonly subject: Subject<Examined>,
     effort: Effort,
-    readonly problem: Problem = subject.problem,
+    readonly problem: Differentiated = subject.problem,
   ) {
     this.budget = new Budget(effort, problem.n);
-    this.isUnrecordable = !subject.objective.module || 8 * problem.n > effort.recordedOperations;
+    // A recording that overflows still runs to its end, so one that is known to is not begun.
+    const operations = problem.seen?.operations ?? 0;
+    this.budget.learnSize(operations);
+    this.isUnrecordable =
+      !subject.objective.module || Math.max(8 * problem.n, operations) > effort.recordedOperations;
   }
 
   /** How many more calls of a kind the budget allows. */
@@ -86,6 +90,19 @@ export class Sampler {
     this.budget.learnSize(recording?.operationCount ?? maxOperations);
     this.isUnrecordable = recording === undefined;
     return recording;
+  }
+
+  /** A whole recording, or else a sparse one. For what both can tell: writes, calls, returns and faults. */
+  recordAnyLength(x: Float64Array, options: RecordOptions = {}): Recording | undefined {
+    return this.record(x, options) ?? this.recordSparsely(x, options);
+  }
+
+  /** It runs the whole evaluation on a tape, however long, so only a thorough look can afford it. */
+  recordSparsely(x: Float64Array, options: RecordOptions = {}): Recording | undefined {
+    if (this.budget.effort !== thoroughEffort) return undefined;
+    return this.budget.spend("recording", 1, () =>
+      attempt(() => this.subject.recorder.record(x, { ...options, sparse: true })),
+    );
   }
 }
 

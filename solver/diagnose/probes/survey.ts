@@ -1,6 +1,7 @@
 import { newtonGain, type Mode } from "./curvature";
 import { axis, multiplied, normalized, relativeLength, restricted, spreadSample } from "./directions";
 import type { Ending } from "./ending";
+import { followNudge } from "./nudge";
 import { followRay, type Ray } from "./ray";
 import { followValley } from "./valley";
 
@@ -104,5 +105,6 @@ export function survey(ending: Ending): Ray[] {
   const isExplained = (ray: Ray): boolean =>
     ending.matters(ray) && (ray.end === "endless" || ending.isSurprising(ray));
   if (!rays.some(isExplained)) explore(valleyDirections(ending), followValley);
-  return rays;
+  const nudged = rays.some(isExplained) ? undefined : followNudge(ending);
+  return nudged ? [...rays, nudged] : rays;
 }

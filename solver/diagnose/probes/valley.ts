@@ -1,6 +1,6 @@
 import type { Problem } from "../../core/problem";
 import { solve } from "../../core/solve";
-import { along, difference, movedVariables, withValue } from "./directions";
+import { along, difference, movedVariables } from "./directions";
 import { emptyRay, extend, type Ray } from "./ray";
 import type { Spot } from "./spot";
 
@@ -11,23 +11,36 @@ export interface Floor {
   f: number;
 }
 
-/** The lowest point near `guess` that keeps one variable as it is there. */
-export function floorOfValley(spot: Spot, held: number, guess: Float64Array): Floor {
-  const { sampler } = spot;
-  const n = guess.length;
+/** Minimizes from `guess` over the variables that are not held. */
+export function descendHolding(
+  { sampler }: Spot,
+  held: readonly number[],
+  guess: Float64Array,
+  maxEvaluations: number,
+): Floor {
+  const restored = (x: Float64Array): Float64Array => {
+    const point = x.slice();
+    for (const i of held) point[i] = guess[i];
+    return point;
+  };
   const problem: Problem = {
-    n,
+    n: guess.length,
     approximateGradient: sampler.problem.approximateGradient,
-    value: (x) => sampler.value(withValue(x, held, guess[held])),
+    value: (x) => sampler.value(restored(x)),
     valueAndGradient(x, gradient) {
-      const f = sampler.valueAndGradient(withValue(x, held, guess[held]), gradient);
-      gradient[held] = 0;
+      const f = sampler.valueAndGradient(restored(x), gradient);
+      for (const i of held) gradient[i] = 0;
       return f;
     },
   };
-  const affordable = Math.floor(sampler.remaining("gradient") / 4);
-  const { x, f } = solve(problem, guess, { maxEvaluations: Math.max(2, Math.min(30 + 10 * n, affordable)) });
-  return { x: withValue(x, held, guess[held]), f };
+  const { x, f } = solve(problem, guess, { maxEvaluations });
+  return { x: restored(x), f };
+}
+
+/** The lowest point near `guess` that keeps one variable as it is there. */
+export function floorOfValley(spot: Spot, held: number, guess: Float64Array): Floor {
+  const affordable = Math.floor(spot.sampler.remaining("gradient") / 4);
+  return descendHolding(spot, [held], guess, Math.max(2, Math.min(30 + 10 * guess.length, affordable)));
 }
 
 /** Carries the move from `a` to `b` on until the held variable reaches `target`: by sums or by ratios. */

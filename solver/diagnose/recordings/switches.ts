@@ -1,4 +1,5 @@
-import type { Branch, Operand, Operation, Recording, Site } from "../../autodiff/recording";
+import { staircases } from "../../autodiff/derivatives";
+import type { Branch, Choices, Operand, Operation, Recording, Site } from "../../autodiff/recording";
 
 /** A place where f changes from one formula to another. A cone is the tip of a distance or a root. */
 export interface Switch {
@@ -16,7 +17,7 @@ export interface Switch {
 
 type Position = Pick<Switch, "kind" | "state"> & { gap: number };
 
-const stairs = new Set(["Math.round", "Math.floor", "Math.ceil", "Math.trunc", "Math.sign"]);
+const stairs = new Set(staircases.map((name) => `Math.${name}`));
 
 export const isStairs = ({ name }: Operation): boolean => stairs.has(name);
 export const isExtremum = ({ name }: Operation): boolean => name === "Math.max" || name === "Math.min";
@@ -126,4 +127,12 @@ export function flippedSwitch(before: readonly Switch[], after: readonly Switch[
     if (candidate.kind === "branch") break;
   }
   return flipped;
+}
+
+/** The same from sparse recordings. A site that was reached more or less often only followed another's choice. */
+export function changedChoice(before: readonly Choices[], after: readonly Choices[]): Switch | undefined {
+  const changed = before.find(({ site, count, digest }) =>
+    after.some((other) => other.site === site && other.count === count && other.digest !== digest),
+  );
+  return changed && { kind: changed.kind, site: changed.site, id: -1, state: 0, margin: 0, weight: 0 };
 }

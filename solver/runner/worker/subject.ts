@@ -26,6 +26,9 @@ export function observed(
     get findings() {
       return problem.findings;
     },
+    get seen() {
+      return problem.seen;
+    },
     value(x) {
       const f = problem.value(x);
       after(x, f);

@@ -1,4 +1,4 @@
-import { binaryPartials, unaryPartials } from "../../derivatives";
+import { binaryPartials, staircases, unaryPartials } from "../../derivatives";
 import type { Operand } from "./ir";
 
 /** What is known of a value before the code runs. */
@@ -127,11 +127,9 @@ export const concatenate: Operation = {
   escape: "a string",
 };
 
-const STAIRCASES = ["ceil", "floor", "round", "sign", "trunc"];
-
 function unaryMath(name: string): Operation {
   const code = callOf(`Math.${name}`);
-  if (STAIRCASES.includes(name)) return { code, result: "integer", compares: name === "sign" };
+  if (staircases.includes(name)) return { code, result: "integer", compares: name === "sign" };
   const slope: Partial = (t) => `unaryPartials.${name}(${t.operand(0)}, ${t.result()})`;
   return { code, result: "number", partials: [slope], callsPartials: true };
 }

@@ -3,6 +3,7 @@ import {
   binaryPartials,
   extremumPartial,
   hypotPartial,
+  staircases,
   unaryPartials,
   type BinaryPartial,
   type UnaryPartial,
@@ -18,9 +19,11 @@ type VariadicPartial = (value: number, result: number, ties: number) => number;
 
 function unary(name: string, partial: UnaryPartial): Entry[] {
   const label = `Math.${name}`;
+  const isStaircase = staircases.includes(name);
   return entries(Math, name, (site, _receiver, args, callee) => {
     const a = operand(site, args[0]);
     const result = callee(plain(a)) as number;
+    if (isStaircase && varies(a)) a.evaluation.hasRounded = true;
     if (name === "sign" && varies(a) && isCloseCall(a.primal, 0)) a.evaluation.noteCloseCall(site);
     if (a instanceof Active)
       return a.evaluation.tape.unary(site, label, result, a, partial(a.primal, result));

@@ -55,7 +55,7 @@ function loopState(moment: Moment | undefined): string {
   const counters =
     moment?.loopVariables.filter(([, value]) => typeof value === "number" || typeof value === "string") ?? [];
   const show = ([name, value]: [string, unknown]): string =>
-    `${name} = ${typeof value === "string" ? JSON.stringify(value) : showValue(value)}`;
+    `${name} = ${typeof value === "string" || Number.isInteger(value) ? JSON.stringify(value) : showValue(value)}`;
   return counters.length > 0 ? ` when ${listOf(counters, show)}` : "";
 }
 

@@ -28,12 +28,12 @@ function accountOf(spot: Spot, where: string): Account {
     : -1;
   const inHandWritten = component >= 0;
   const options: RecordOptions = inHandWritten ? { gradientComponent: component } : {};
-  const recording = spot.investigator.record(x, options);
+  const recording = spot.investigator.recordAnyLength(x, options);
   const inValue = inHandWritten || !Number.isFinite(f);
   const birth = recording && (inValue ? birthOfValue(recording) : birthOfDerivative(recording));
   if (birth) {
-    const variables =
-      birth.id >= 0 && birth.operands.every(isSound) ? variablesBehind(recording, birth.id) : [];
+    const isTraceable = !recording.isSparse && birth.id >= 0 && birth.operands.every(isSound);
+    const variables = isTraceable ? variablesBehind(recording, birth.id) : [];
     const moment = birth.moment ?? momentOf(spot, birth.id, options);
     const { fact, advice } = describeBirth(birth, moment, where);
     const inputs = variables.length > 0 && `It depends on ${valuesOf(objective, x, variables)}.`;

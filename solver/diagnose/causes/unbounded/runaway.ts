@@ -24,7 +24,7 @@ function escapeOf({ growth, travel }: Ending): Float64Array {
 /** A variable ran so far along a valley that f is level there, yet the valley's floor rises on the way back. */
 export function runaway(ending: Ending): Account | undefined {
   const { curvature, descent, f, rays, scales, x } = ending;
-  if (ending.expectedNoise > 1e-3 * (descent + Math.abs(f)) && maxNorm(ending.growth) > 1e12) {
+  if (maxNorm(ending.growth) > 1e12 && ending.noise > 1e-3 * (descent + Math.abs(f))) {
     // It ran on until rounding drowned f, so there is no floor left to follow.
     return asymptote(ending, escapeOf(ending));
   }
