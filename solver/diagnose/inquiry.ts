@@ -1,6 +1,5 @@
 import type { Differentiated } from "../autodiff/gradient";
 import type { SolveResult } from "../core/run";
-import { maxNorm } from "../core/vectors";
 import type { Finding, Severity } from "../trace/finding";
 import type { Cause } from "./causes/cause";
 import { routineEffort, startEffort, thoroughEffort } from "./probes/budget";
@@ -63,7 +62,7 @@ function looksHealthy(ending: Ending): boolean {
   const mayBeRunningAway =
     ending.x.length <= thoroughEffort.curvatureDirections &&
     ending.rays.some(({ reach }) => reach >= 0.1) &&
-    maxNorm(ending.growth) >= runawayGrowth;
+    ending.largestGrowth >= runawayGrowth;
   return (
     !mayBeRunningAway && (ending.waysDown.length === 0 || (ending.claimsMinimum && ending.isAccuracyAsked))
   );

@@ -71,6 +71,14 @@ export class Ending extends Spot {
     return this.x.map((value, i) => Math.abs(value / (this.objective.start[i] || 1)));
   }
 
+  get largestGrowth(): number {
+    const { x, objective } = this;
+    let largest = 0;
+    for (let i = 0; i < x.length; i++)
+      largest = Math.max(largest, Math.abs(x[i] / (objective.start[i] || 1)));
+    return largest;
+  }
+
   /** The move over the later part of the run. */
   get recentTravel(): Float64Array | undefined {
     return this.log.midway && difference(this.x, this.log.midway);

@@ -1,4 +1,3 @@
-import { maxNorm } from "../../../core/vectors";
 import { findingAt } from "../../findings";
 import type { Ending } from "../../probes/ending";
 import type { Cause } from "../cause";
@@ -12,7 +11,7 @@ function ranOutOfNumbers(ending: Ending): boolean {
   const { descent, f, log, summary } = ending;
   if (descent === 0 || (ending.looksSettled && ending.waysDown.length === 0)) return false;
   const hitOverflow = log.faultyTrials > 0 && (summary?.largest ?? 0) > 1e300 && f < 0;
-  return hitOverflow || (descent > 1e15 * Math.abs(log.startValue ?? 0) && maxNorm(ending.growth) > 1e12);
+  return hitOverflow || (descent > 1e15 * Math.abs(log.startValue ?? 0) && ending.largestGrowth > 1e12);
 }
 
 /** A collapse drives f below 0, and ends on a slope or in noise. */

@@ -1,4 +1,3 @@
-import { maxNorm } from "../../../core/vectors";
 import { along, axis, multiplied, normalized, withValue } from "../../probes/directions";
 import { runawayGrowth, type Ending } from "../../probes/ending";
 import { extrapolate, floorOfValley, type Floor } from "../../probes/valley";
@@ -24,13 +23,13 @@ function escapeOf({ growth, travel }: Ending): Float64Array {
 /** A variable ran so far along a valley that f is level there, yet the valley's floor rises on the way back. */
 export function runaway(ending: Ending): Account | undefined {
   const { curvature, descent, f, rays, scales, x } = ending;
-  if (maxNorm(ending.growth) > 1e12 && ending.noise > 1e-3 * (descent + Math.abs(f))) {
+  if (ending.largestGrowth > 1e12 && ending.noise > 1e-3 * (descent + Math.abs(f))) {
     // It ran on until rounding drowned f, so there is no floor left to follow.
     return asymptote(ending, escapeOf(ending));
   }
   if (!curvature?.isComplete) return undefined;
   const { growth } = ending;
-  const held = growth.indexOf(maxNorm(growth));
+  const held = growth.indexOf(ending.largestGrowth);
   const [softest] = curvature.modes;
   if (growth[held] < runawayGrowth || !(softest.soft || rays.some(({ reach }) => reach >= 0.1)))
     return undefined;
