@@ -11,6 +11,8 @@ export default defineConfig({
           include: ["test/**/*.test.ts"],
           exclude: ["test/process/**", "test/editor/**"],
           testTimeout: 60_000,
+          // Loading the compiler afresh for each file would take longer than most of their tests.
+          isolate: false,
         },
       },
       // These two run the bundles in dist/, so build first.
