@@ -1,5 +1,9 @@
 import type { Node } from "acorn";
 import type { ParsedModule } from "../objective/program";
+import { staircases } from "./derivatives";
+
+/** The longest evaluation that is recorded whole: about 200 MB of detail. */
+export const mostRecordedOperations = 2_000_000;
 
 /** An expression or statement of the user's code. One object stands for each, so identity compares them. */
 export interface Site {
@@ -28,6 +32,12 @@ export interface Operation {
   /** ∂f/∂value. */
   adjoint: number;
 }
+
+const stairs = new Set(staircases.map((name) => `Math.${name}`));
+
+/** These take the name of an operation. */
+export const isStairs = (name: string): boolean => stairs.has(name);
+export const isExtremum = (name: string): boolean => name === "Math.max" || name === "Math.min";
 
 /** A comparison, truth test or `switch` on a value that depends on x. */
 export interface Branch {

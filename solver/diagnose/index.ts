@@ -5,6 +5,7 @@ import type { Subject } from "./subject";
 
 export { explainThrown } from "./causes/threw";
 export { checkGradient } from "./check-gradient";
+export { along } from "./probes/directions";
 export { RunLog } from "./run-log";
 export type { Diagnosis, Subject };
 

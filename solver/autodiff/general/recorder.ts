@@ -1,5 +1,5 @@
 import type { Objective } from "../../objective/objective";
-import type { Moment, Recorder } from "../recording";
+import { mostRecordedOperations, type Moment, type Recorder } from "../recording";
 import { siteAt } from "../sites";
 import { evaluate } from "./evaluate";
 import { plain } from "./active";
@@ -8,13 +8,10 @@ import { tapeState } from "./evaluation";
 import { SparseTape } from "./sparse-tape";
 import { Journal } from "./journal";
 
-/** About 200 MB of detail. */
-const mostOperations = 2_000_000;
-
 export function createRecorder(objective: Objective): Recorder {
   return {
-    record(x, { watch, maxOperations = mostOperations, gradientComponent, sparse } = {}) {
-      const capacity = Math.min(maxOperations, mostOperations);
+    record(x, { watch, maxOperations = mostRecordedOperations, gradientComponent, sparse } = {}) {
+      const capacity = Math.min(maxOperations, mostRecordedOperations);
       if (objective.n > capacity) return undefined;
       const tape = new (sparse ? SparseTape : DetailedTape)(x.slice(), capacity);
       const journal = new Journal(tape);

@@ -1,5 +1,5 @@
-import { chain, staircases } from "../derivatives";
-import type { Choices } from "../recording";
+import { chain } from "../derivatives";
+import { isExtremum, isStairs, type Choices } from "../recording";
 import type { SiteId } from "../sites";
 import { Active, plain } from "./active";
 import { DetailedTape } from "./detailed-tape";
@@ -7,8 +7,6 @@ import type { Scalar } from "./tape";
 
 /** A few seconds' worth. */
 const mostOperations = 2e7;
-
-const stairs = new Set(staircases.map((name) => `Math.${name}`));
 
 /**
  * The tape for an evaluation too long to record. It has entries only where NaN or Infinity is born, in a value
@@ -67,8 +65,8 @@ export class SparseTape extends DetailedTape {
   }
 
   private noteFormula(site: SiteId, name: string, value: number, operands: unknown[]): void {
-    if (stairs.has(name)) this.noteChoice(site, "stairs", value);
-    else if (name === "Math.abs" || name === "Math.max" || name === "Math.min") {
+    if (isStairs(name)) this.noteChoice(site, "stairs", value);
+    else if (name === "Math.abs" || isExtremum(name)) {
       const passedOn = operands.findIndex((operand) => plain(operand) === value);
       this.noteChoice(site, "corner", passedOn);
     }

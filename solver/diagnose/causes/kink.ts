@@ -75,10 +75,7 @@ function report(ending: Ending, found: Break, culprit: Switch | undefined): Find
   const { from, to } = found.jump;
   const lower = ending.waysDown.at(0)?.lowest;
   const before = new Spot(ending.investigator, along(x, found.direction, from.t));
-  const recording =
-    culprit && culprit.kind !== "branch" && culprit.id >= 0
-      ? ending.investigator.record(before.x)
-      : undefined;
+  const recording = culprit && culprit.kind !== "branch" ? ending.investigator.record(before.x) : undefined;
   const variables = culprit && recording ? variablesBehind(recording, culprit.id) : undefined;
   const event = culprit
     ? `${quote(culprit.site)} ${culprit.kind === "cone" ? "reaches 0" : "switches"}`

@@ -1,3 +1,4 @@
+import { mostRecordedOperations } from "../../autodiff/recording";
 import type { Doubt } from "./doubt";
 
 /** How far the probes of one stage may go. They stop when both allowances are used up. */
@@ -40,7 +41,7 @@ export function routineEffort(runEvaluations: number, doubt: Doubt): Effort {
 export const thoroughEffort: Effort = {
   evaluations: 80,
   work: 1e7,
-  recordedOperations: 2e6,
+  recordedOperations: mostRecordedOperations,
   recordsSlow: true,
   curvatureDirections: 64,
 };

@@ -68,15 +68,20 @@ export class Ending extends Spot {
 
   /** Each variable as a multiple of its size at the start. */
   get growth(): Float64Array {
-    return this.x.map((value, i) => Math.abs(value / (this.objective.start[i] || 1)));
+    return this.x.map((_, i) => this.growthOf(i));
   }
 
+  /** A healthy run asks only for this, and need not pay for the vector. */
   get largestGrowth(): number {
-    const { x, objective } = this;
-    let largest = 0;
-    for (let i = 0; i < x.length; i++)
-      largest = Math.max(largest, Math.abs(x[i] / (objective.start[i] || 1)));
-    return largest;
+    return this.once("largestGrowth", () => {
+      let largest = 0;
+      for (let i = 0; i < this.x.length; i++) largest = Math.max(largest, this.growthOf(i));
+      return largest;
+    });
+  }
+
+  private growthOf(i: number): number {
+    return Math.abs(this.x[i] / (this.objective.start[i] || 1));
   }
 
   /** The move over the later part of the run. */

@@ -1,4 +1,12 @@
-import { along, difference, movedVariables, normalized, relativeLength, restricted } from "./directions";
+import {
+  along,
+  difference,
+  indicesWhere,
+  movedVariables,
+  normalized,
+  relativeLength,
+  restricted,
+} from "./directions";
 import type { Ending } from "./ending";
 import { emptyRay, type Ray } from "./ray";
 import { descendHolding } from "./valley";
@@ -20,7 +28,7 @@ function ofTrapped(ending: Ending): Nudge | undefined {
   const isFree = new Set(trapped);
   return {
     direction: restricted(ending.genericDirection(9), trapped),
-    held: [...ending.x.keys()].filter((i) => !isFree.has(i)),
+    held: indicesWhere(ending.x.length, (i) => !isFree.has(i)),
   };
 }
 

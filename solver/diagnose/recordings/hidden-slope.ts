@@ -1,5 +1,4 @@
-import type { Operation, Recording, Site } from "../../autodiff/recording";
-import { isExtremum, isStairs } from "./switches";
+import { isExtremum, isStairs, type Operation, type Recording, type Site } from "../../autodiff/recording";
 
 /** An expression past which a small move of some variables makes no difference. */
 export interface Blocker {
@@ -23,11 +22,10 @@ export function isSaturated({ name, operands }: Operation): boolean {
 }
 
 function blockingKind(operation: Operation, isLive: (id: number) => boolean): Blocker["kind"] | undefined {
-  const { operands } = operation;
-  if (isStairs(operation)) return "stairs";
+  const { name, operands } = operation;
+  if (isStairs(name)) return "stairs";
   if (isSaturated(operation)) return "saturation";
-  const isPassedOver =
-    isExtremum(operation) && operands.every(({ id, partial }) => !isLive(id) || partial === 0);
+  const isPassedOver = isExtremum(name) && operands.every(({ id, partial }) => !isLive(id) || partial === 0);
   return isPassedOver ? "clamp" : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { staircases } from "../../autodiff/derivatives";
+import { isExtremum, isStairs } from "../../autodiff/recording";
 import type { Branch, Choices, Operand, Operation, Recording, Site } from "../../autodiff/recording";
 
 /** A place where f changes from one formula to another. A cone is the tip of a distance or a root. */
@@ -17,10 +17,6 @@ export interface Switch {
 
 type Position = Pick<Switch, "kind" | "state"> & { gap: number };
 
-const stairs = new Set(staircases.map((name) => `Math.${name}`));
-
-export const isStairs = ({ name }: Operation): boolean => stairs.has(name);
-export const isExtremum = ({ name }: Operation): boolean => name === "Math.max" || name === "Math.min";
 const isPower = ({ name }: Operation): boolean => name === "**" || name === "Math.pow";
 
 /** A rounding whose result enters f as a number, and not only as an index. */
@@ -32,11 +28,11 @@ function positionOf(operation: Operation): Position | undefined {
   const { name, value, operands } = operation;
   const a = Number(operands[0]?.value);
   if (name === "Math.abs") return { kind: "corner", state: Math.sign(a), gap: value };
-  if (isStairs(operation)) {
+  if (isStairs(name)) {
     const gap = name === "Math.sign" ? Math.abs(a) : distanceToWhole(name === "Math.round" ? a + 0.5 : a);
     return { kind: "stairs", state: value, gap };
   }
-  if (isExtremum(operation)) {
+  if (isExtremum(name)) {
     const state = operands.findIndex((operand) => operand.value === value);
     const gapTo = (operand: Operand, k: number): number =>
       k === state ? Infinity : Math.abs(Number(operand.value) - value);

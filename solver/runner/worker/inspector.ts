@@ -1,7 +1,7 @@
 import type { SearchLine } from "../../core/run";
 import { solve } from "../../core/solve";
-import { addScaled, dot } from "../../core/vectors";
-import type { Subject } from "../../diagnose";
+import { dot } from "../../core/vectors";
+import { along, type Subject } from "../../diagnose";
 import type { InspectionAnswer, InspectionQuery } from "../../trace/inspection";
 import { toArray } from "../../trace/shape";
 import type { Question } from "../protocol";
@@ -14,12 +14,6 @@ function orNaN(evaluate: () => number): number {
   } catch {
     return NaN;
   }
-}
-
-function pointOn({ x, direction }: SearchLine, alpha: number): Float64Array {
-  const point = new Float64Array(x.length);
-  addScaled(point, x, alpha, direction);
-  return point;
 }
 
 /** Answers questions about a finished run. */
@@ -35,14 +29,16 @@ export class Inspector {
     const line = this.lineOf(iteration);
     return query.kind === "line"
       ? this.sample(line, query.alphas)
-      : { x: toArray(pointOn(line, query.alpha)) };
+      : { x: toArray(along(line.x, line.direction, query.alpha)) };
   }
 
   private sample(line: SearchLine, alphas: number[]): InspectionAnswer<"line"> {
     const answer: InspectionAnswer<"line"> = { phi: [], dphi: [], gradientNorm2: [] };
     const gradient = new Float64Array(line.x.length);
     for (const alpha of alphas) {
-      const phi = orNaN(() => this.subject.problem.valueAndGradient(pointOn(line, alpha), gradient));
+      const phi = orNaN(() =>
+        this.subject.problem.valueAndGradient(along(line.x, line.direction, alpha), gradient),
+      );
       if (Number.isNaN(phi)) gradient.fill(NaN);
       answer.phi.push(phi);
       answer.dphi.push(dot(gradient, line.direction));
