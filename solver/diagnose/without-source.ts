@@ -43,6 +43,7 @@ function subjectOf({ name, shape, start, problem, options }: BareRun): Subject<E
     objective: {
       name,
       span: nowhere,
+      maximize: false,
       program: { modules: [], framesOf: () => [] },
       n: problem.n,
       shape,

@@ -105,6 +105,7 @@ export class ObjectiveFile {
       ...objective,
       span,
       program: this.loader,
+      maximize: false,
       n: start.length,
       shape,
       start,

@@ -17,6 +17,8 @@ export interface UserFunction {
 /** The user's objective, ready to evaluate on flat vectors. */
 export interface Objective extends UserFunction {
   readonly program: Program;
+  /** True when the user seeks a maximum. `value` and every gradient are then those of −f. */
+  readonly maximize: boolean;
   readonly n: number;
   readonly shape: Shape;
   readonly start: Float64Array;
