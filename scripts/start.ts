@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { root } from "./root";
 import { writeVsix } from "./vsix";
 import { findProgram } from "./workbench/find-program";
-import { cacheFolder } from "./workbench/install";
+import { cacheFolder } from "./workbench/cache";
 import { installExtension, startServer } from "./workbench/server";
 
 const examples = join(root, "examples");

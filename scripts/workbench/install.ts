@@ -1,29 +1,13 @@
-import { execSync } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { root } from "../root";
+import { cached, npmInstall } from "./cache";
+import { requireNode } from "./node";
+import { chosenRelease } from "./releases";
 
-/** It holds VS Code 1.100.3, the last that runs on Node 20. */
-const codeServerVersion = "4.100.3";
-
-export const cacheFolder = join(root, ".cache");
-const home = join(cacheFolder, `code-server-${codeServerVersion}`);
 const vscodeIn = (folder: string): string => join(folder, "node_modules", "code-server", "lib", "vscode");
 
-function npmInstall(folder: string, what = ""): void {
-  execSync(
-    `npm install --prefix . --omit=dev --ignore-scripts --no-audit --no-fund --loglevel error ${what}`,
-    {
-      cwd: folder,
-      stdio: ["ignore", "ignore", "inherit"],
-    },
-  );
-}
-
-function installInto(folder: string): void {
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, "package.json"), '{ "private": true }\n');
-  npmInstall(folder, `code-server@${codeServerVersion}`);
+function installInto(folder: string, version: string): void {
+  npmInstall(folder, `code-server@${version}`);
   npmInstall(vscodeIn(folder));
   npmInstall(join(vscodeIn(folder), "extensions"));
   copyFileSync(
@@ -33,23 +17,17 @@ function installInto(folder: string): void {
 }
 
 /**
- * Installs the real VS Code server and workbench from the npm package code-server, unless they are in
- * .cache/ already, and returns the server's script. The folder gets its final name only when it is complete.
+ * Installs the real VS Code server and workbench from the npm package code-server, and the Node that they
+ * need, unless they are in .cache/ already. Returns that Node and the server's script.
  */
-export function installWorkbench(): string {
-  const vscode = vscodeIn(home);
-  const script = join(vscode, "out", "server-main.js");
-  if (!existsSync(script)) {
-    console.log(`Installing VS Code (code-server ${codeServerVersion}) into .cache/ ...`);
-    const partial = `${home}.partial`;
-    for (const folder of [home, partial]) rmSync(folder, { recursive: true, force: true });
-    installInto(partial);
-    renameSync(partial, home);
-  }
+export function installWorkbench(): { node: string; script: string } {
+  const { codeServer, node } = chosenRelease();
+  const vscode = vscodeIn(cached(`code-server-${codeServer}`, (folder) => installInto(folder, codeServer)));
+  // A junction holds a full path, so it is made only once the folder has its final name.
   const archive = join(vscode, "node_modules.asar");
   if (!existsSync(archive)) {
     rmSync(archive, { force: true });
     symlinkSync("node_modules", archive, "junction");
   }
-  return script;
+  return { node: requireNode(node), script: join(vscode, "out", "server-main.js") };
 }

@@ -32,8 +32,10 @@ export interface WorkbenchServer {
 const environment = { ...process.env, EXTENSIONS_GALLERY: "{}" };
 
 function commandLine({ dataFolder, extensionsFolder }: ServerOptions): string[] {
+  const { node, script } = installWorkbench();
   return [
-    installWorkbench(),
+    node,
+    script,
     "--accept-server-license-terms",
     "--disable-telemetry",
     ...["--telemetry-level", "off"],
@@ -44,7 +46,8 @@ function commandLine({ dataFolder, extensionsFolder }: ServerOptions): string[] 
 }
 
 export function installExtension(vsix: string, options: ServerOptions): void {
-  execFileSync(process.execPath, [...commandLine(options), "--install-extension", vsix, "--force"], {
+  const [node, ...words] = commandLine(options);
+  execFileSync(node, [...words, "--install-extension", vsix, "--force"], {
     env: environment,
     stdio: "pipe",
   });
@@ -66,7 +69,8 @@ export async function startServer(options: ServerOptions): Promise<WorkbenchServ
   const flags = ["--host", "127.0.0.1", "--port", "0"];
   if (!options.askForTrust) flags.push("--disable-workspace-trust");
   const ownGroup = process.platform !== "win32";
-  const child = spawn(process.execPath, [...commandLine(options), ...flags], {
+  const [node, ...words] = commandLine(options);
+  const child = spawn(node, [...words, ...flags], {
     env: environment,
     stdio: ["ignore", "pipe", "pipe"],
     detached: ownGroup,

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { inject, test as base } from "vitest";
-import { cacheFolder } from "../../../scripts/workbench/install";
+import { cacheFolder } from "../../../scripts/workbench/cache";
 import { Editor } from "./editor";
 import { Workbench } from "./workbench";
 
