@@ -44,6 +44,12 @@ function onSessionEnd(port: number, ended: (restart: boolean) => void): vscode.D
   );
 }
 
+/** VS Code shows Variables and Call Stack by itself only for a breakpoint, and ours is a `debugger` statement. */
+async function showDebugView(): Promise<void> {
+  if (vscode.workspace.getConfiguration("debug").get("openDebug") === "neverOpen") return;
+  await vscode.commands.executeCommand("workbench.view.debug");
+}
+
 /** Stops the JavaScript debugger in the user's own code, in an evaluation at exactly that point. */
 export async function debugPoint(services: Services, id: string, point: RunPoint): Promise<void> {
   const { client, history, extensionUri } = services;
@@ -58,6 +64,7 @@ export async function debugPoint(services: Services, id: string, point: RunPoint
   };
   const listener = onSessionEnd(port, end);
   const configuration = attachTo(port, extensionUri.fsPath);
+  await showDebugView();
   const starting = vscode.debug.startDebugging(undefined, configuration, { suppressSaveBeforeStart: true });
   if (await starting.then(undefined, () => false)) return;
   end(false);
