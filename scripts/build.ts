@@ -2,6 +2,7 @@ import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { writeDeclarations } from "./declarations";
+import { explanationPages } from "./explanations";
 import { thirdPartyNotices } from "./notices";
 import { root } from "./root";
 
@@ -64,13 +65,17 @@ const targets: Record<string, BuildOptions[]> = {
 };
 
 /** Moves each file into place whole, since a running editor or test may be loading it. */
+function put(path: string, contents: string | Uint8Array, mode = 0o644): void {
+  const temporary = `${path}.${process.pid}.tmp`;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(temporary, contents, { mode });
+  renameSync(temporary, path);
+}
+
 async function bundle(options: BuildOptions): Promise<Metafile> {
   const result = await build({ ...options, absWorkingDir: root, bundle: true, metafile: true, write: false });
   for (const { path, contents, text } of result.outputFiles) {
-    const temporary = `${path}.${process.pid}.tmp`;
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(temporary, contents, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
-    renameSync(temporary, path);
+    put(path, contents, text.startsWith("#!") ? 0o755 : 0o644);
   }
   return result.metafile;
 }
@@ -82,5 +87,7 @@ if (unknown)
 const names = asked.length > 0 ? asked : Object.keys(targets);
 const metafiles = await Promise.all(names.flatMap((name) => targets[name]).map(bundle));
 if (names.includes("library")) writeDeclarations();
+if (names.includes("extension"))
+  for (const [path, page] of explanationPages()) put(join(root, "dist", path), page);
 if (asked.length === 0)
   writeFileSync(join(root, "dist/THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(metafiles));

@@ -1,12 +1,16 @@
 import { readFile } from "node:fs/promises";
 import * as vscode from "vscode";
+import { explanationPath } from "../../solver/trace/explanations";
 import type { DiagnosticCode } from "../../solver/trace/finding";
 import type { Services } from "../services";
 
-/** Opens the section on a diagnostic in the manual that ships with the extension. */
+/** Opens a diagnostic's page of the manual that ships with the extension, or else the page on all of them. */
 export async function explainDiagnostic({ extensionUri }: Services, code?: DiagnosticCode): Promise<void> {
-  const page = vscode.Uri.joinPath(extensionUri, "docs", "diagnostics.md");
-  await vscode.commands.executeCommand("markdown.showPreviewToSide", page.with({ fragment: code }));
+  const page = vscode.Uri.joinPath(
+    extensionUri,
+    code ? `dist/${explanationPath(code)}` : "docs/diagnostics.md",
+  );
+  await vscode.commands.executeCommand("markdown.showPreviewToSide", page);
 }
 
 /** Opens a copy of an example in an untitled editor, where it can be changed freely. */

@@ -1,11 +1,12 @@
+import { join } from "node:path";
 import { DiagnosticSeverity, type Connection, type Diagnostic } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import { identityOf } from "../objective/source-text";
+import { explanationPath } from "../trace/explanations";
 import type { Finding } from "../trace/finding";
 import type { Documents } from "./documents";
 import type { Mark, Marks } from "./marks";
 import { rangeOf } from "./positions";
-import { linkedCommands } from "./protocol";
 
 const severities = {
   error: DiagnosticSeverity.Error,
@@ -21,12 +22,11 @@ export interface PlacedFinding {
 }
 
 function toDiagnostic(finding: Finding, documents: Documents): Diagnostic {
-  const query = encodeURIComponent(JSON.stringify([{ code: finding.code }]));
   return {
     source: "Downhill",
     code: finding.code,
-    // The manual ships with the extension, so the link is a command and needs no network.
-    codeDescription: { href: `command:${linkedCommands.explainDiagnostic}?${query}` },
+    // The manual ships with the extension, beside this bundle. VS Code follows no `command:` link here.
+    codeDescription: { href: URI.file(join(__dirname, explanationPath(finding.code))).toString() },
     severity: severities[finding.severity],
     message: finding.message,
     range: rangeOf(finding),

@@ -26,11 +26,10 @@ test("a failing example gets a squiggle, whose code opens the manual, and an edi
 
   // The link ends a long line, out of the pointer's reach.
   await problem.locator("a.code-link").dispatchEvent("click");
-  const manual = editor.page.frameLocator('iframe.webview[src*="markdown"]').frameLocator("#active-frame");
-  const heading = manual.getByRole("heading", { name: "not-finite", exact: true });
-  await expect
-    .poll(() => heading.evaluate((node) => Math.abs(node.getBoundingClientRect().top)))
-    .toBeLessThan(100);
+  await expect.poll(() => editor.manualHeading()).toBe("not-finite");
+  await editor.run("View: Close Editor");
+  await editor.panel.getByRole("button", { name: "Explain" }).first().click();
+  await expect.poll(() => editor.manualHeading()).toBe("not-finite");
 
   await editor.open("camera-response.ts");
   await editor.page.keyboard.type(" ");

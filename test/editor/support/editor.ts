@@ -37,6 +37,8 @@ export class Editor {
   readonly page: Page;
   /** The page inside Downhill's panel. */
   readonly panel: FrameLocator;
+  /** The page inside the Markdown preview. */
+  readonly manual: FrameLocator;
   /** The text editor of the first group. */
   readonly code: Locator;
   readonly quickInput: Locator;
@@ -48,6 +50,7 @@ export class Editor {
     this.panel = this.page
       .frameLocator('iframe.webview[src*="extensionId=downhill."]')
       .frameLocator("#active-frame");
+    this.manual = this.page.frameLocator('iframe.webview[src*="markdown"]').frameLocator("#active-frame");
     this.code = this.page.locator(".editor-group-container").first().locator(".monaco-editor").first();
     this.quickInput = this.page.locator(".quick-input-widget");
     this.debugger = new Debugger(this.page);
@@ -148,6 +151,16 @@ export class Editor {
     const box = this.code.locator(".marker-widget");
     await box.waitFor();
     return box;
+  }
+
+  /** The heading at the very top of the page of the manual that is on show, if there is one. */
+  async manualHeading(): Promise<string | undefined> {
+    const headings = await this.manual
+      .getByRole("heading")
+      .evaluateAll((all) =>
+        all.map((node) => ({ text: node.textContent, y: node.getBoundingClientRect().y })),
+      );
+    return headings.find(({ y }) => y >= 0 && y < 100)?.text;
   }
 
   /** Such as "Ln 3, Col 7". */

@@ -1,4 +1,4 @@
-import { symlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { temporaryFolder } from "../../support/files";
@@ -39,7 +39,7 @@ test("a finding in an imported file is marked there, and leads back to the objec
   const [diagnostic] = await client.diagnostics("model.ts");
   expect(client.text("model.ts", diagnostic.range)).toBe("Math.log(level)");
   expect(diagnostic).toMatchObject({ source: "Downhill", severity: 1 });
-  expect(diagnostic.codeDescription.href).toMatch(/^command:downhill\.explainDiagnostic\?.*not-finite/);
+  expect(readFileSync(new URL(diagnostic.codeDescription.href), "utf8")).toMatch(/^# not-finite\n/);
   expect(diagnostic.relatedInformation.map(({ location }) => location.uri)).toContain(client.uri("fit.ts"));
   expect((await client.at("codeAction", "model.ts", "Math.lo")).map(({ title }) => title)).toContain(
     "Debug this evaluation",
