@@ -4,13 +4,15 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { installWorkbench } from "./install";
 
-interface ServerOptions {
+export interface ServerOptions {
   /** Where the server keeps its settings, logs and state. */
   dataFolder: string;
   /** Where it finds installed extensions. */
   extensionsFolder: string;
   /** True to open folders in Restricted Mode until they are trusted. */
   askForTrust?: boolean;
+  /** True to let a window's address name an extension and its tests. It also hides notifications. */
+  runsExtensionTests?: boolean;
 }
 
 export interface WindowOptions {
@@ -68,6 +70,7 @@ function windowUrl(base: string, { folder, workspaceFile, paths = {} }: WindowOp
 export async function startServer(options: ServerOptions): Promise<WorkbenchServer> {
   const flags = ["--host", "127.0.0.1", "--port", "0"];
   if (!options.askForTrust) flags.push("--disable-workspace-trust");
+  if (options.runsExtensionTests) flags.push("--enable-smoke-test-driver");
   const ownGroup = process.platform !== "win32";
   const [node, ...words] = commandLine(options);
   const child = spawn(node, [...words, ...flags], {

@@ -119,6 +119,7 @@ const tests = {
 export async function run(): Promise<void> {
   const failures = [];
   for (const [name, test] of Object.entries(tests)) {
+    console.log(`Downhill suite: ${name}`);
     await test().catch((error) => failures.push(`${name}: ${error.stack}`));
   }
   console.log(`Downhill suite: ${Object.keys(tests).length - failures.length} passed`);

@@ -2,9 +2,10 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, writeFileSync } from "node
 import { join } from "node:path";
 import { runTests } from "@vscode/test-electron";
 import { build } from "esbuild";
+import { expect, vi } from "vitest";
 import { findDesktopExecutable } from "../../../scripts/workbench/desktop";
 import type { Installation } from "./installation";
-import { Workbench } from "./workbench";
+import { patience, Workbench } from "./workbench";
 
 interface Suite {
   home: string;
@@ -48,7 +49,7 @@ async function runInDesktop(
 }
 
 async function runInBrowser(installation: Installation, { workspaceFile, paths }: Suite): Promise<void> {
-  const workbench = await Workbench.start(installation);
+  const workbench = await Workbench.start(installation, { runsExtensionTests: true });
   try {
     const log: string[] = [];
     let exit;
@@ -56,6 +57,8 @@ async function runInBrowser(installation: Installation, { workspaceFile, paths }
     await workbench.page.exposeFunction("codeAutomationLog", (_level, parts) => log.push(parts.join(" ")));
     await workbench.page.exposeFunction("codeAutomationExit", exit);
     await workbench.openWindow({ workspaceFile, paths });
+    // A window that ignores the suite would otherwise stay silent until the test's own time is up.
+    await vi.waitFor(() => expect(log.join("\n")).toContain("Downhill suite:"), 2 * patience);
     const code = await exited;
     // An exit code of 0 alone would not show that the suite ran.
     if (code !== 0 || !log.some((line) => / \d+ passed/.test(line))) {

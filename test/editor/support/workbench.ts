@@ -2,7 +2,12 @@ import { cpSync, mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium, type Browser, type Page } from "playwright-core";
 import { root } from "../../../scripts/root";
-import { startServer, type WindowOptions, type WorkbenchServer } from "../../../scripts/workbench/server";
+import {
+  startServer,
+  type ServerOptions,
+  type WindowOptions,
+  type WorkbenchServer,
+} from "../../../scripts/workbench/server";
 import type { Installation } from "./installation";
 
 /** How long a busy machine may take over one step. */
@@ -62,10 +67,10 @@ export class Workbench {
     readonly page: Page,
   ) {}
 
-  static async start(installation: Installation, { askForTrust = false } = {}): Promise<Workbench> {
+  static async start(installation: Installation, options: Partial<ServerOptions> = {}): Promise<Workbench> {
     const home = mkdtempSync(join(installation.folder, "workbench-"));
     const [server, browser] = await Promise.all([
-      startServer({ dataFolder: home, extensionsFolder: installation.extensionsFolder, askForTrust }),
+      startServer({ dataFolder: home, extensionsFolder: installation.extensionsFolder, ...options }),
       chromium.launch({ executablePath: installation.chromium, args: browserFlags }),
     ]);
     const context = await browser.newContext({
