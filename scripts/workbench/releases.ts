@@ -5,19 +5,18 @@ export interface Release {
   node: number;
 }
 
-const releases: Record<string, Release | undefined> = {
-  "1.139": { codeServer: "4.139.1", node: 24 },
-  "1.100": { codeServer: "4.100.3", node: 20 },
-};
+export const currentRelease: Release = { codeServer: "4.139.1", node: 24 };
 
-export const currentVersion = "1.139";
+const releases = new Map([
+  ["1.139", currentRelease],
+  ["1.100", { codeServer: "4.100.3", node: 20 }],
+]);
 
 /** The VS Code that the browser workbench runs: the current one, unless DOWNHILL_VSCODE names another. */
-export const chosenVersion = process.env.DOWNHILL_VSCODE || currentVersion;
-
 export function chosenRelease(): Release {
-  const release = releases[chosenVersion];
+  const version = process.env.DOWNHILL_VSCODE;
+  const release = version ? releases.get(version) : currentRelease;
   if (release) return release;
-  const known = Object.keys(releases).join(" and ");
-  throw new Error(`DOWNHILL_VSCODE is "${chosenVersion}", but the versions on offer are ${known}.`);
+  const known = [...releases.keys()].join(" and ");
+  throw new Error(`DOWNHILL_VSCODE is "${version}", but the versions on offer are ${known}.`);
 }

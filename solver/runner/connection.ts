@@ -1,7 +1,8 @@
 import type { SourceSpan } from "../trace/finding";
 import type { InspectionAnswer } from "../trace/inspection";
+import { crashAdvice } from "./memory-advice";
 import type { Command, Halt, Job, Question, Report } from "./protocol";
-import type { RunnerProcess } from "./runner-process";
+import { outOfMemory, type RunnerProcess } from "./runner-process";
 
 export type Runner = RunnerProcess<Command, Report>;
 
@@ -16,6 +17,7 @@ export class Connection {
   private finish!: (ending: Ending) => void;
   private answered?: (report: Extract<Report, { type: "answer" }>) => void;
   private span?: SourceSpan;
+  private announced?: Halt;
   private cancelled = false;
 
   constructor(
@@ -27,7 +29,8 @@ export class Connection {
     runner.listener = {
       onMessage: (report) => this.receive(report),
       onOutput: (text, stream) => onReport({ type: "output", text, stream }),
-      onEnd: (how) => this.halt(this.cancelled ? { status: "cancelled" } : this.crash(how, job)),
+      onEnd: (how) =>
+        this.halt(this.cancelled ? { status: "cancelled" } : (this.announced ?? this.crash(how, job))),
     };
     runner.send({ type: "job", job });
   }
@@ -53,7 +56,8 @@ export class Connection {
   }
 
   private receive(report: Report): void {
-    if (report.type === "loading" || report.type === "suspect") this.span = report.span;
+    if (report.type === "loading") this.span = report.span;
+    else if (report.type === "halting") this.announced = report.halt;
     else if (report.type === "child") this.runner.children[report.running ? "add" : "delete"](report.pid);
     else if (report.type === "done") this.finish(report);
     else if (report.type === "halt") this.halt(report.halt);
@@ -69,7 +73,7 @@ export class Connection {
 
   private crash(how: string, { request }: Job): Halt {
     const span = this.span ?? { file: request.file, line: 1, column: 1, endLine: 1, endColumn: 1 };
-    const message = `The process that runs your code ${how}.`;
+    const message = `The process that runs your code ${how}.${how === outOfMemory ? ` ${crashAdvice()}` : ""}`;
     return { status: "failed", finding: { ...span, code: "threw", severity: "error", message } };
   }
 }

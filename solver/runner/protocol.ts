@@ -63,24 +63,14 @@ export type Report =
   | { type: "output"; text: string; stream: "stdout" | "stderr" }
   | { type: "child"; pid: number; running: boolean }
   | { type: "checkpoint"; checkpoint: Checkpoint }
-  /** Where user code was busy while memory grew, in case the process dies of it. */
-  | { type: "suspect"; span: SourceSpan }
+  /** How the run is about to end, in case the process dies while the guard looks for the line. */
+  | { type: "halting"; halt: Halt }
   | { type: "halt"; halt: Halt }
   | { type: "done"; outcome: Outcome<Conclusion | GradientReport | null>; canPark: boolean }
   | { type: "answer"; answer?: InspectionAnswer; error?: string };
 
 /** From the worker to the guard. */
 export type WorkerReport = Report | { type: "best-point"; buffer: SharedArrayBuffer };
-
-/** The global function that the guard calls in a busy worker, to learn where user code is. */
-export const locateHook = "__downhillLocate";
-
-/** One sample of a busy worker's stack. */
-export interface Whereabouts {
-  /** The loops that it is inside, outermost first. An open loop has no counter to end it. */
-  loops: { span: SourceSpan; open: boolean }[];
-  innermost?: SourceSpan;
-}
 
 export interface DebugJob {
   request: RunRequest;

@@ -1,4 +1,5 @@
 import { fork, type ChildProcess } from "node:child_process";
+import { basename } from "node:path";
 import { killTree, leadsProcessGroup } from "./kill-tree";
 import { limitOutput } from "./output-limit";
 
@@ -11,6 +12,12 @@ export interface ProcessListener<Received> {
 
 /** What V8 prints when it gives up, followed by a native stack that would help nobody. */
 const fatalError = /<--- Last few GCs|FATAL ERROR|#\s*\n# Fatal|# Fatal/;
+
+/** What Node prints when its inspector opens a port. */
+const inspectorNotice =
+  /^(Debugger listening on ws:.*|For help, see: https:\/\/nodejs\.org.*|Debugger attached\.|Debugger ending on ws:.*)\r?\n/gm;
+
+export const outOfMemory = "ran out of memory";
 
 /** A forked process that runs user code, and never outlives `kill` together with what it started. */
 export class RunnerProcess<Sent extends object, Received> {
@@ -27,7 +34,8 @@ export class RunnerProcess<Sent extends object, Received> {
     const env = { ...process.env, ELECTRON_RUN_AS_NODE: "1", NODE_OPTIONS: "", VSCODE_INSPECTOR_OPTIONS: "" };
     this.child = fork(script, [], {
       env,
-      execArgv: [],
+      // A debugger finds the debuggee by asking its port. A runner's port must tell nobody its address.
+      execArgv: basename(script) === "runner.cjs" ? ["--inspect-publish-uid=stderr"] : [],
       detached: leadsProcessGroup,
       serialization: "advanced",
       stdio: ["ignore", "pipe", "pipe", "ipc"],
@@ -77,13 +85,12 @@ export class RunnerProcess<Sent extends object, Received> {
     this.child.stderr?.setEncoding("utf8").on("data", (text: string) => {
       if (this.fatalOutput || fatalError.test(text))
         this.fatalOutput = (this.fatalOutput + text).slice(0, 10_000);
-      else write(text, "stderr");
+      else write(text.replace(inspectorNotice, ""), "stderr");
     });
   }
 
   private describeEnd(code: number | null, signal: string | null): string {
-    if (/out of memory|invalid (size|array length|table size)/i.test(this.fatalOutput))
-      return "ran out of memory";
+    if (/out of memory|invalid (size|array length|table size)/i.test(this.fatalOutput)) return outOfMemory;
     return signal ? `was ended by ${signal}` : `exited with code ${code}`;
   }
 }

@@ -15,7 +15,7 @@ test.each([
   const watchdog = new Watchdog(signals, { loaded: false });
   const haltsAfter = (elapsed) => {
     vi.advanceTimersByTime(1000 * elapsed);
-    return watchdog.check()?.kind === "halt";
+    return watchdog.check() !== undefined;
   };
   if (n) watchdog.loaded(n);
   signals.beat();

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import {
   MessageChannel,
   receiveMessageOnPort,
@@ -7,19 +8,31 @@ import {
 } from "node:worker_threads";
 import type { SourceSpan } from "../../trace/finding";
 import { killTree } from "../kill-tree";
+import { crashAdvice } from "../memory-advice";
 import type { Command, Halt, Report, WorkerReport } from "../protocol";
 import { BestPoint, Signals } from "../shared-state";
+import { closeInspectorPort } from "./inspector-link";
 import { WorkerLocator } from "./locator";
 import { Watchdog, type Alarm, type Limits } from "./watchdog";
 
 export interface WorkerData {
   port: MessagePort;
+  /** Carries the stacks of a run that was broken off, and brings back its place. */
+  lastWords: MessagePort;
   signals: SharedArrayBuffer;
 }
 
 const watchMilliseconds = 50;
 /** Far above the watchdog's limit, which ends a run more gently than V8 does. */
 const heapMegabytes = 32_768;
+
+/** A worker that is only told to stop has this long to hand over its last iterations. */
+const handOverMilliseconds = 1000;
+
+function describeStop({ code, message }: NodeJS.ErrnoException): string {
+  if (code === "ERR_WORKER_OUT_OF_MEMORY") return `The run ran out of memory. ${crashAdvice()}`;
+  return `The solver's thread stopped: ${message}`;
+}
 
 /** The runner's main thread. It runs no user code, so it can always report, interrupt and kill. */
 export class Guard {
@@ -32,6 +45,8 @@ export class Guard {
   private loading?: Extract<Report, { type: "loading" }>;
   private best?: BestPoint;
   private checkpointAt = 0;
+  /** An alarm has decided how the run ends, whatever the worker still says. */
+  private alarmed = false;
   private halting = false;
 
   constructor(
@@ -39,16 +54,19 @@ export class Guard {
     private readonly send: (report: Report, then?: () => void) => void,
   ) {
     const { port1, port2 } = new MessageChannel();
-    const workerData: WorkerData = { port: port2, signals: this.signals.buffer };
+    const lastWords = new MessageChannel();
+    const workerData: WorkerData = { port: port2, lastWords: lastWords.port2, signals: this.signals.buffer };
     const worker = new Worker(workerPath, {
       workerData,
-      transferList: [port2],
+      transferList: [port2, lastWords.port2],
+      // Breaking off a callback leaves Node's stack of async contexts uneven, and this check would exit.
+      execArgv: ["--no-force-async-hooks-checks"],
       env: SHARE_ENV,
       resourceLimits: { maxOldGenerationSizeMb: heapMegabytes, stackSizeMb: 4 },
     });
     this.port = port1.on("message", (report: WorkerReport) => this.relay(report));
-    this.locator = new WorkerLocator(worker.threadId);
-    worker.on("error", (error) => this.fail(`The solver's thread stopped: ${error.message}`));
+    this.locator = new WorkerLocator(worker.threadId, lastWords.port1);
+    worker.on("error", (error) => this.fail(describeStop(error)));
     worker.on("exit", () => this.fail("The solver's thread ended before the run did."));
   }
 
@@ -67,6 +85,7 @@ export class Guard {
 
   exit(): void {
     for (const pid of this.children) killTree(pid);
+    closeInspectorPort();
     killTree(process.pid);
   }
 
@@ -79,6 +98,7 @@ export class Guard {
   }
 
   private relay(report: WorkerReport): void {
+    if (this.alarmed && ["done", "answer", "halt"].includes(report.type)) return;
     switch (report.type) {
       case "best-point":
         this.best = new BestPoint(report.buffer);
@@ -123,12 +143,17 @@ export class Guard {
   }
 
   private async raise(alarm: Alarm, watchdog: Watchdog): Promise<void> {
-    if (alarm.kind === "halt") clearInterval(this.timer);
-    const located = await this.locator.locate();
     this.drain();
     if (this.watchdog !== watchdog) return;
-    if (alarm.kind === "halt") this.halt(alarm.explain(this.spanOr(located)));
-    else if (located) this.send({ type: "suspect", span: located });
+    clearInterval(this.timer);
+    this.alarmed = true;
+    this.send({ type: "halting", halt: alarm.explain(this.spanOr()) });
+    const breaking = this.locator.breakOff(alarm.needsPlace);
+    const located = await (alarm.needsPlace
+      ? breaking
+      : Promise.race([breaking, delay(handOverMilliseconds, undefined)]));
+    this.drain();
+    this.halt(alarm.explain(this.spanOr(located)));
   }
 
   private spanOr(located?: SourceSpan): SourceSpan {
@@ -136,6 +161,7 @@ export class Guard {
   }
 
   private fail(message: string): void {
+    if (this.alarmed) return;
     this.drain();
     this.halt({ status: "failed", finding: { ...this.spanOr(), code: "threw", severity: "error", message } });
   }

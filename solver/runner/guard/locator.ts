@@ -1,67 +1,52 @@
-import { Session } from "node:inspector";
+import { once } from "node:events";
 import { setTimeout as delay } from "node:timers/promises";
+import type { MessagePort } from "node:worker_threads";
 import type { SourceSpan } from "../../trace/finding";
-import { locateHook, type Whereabouts } from "../protocol";
+import { WorkerDebugger } from "./worker-debugger";
 
 const sampleCount = 4;
-/** A worker that is blocked in native code never answers. */
-const answerMilliseconds = 1000;
+const sampleGapMilliseconds = 5;
+/** A worker that is blocked in native code answers no step, and an idle one has no stack to show. */
+const stepMilliseconds = 3000;
 
-/** The loop that every sample is inside: an open one if there is one, and the innermost of those. */
-function commonPlace(samples: Whereabouts[]): SourceSpan | undefined {
-  const key = ({ file, line, column }: SourceSpan): string => `${file}:${line}:${column}`;
-  const common = (samples[0]?.loops ?? []).filter(({ span }) =>
-    samples.every(({ loops }) => loops.some((loop) => key(loop.span) === key(span))),
-  );
-  return (common.findLast(({ open }) => open) ?? common.at(-1))?.span ?? samples[0]?.innermost;
+/** Undefined if the step fails or takes too long. */
+function attempt<T>(step: Promise<T>): Promise<T | undefined> {
+  return Promise.race([step.catch(() => undefined), delay(stepMilliseconds, undefined)]);
 }
 
-/** Asks a busy worker where it is. The in-process inspector can interrupt a loop, and opens no port. */
+/**
+ * Ends the work of a worker that will not stop by itself, and learns where it was. Only the worker can lead
+ * stacks back to the user's source, so it is handed them once the code that held it has been broken off.
+ */
 export class WorkerLocator {
-  private session?: Session;
-  private sessionId?: Promise<string>;
-  private readonly waiting = new Map<number, (value: Whereabouts | undefined) => void>();
-  private nextId = 1;
+  private readonly debugger: WorkerDebugger;
 
-  constructor(private readonly threadId: number) {}
+  constructor(
+    threadId: number,
+    private readonly port: MessagePort,
+  ) {
+    this.debugger = new WorkerDebugger(threadId);
+  }
 
-  async locate(): Promise<SourceSpan | undefined> {
-    const samples: Whereabouts[] = [];
-    while (samples.length < sampleCount) {
-      const sample = await Promise.race([this.sample().catch(() => undefined), delay(answerMilliseconds)]);
-      if (!sample) break;
-      samples.push(sample);
-      await delay(5);
+  /** In answering, the worker also sends the iterations that it still holds. */
+  async breakOff(needsPlace: boolean): Promise<SourceSpan | undefined> {
+    if (!(await attempt(this.debugger.attach().then(() => true)))) return undefined;
+    const stacks = needsPlace ? await this.sample() : [];
+    const answer = once(this.port, "message") as Promise<[SourceSpan | null]>;
+    this.port.postMessage(stacks);
+    // In an idle worker, what gets broken off is its first answer.
+    void this.debugger.breakOff().then(() => this.port.postMessage(stacks));
+    return (await attempt(answer))?.[0] ?? undefined;
+  }
+
+  private async sample(): Promise<string[]> {
+    const stacks: string[] = [];
+    while (stacks.length < sampleCount) {
+      const stack = await attempt(this.debugger.stack());
+      if (stack === undefined) break;
+      stacks.push(stack);
+      await delay(sampleGapMilliseconds);
     }
-    return commonPlace(samples);
-  }
-
-  private attach(): Promise<string> {
-    const session = (this.session = new Session());
-    session.connect();
-    session.on("NodeWorker.receivedMessageFromWorker", ({ params }) => {
-      const { id, result } = JSON.parse(params.message) as {
-        id: number;
-        result?: { result?: { value?: Whereabouts } };
-      };
-      this.waiting.get(id)?.(result?.result?.value);
-    });
-    return new Promise((resolve) => {
-      session.on("NodeWorker.attachedToWorker", ({ params }) => {
-        if (params.workerInfo.workerId === String(this.threadId)) resolve(params.sessionId);
-      });
-      session.post("NodeWorker.enable", { waitForDebuggerOnStart: false });
-    });
-  }
-
-  private async sample(): Promise<Whereabouts | undefined> {
-    const sessionId = await (this.sessionId ??= this.attach());
-    const id = this.nextId++;
-    const params = { expression: `${locateHook}()`, returnByValue: true };
-    const message = JSON.stringify({ id, method: "Runtime.evaluate", params });
-    return new Promise((resolve) => {
-      this.waiting.set(id, resolve);
-      this.session?.post("NodeWorker.sendMessageToWorker", { sessionId, message });
-    });
+    return stacks;
   }
 }

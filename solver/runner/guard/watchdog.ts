@@ -1,6 +1,7 @@
 import type { DiagnosticCode, SourceSpan } from "../../trace/finding";
 import { formatSeconds } from "../../trace/format";
 import { formatMegabytes } from "../../trace/limits";
+import { heapIsCapped, memoryAdvice } from "../memory-advice";
 import type { Halt } from "../protocol";
 import type { Signals } from "../shared-state";
 
@@ -9,7 +10,11 @@ export interface Limits {
   maxMemory?: number;
 }
 
-export type Alarm = { kind: "halt"; explain(span: SourceSpan): Halt } | { kind: "suspect" };
+/** A reason to end the run by force. Nothing else ever interrupts the worker. */
+export interface Alarm {
+  needsPlace: boolean;
+  explain(span: SourceSpan): Halt;
+}
 
 /** Without a `timeout`, these many seconds of silence are a hang. Our own work is silent too, and grows with n. */
 const patience = { loading: 20, evaluation: 10, perVariable: 3e-6 };
@@ -21,7 +26,7 @@ const now = (): number => performance.now() / 1000;
 
 function halt(code: DiagnosticCode, message: string): Alarm {
   return {
-    kind: "halt",
+    needsPlace: true,
     explain: (span) => ({ status: "failed", finding: { ...span, code, severity: "error", message } }),
   };
 }
@@ -35,7 +40,6 @@ export class Watchdog {
   private slowestCall = 0;
   private stoppingSince?: number;
   private n?: number;
-  private suspiciousBytes = memory.suspicious;
 
   constructor(
     private readonly signals: Signals,
@@ -54,7 +58,7 @@ export class Watchdog {
     const { timeout = Infinity } = this.limits;
     if (!this.signals.stop && now() - this.startedAt > timeout) this.signals.stop = "timeout";
     if (this.signals.stop) this.stoppingSince ??= now();
-    return this.checkMemory(silence) ?? this.checkTime(silence);
+    return this.checkMemory() ?? this.checkTime(silence);
   }
 
   /** Returns the seconds since user code was last called or returned. */
@@ -68,33 +72,30 @@ export class Watchdog {
     return 0;
   }
 
-  private checkMemory(silence: number): Alarm | undefined {
+  private checkMemory(): Alarm | undefined {
     const { maxMemory } = this.limits;
     const limit =
       maxMemory === undefined ? memory.base + memory.perVariable * (this.n ?? 0) : maxMemory * 2 ** 20;
-    const used = process.memoryUsage.rss();
-    if (used > limit) {
-      return halt(
-        "threw",
-        `The run ran out of memory: it passed ${formatMegabytes(limit)} while it was here. ` +
-          "Look for something that grows without end, or raise maxMemory.",
-      );
-    }
-    if (silence === 0 || used < this.suspiciousBytes) return undefined;
-    this.suspiciousBytes = 2 * used;
-    return { kind: "suspect" };
+    if (process.memoryUsage.rss() <= limit) return undefined;
+    const advice = memoryAdvice(!heapIsCapped() || limit < memory.base);
+    return halt(
+      "threw",
+      `The run ran out of memory: it passed ${formatMegabytes(limit)} while it was here. ${advice}`,
+    );
   }
 
   private checkTime(silence: number): Alarm | undefined {
     const { timeout } = this.limits;
     const stopping = now() - (this.stoppingSince ?? Infinity);
     if (this.signals.stop === "cancel") {
-      return stopping > grace.cancel ? { kind: "halt", explain: () => ({ status: "cancelled" }) } : undefined;
+      return stopping > grace.cancel
+        ? { needsPlace: false, explain: () => ({ status: "cancelled" }) }
+        : undefined;
     }
     if (timeout === undefined) return silence > this.allowedSilence() ? this.hang(silence) : undefined;
     if (stopping >= 0 && silence > Math.max(grace.timeout, 3 * this.slowestCall)) return this.hang(silence);
     if (stopping < grace.diagnosis) return undefined;
-    return { kind: "halt", explain: () => ({ status: "limit" }) };
+    return { needsPlace: false, explain: () => ({ status: "limit" }) };
   }
 
   private allowedSilence(): number {
@@ -108,7 +109,7 @@ export class Watchdog {
       return halt(
         "threw",
         `The run was running out of memory: this code took ${formatMegabytes(grown)} and did not return. ` +
-          "Look for something that grows without end.",
+          memoryAdvice(false),
       );
     }
     const what = this.n === undefined ? "The file's top-level code" : "One evaluation";

@@ -1,8 +1,9 @@
 import type { Finding } from "../../trace/finding";
 import { messageOf } from "../../trace/format";
-import { locateHook, type Question, type Report } from "../protocol";
+import type { Question, Report } from "../protocol";
 import { seedRandom } from "../seed-random";
-import { nextCommand, report, signals } from "./channel";
+import { explainAddonMismatches } from "./addons";
+import { nextCommand, onBrokenOff, report, signals } from "./channel";
 import { captureOutput, interceptEndings, watchResources } from "./containment";
 import { Inspector } from "./inspector";
 import { Session } from "./session";
@@ -40,13 +41,14 @@ async function main(): Promise<void> {
   // The user's frames may lie under many of a package's.
   Error.stackTraceLimit = 60;
   captureOutput();
+  explainAddonMismatches();
   const holdsResources = watchResources();
   if (!signals.hasCommand) await warmUp();
 
   const command = nextCommand();
   if (command.type !== "job") return;
   const session = new Session(command.job, signals, report);
-  Object.defineProperty(globalThis, locateHook, { value: () => session.interrupt() });
+  onBrokenOff((stacks) => session.locate(stacks));
   haltOn(session);
   seedRandom(command.job.seed);
   const outcome = await session.run().catch((error: unknown) => {

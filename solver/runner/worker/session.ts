@@ -4,17 +4,17 @@ import { describeMethod } from "../../core/options";
 import { checkGradient, explainThrown, type Subject } from "../../diagnose";
 import { ObjectiveFile } from "../../objective/load-objective";
 import { SetupError, StartError } from "../../objective/setup-error";
-import type { Finding } from "../../trace/finding";
+import type { Finding, SourceSpan } from "../../trace/finding";
 import { messageOf } from "../../trace/format";
 import { traceFormatVersion, type GradientReport, type HeaderRecord } from "../../trace/records";
-import type { Conclusion, Job, Whereabouts, WorkerReport } from "../protocol";
+import type { Conclusion, Job, WorkerReport } from "../protocol";
 import { loadRequestOf } from "../load-request";
 import type { Outcome, Refusal } from "../requests";
 import { blamingTags, resolveRunOptions } from "../run-options";
 import { BestPoint, type Signals } from "../shared-state";
 import { Minimization } from "./minimize";
 import { createSubject } from "./subject";
-import { whereabouts } from "./whereabouts";
+import { commonPlace } from "./whereabouts";
 
 /** One job, from reading the user's file to its outcome. */
 export class Session {
@@ -49,10 +49,10 @@ export class Session {
     return { started: true, result };
   }
 
-  /** Where user code is now. It may never return, so what the run has done so far is sent too. */
-  interrupt(): Whereabouts | undefined {
+  /** Where the guard found user code before it broke the run off. What the run had done is sent too. */
+  locate(stacks: string[]): SourceSpan | undefined {
     this.minimization?.flush();
-    return this.file && whereabouts(this.file.loader);
+    return this.file && commonPlace(this.file.loader, stacks);
   }
 
   explain(error: unknown): Finding | undefined {
