@@ -1,18 +1,10 @@
 import { randomUUID } from "node:crypto";
-import {
-  closeSync,
-  fsyncSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { closeSync, fsyncSync, openSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { decodeText } from "./decode";
 import { stringify } from "./json";
 import { formatMegabytes, limits } from "./limits";
+import { moveIntoPlace } from "./move-into-place";
 import { readTrace, TraceError, type OpenedTrace } from "./read";
 import type { Trace, TraceRecord } from "./records";
 
@@ -27,6 +19,7 @@ export class TraceWriter {
   private readonly descriptor: number;
   private pending = "";
   private open = true;
+  private whole = false;
   /** Iterations past the size limit are dropped, so that the result always fits and the file opens. */
   private room: number = limits.traceBytes - chunkLength;
 
@@ -48,13 +41,14 @@ export class TraceWriter {
     this.flush();
     fsyncSync(this.descriptor);
     this.close();
-    renameSync(this.temporaryPath, this.path);
+    this.whole = true;
+    moveIntoPlace(this.temporaryPath, this.path);
   }
 
-  /** Removes whatever was not committed. */
+  /** Removes a trace that was not written to its end. */
   dispose(): void {
     this.close();
-    rmSync(this.temporaryPath, { force: true });
+    if (!this.whole) rmSync(this.temporaryPath, { force: true });
   }
 
   private flush(): void {
