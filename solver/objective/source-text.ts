@@ -1,9 +1,10 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { decodeText } from "../trace/decode";
 import type { SourceSpan } from "../trace/finding";
 import { formatMegabytes, limits } from "../trace/limits";
 import { SetupError } from "./setup-error";
+import { truePath } from "./true-path";
 
 /** Converts between offsets and zero-based lines and columns. */
 export class LineIndex {
@@ -60,13 +61,9 @@ export function pathKey(path: string): string {
   return process.platform === "win32" ? resolve(path).toLowerCase() : resolve(path);
 }
 
-/** Symbolic links give a file several paths. It must still load once, and get its unsaved text. */
+/** Links, and disks that ignore case, give a file several paths. It must load once, and get its unsaved text. */
 export function identityOf(path: string): string {
-  try {
-    return pathKey(realpathSync(path));
-  } catch {
-    return pathKey(path);
-  }
+  return pathKey(truePath(path));
 }
 
 function checkSize(path: string, size: number, limit: number): void {

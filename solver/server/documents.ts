@@ -1,9 +1,10 @@
 import { tmpdir } from "node:os";
-import { extname, isAbsolute, join, relative } from "node:path";
+import { extname, isAbsolute, join, relative, sep } from "node:path";
 import { TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import { identityOf, readSource } from "../objective/source-text";
+import { truePath } from "../objective/true-path";
 import { extensionByLanguage } from "./protocol";
 
 const withPlainBreaks = (text: string): string => text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
@@ -37,7 +38,7 @@ export class Documents {
     return extname(path) ? path : path + (extensionByLanguage[languageId] ?? ".json");
   }
 
-  /** The same for every spelling of the document's path: through links, and in any case on Windows. */
+  /** The same for every spelling of the document's path: through links, and in any case that the disk accepts. */
   identify(document: TextDocument): string {
     let identity = this.identities.get(document);
     if (identity === undefined) this.identities.set(document, (identity = identityOf(this.pathOf(document))));
@@ -47,10 +48,12 @@ export class Documents {
   uriOf(path: string): string {
     const document = this.at(path);
     if (document) return document.uri;
+    const real = truePath(path);
     // A folder opened through a symbolic link keeps that spelling, or its files would open a second time.
     for (const folder of this.folders) {
-      const inside = relative(identityOf(folder), path);
-      if (!inside.startsWith("..") && !isAbsolute(inside)) return URI.file(join(folder, inside)).toString();
+      const inside = relative(truePath(folder), real);
+      if (inside.split(sep)[0] !== ".." && !isAbsolute(inside))
+        return URI.file(join(folder, inside)).toString();
     }
     return URI.file(path).toString();
   }

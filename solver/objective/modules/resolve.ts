@@ -1,7 +1,8 @@
 import enhancedResolve from "enhanced-resolve";
 import * as fs from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { truePath } from "../true-path";
 import { nearestConfig, Tsconfig } from "./tsconfig";
 
 export type ImportKind = "import" | "require";
@@ -9,6 +10,19 @@ export type ImportKind = "import" | "require";
 const extensions = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs", ".json", ".node"];
 
 export const isInPackage = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
+
+const isPath = (request: string): boolean => /^\.\.?([\\/]|$)/.test(request) || isAbsolute(request);
+
+/** TypeScript and `require` read a path letter for letter. Node's `import` reads it as a URL. */
+function readingsOf(specifier: string, importer: string, kind: ImportKind): string[] {
+  const isUrl =
+    specifier.startsWith("file:") || (kind === "import" && isPath(specifier) && /[%?#]/.test(specifier));
+  try {
+    return isUrl ? [specifier, fileURLToPath(new URL(specifier, pathToFileURL(importer)))] : [specifier];
+  } catch {
+    return [specifier];
+  }
+}
 
 /** Finds the file behind an import as TypeScript and Node would, tsconfig paths included. */
 export class Resolver {
@@ -27,23 +41,42 @@ export class Resolver {
     return config;
   }
 
+  /**
+   * Node starts from where the importer really is. The editor starts from the link that it was opened through,
+   * so that comes second.
+   */
   resolve(specifier: string, importer: string, kind: ImportKind): string | undefined {
-    const folder = dirname(importer);
-    const request = specifier.startsWith("file:") ? fileURLToPath(specifier) : specifier;
-    const isPath = /^\.\.?([\\/]|$)/.test(request) || isAbsolute(request);
-    const paths = isPath ? [resolve(folder, request)] : (this.configOf(importer)?.mappedPaths(request) ?? []);
+    for (const from of new Set([this.truePathOf(importer), importer])) {
+      for (const request of readingsOf(specifier, from, kind)) {
+        const found = this.resolveFrom(request, from, kind);
+        if (found) return this.truePathOf(found);
+      }
+    }
+    return undefined;
+  }
+
+  /** Packages are many, the resolver has followed their links, and nobody edits them. */
+  private truePathOf(path: string): string {
+    return isInPackage(path) ? path : truePath(path);
+  }
+
+  private resolveFrom(request: string, importer: string, kind: ImportKind): string | undefined {
+    const paths = isPath(request)
+      ? [resolve(dirname(importer), request)]
+      : (this.configOf(importer)?.mappedPaths(request) ?? []);
     for (const path of paths) {
       const found = this.find(path, importer, kind) ?? this.unsavedFile(path);
       if (found) return found;
     }
-    if (isPath) return undefined;
+    if (isPath(request)) return undefined;
     return (
       this.find(request, importer, kind) ??
       this.find(request, importer, kind === "import" ? "require" : "import")
     );
   }
 
-  private unsavedFile(path: string): string | undefined {
+  private unsavedFile(spelled: string): string | undefined {
+    const path = truePath(spelled);
     const stem = path.replace(/\.[cm]?jsx?$/, "");
     return [path, ...extensions.map((extension) => stem + extension)].find(this.hasOverlay);
   }
@@ -53,11 +86,11 @@ export class Resolver {
     const key = `${kind} ${isPackageCode}`;
     const resolver = this.resolvers.get(key) ?? this.createResolver(kind, isPackageCode);
     this.resolvers.set(key, resolver);
-    // The resolver reads `#` in a path as the start of a fragment, unless a NUL stands before it.
-    const escaped = request.replace(/(?<!^)#/g, "\0#");
+    // The resolver reads `?` and `#` in a path as it would in a URL, unless a NUL stands before them.
+    const escaped = request.replace(/(?<!^)#|\?/g, "\0$&");
     try {
       const found = resolver.resolveSync({}, dirname(importer), escaped);
-      return found ? found.replaceAll("\0#", "#") : undefined;
+      return found ? found.replaceAll("\0", "") : undefined;
     } catch {
       return undefined;
     }

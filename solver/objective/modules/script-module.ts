@@ -10,6 +10,7 @@ import { nameGenerated, type Frame } from "../generated-code";
 import type { Instrumenter, LoadedModule } from "../program";
 import { SetupError } from "../setup-error";
 import { FrameMap } from "./frames";
+import { truePath } from "../true-path";
 import { ModuleRecord, namespaceOf } from "./module-record";
 import { readModuleSyntax, type ModuleRequest, type ModuleSyntax } from "./module-syntax";
 import type { SourceModule } from "./parse-module";
@@ -52,7 +53,7 @@ export class ScriptModule extends ModuleRecord implements LoadedModule {
     this.syntax = readModuleSyntax(this.ast);
     this.wrapped = wrapModule(parsed, this.syntax, instrumenter);
     const require = this.createRequire();
-    const { path } = this;
+    const path = this.realPath;
     this.commonJs = {
       exports: {},
       id: path,
@@ -203,12 +204,17 @@ export class ScriptModule extends ModuleRecord implements LoadedModule {
     return module.namespace;
   }
 
+  /** What Node would tell the module of itself. The editor may know it by a link. */
+  private get realPath(): string {
+    return this.inPackage ? this.path : truePath(this.path);
+  }
+
   private createImportMeta(): Record<string, unknown> {
     const resolve = (specifier: string): string => {
       const path = this.host.resolve(specifier, this, "import");
       return path.startsWith("node:") ? path : pathToFileURL(path).href;
     };
-    const { path } = this;
+    const path = this.realPath;
     return { url: pathToFileURL(path).href, filename: path, dirname: dirname(path), main: false, resolve };
   }
 
@@ -225,7 +231,7 @@ export class ScriptModule extends ModuleRecord implements LoadedModule {
       }
       return module.required;
     };
-    const { cache, extensions, resolve } = createRequire(this.path);
+    const { cache, extensions, resolve } = createRequire(this.realPath);
     return Object.assign(require, { cache, extensions, resolve });
   }
 }

@@ -16,8 +16,13 @@ const host: ts.ParseConfigFileHost = {
 /** The compiler's codes for a syntax error in a tsconfig, and for an `extends` that is not there. */
 const isReadingError = ({ code }: ts.Diagnostic): boolean => code < 2000 || code === 5083 || code === 6053;
 
-const parse = (path: string): ts.ParsedCommandLine | undefined =>
-  ts.getParsedCommandLineOfConfigFile(path, undefined, host);
+/** The compiler wants forward slashes, and fails an assertion of its own on a syntax error without them. */
+function parse(path: string): ts.ParsedCommandLine | undefined {
+  const slashed = path.replaceAll("\\", "/");
+  // Outside Windows a backslash is a letter of the name.
+  const readFile = (name: string): string | undefined => host.readFile(name === slashed ? path : name);
+  return ts.getParsedCommandLineOfConfigFile(slashed, undefined, { ...host, readFile });
+}
 
 export function nearestConfig(folder: string): string | undefined {
   const found = ["tsconfig.json", "jsconfig.json"].map((name) => join(folder, name)).find(host.fileExists);
