@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { writeDeclarations } from "./declarations";
 import { explanationPages } from "./explanations";
 import { thirdPartyNotices } from "./notices";
+import { packagedReadme, packagedReadmePath } from "./packaged-readme";
 import { root } from "./root";
 
 /** Several processes need the compiler, so it is bundled once and they all require that file. */
@@ -87,7 +88,9 @@ if (unknown)
 const names = asked.length > 0 ? asked : Object.keys(targets);
 const metafiles = await Promise.all(names.flatMap((name) => targets[name]).map(bundle));
 if (names.includes("library")) writeDeclarations();
-if (names.includes("extension"))
+if (names.includes("extension")) {
   for (const [path, page] of explanationPages()) put(join(root, "dist", path), page);
+  put(join(root, packagedReadmePath), packagedReadme());
+}
 if (asked.length === 0)
   writeFileSync(join(root, "dist/THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(metafiles));

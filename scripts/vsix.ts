@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { packagedReadmePath } from "./packaged-readme";
 import { root } from "./root";
 
 const vsce = createRequire(import.meta.url).resolve("@vscode/vsce/vsce");
@@ -15,6 +16,7 @@ export function writeVsix(path: string): string {
   mkdirSync(dirname(path), { recursive: true });
   // The bundles hold every dependency, and there is no public repository for links to lead to.
   const flags = ["--no-dependencies", "--allow-missing-repository", "--no-rewrite-relative-links"];
+  flags.push("--readme-path", packagedReadmePath);
   const listing = execFileSync(process.execPath, [vsce, "package", "--out", path, ...flags], {
     cwd: root,
     encoding: "utf8",
