@@ -9,13 +9,13 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/process/**", "test/editor/**"],
+          exclude: ["test/process/**", "test/editor/**", "test/windows/**"],
           testTimeout: 60_000,
           // Loading the compiler afresh for each file would take longer than most of their tests.
           isolate: false,
         },
       },
-      // These two run the bundles in dist/, so build first.
+      // These run the bundles in dist/, so build first.
       {
         test: {
           name: "process",
@@ -25,6 +25,7 @@ export default defineConfig({
         },
       },
       "test/editor/vitest.config.ts",
+      "test/windows/vitest.config.ts",
     ],
   },
 });

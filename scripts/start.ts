@@ -1,12 +1,12 @@
 // `npm start`: minimizes an example in the terminal, and then opens examples/ with the extension loaded.
 import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./root";
 import { writeVsix } from "./vsix";
 import { findProgram } from "./workbench/find-program";
 import { cacheFolder } from "./workbench/cache";
-import { installExtension, startServer } from "./workbench/server";
+import { installExtension, startServer, withoutChat } from "./workbench/server";
 
 const examples = join(root, "examples");
 const example = join(examples, "rosenbrock.ts");
@@ -21,6 +21,13 @@ function openInDesktop(code: string): number {
   return status ?? 1;
 }
 
+/** Leaves the room beside the code to Downhill's panel. Later changes are the user's, and stay. */
+function seedSettings(folder: string): void {
+  const path = join(folder, "settings.json");
+  mkdirSync(folder, { recursive: true });
+  if (!existsSync(path)) writeFileSync(path, JSON.stringify(withoutChat, null, 2));
+}
+
 async function openInBrowser(): Promise<void> {
   const home = join(cacheFolder, "start");
   const folders = { dataFolder: home, extensionsFolder: join(home, "extensions") };
@@ -29,6 +36,7 @@ async function openInBrowser(): Promise<void> {
   // The version stays the same from one build to the next.
   rmSync(folders.extensionsFolder, { recursive: true, force: true });
   installExtension(vsix, folders);
+  seedSettings(join(home, "data", "User"));
   const server = await startServer({ ...folders, askForTrust: true });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => void server.stop());
 

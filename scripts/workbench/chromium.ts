@@ -1,5 +1,5 @@
-import { execSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { installIfRoot } from "./debian";
 import { findProgram } from "./find-program";
 
 const usualPlaces = [
@@ -19,14 +19,7 @@ function findChromium(): string | undefined {
 
 /** The path of a Chromium for the editor tests. It is installed when that needs nobody's password. */
 export function requireChromium(): string {
-  const isRootOnDebian = process.getuid?.() === 0 && existsSync("/etc/debian_version");
-  if (!findChromium() && isRootOnDebian) {
-    console.log("Installing Debian's chromium for the editor tests ...");
-    execSync("apt-get update -q && apt-get install -qy --no-install-recommends chromium fonts-dejavu-core", {
-      stdio: ["ignore", "ignore", "inherit"],
-      env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
-    });
-  }
+  if (!findChromium()) installIfRoot("chromium", "fonts-dejavu-core");
   const path = findChromium();
   if (path) return path;
   throw new Error(

@@ -2,6 +2,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { killTree, leadsProcessGroup } from "../../solver/runner/kill-tree";
 import { installWorkbench } from "./install";
 
 export interface ServerOptions {
@@ -29,6 +30,13 @@ export interface WorkbenchServer {
   /** Ends the server and whatever it started. */
   stop(): Promise<void>;
 }
+
+/** User settings that close the chat, which has no service to talk to here. */
+export const withoutChat = {
+  "chat.commandCenter.enabled": false,
+  "chat.disableAIFeatures": true,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+};
 
 /** With an empty gallery the server asks no marketplace. */
 const environment = { ...process.env, EXTENSIONS_GALLERY: "{}" };
@@ -71,18 +79,15 @@ export async function startServer(options: ServerOptions): Promise<WorkbenchServ
   const flags = ["--host", "127.0.0.1", "--port", "0"];
   if (!options.askForTrust) flags.push("--disable-workspace-trust");
   if (options.runsExtensionTests) flags.push("--enable-smoke-test-driver");
-  const ownGroup = process.platform !== "win32";
   const [node, ...words] = commandLine(options);
   const child = spawn(node, [...words, ...flags], {
     env: environment,
     stdio: ["ignore", "pipe", "pipe"],
-    detached: ownGroup,
+    detached: leadsProcessGroup,
   });
   const exited = once(child, "exit");
   const kill = (): void => {
-    if (child.exitCode !== null || child.signalCode !== null) return;
-    if (ownGroup) process.kill(-child.pid!, "SIGKILL");
-    else execFileSync("taskkill", ["/pid", String(child.pid), "/t", "/f"], { stdio: "ignore" });
+    if (child.exitCode === null && child.signalCode === null) killTree(child.pid!);
   };
   process.once("exit", kill);
 

@@ -1,17 +1,11 @@
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { runTests } from "@vscode/test-electron";
 import { build } from "esbuild";
 import { expect, vi } from "vitest";
 import { findDesktopExecutable } from "../../../scripts/workbench/desktop";
+import { runInDesktop, type Suite } from "./desktop";
 import type { Installation } from "./installation";
 import { patience, Workbench } from "./workbench";
-
-interface Suite {
-  home: string;
-  workspaceFile: string;
-  paths: { extensionDevelopmentPath: string; extensionTestsPath: string };
-}
 
 /** Bundles the suite into a copy of the packaged extension, and makes a workspace of two folders. */
 async function prepare({ folder, extensionsFolder }: Installation, entry: string): Promise<Suite> {
@@ -32,20 +26,7 @@ async function prepare({ folder, extensionsFolder }: Installation, entry: string
   const folders = [{ path: "first" }, { path: "second" }];
   for (const { path } of folders) mkdirSync(join(home, path));
   writeFileSync(workspaceFile, JSON.stringify({ folders }));
-  return { home, workspaceFile, paths: { extensionDevelopmentPath, extensionTestsPath } };
-}
-
-async function runInDesktop(
-  vscodeExecutablePath: string,
-  { home, workspaceFile, paths }: Suite,
-): Promise<void> {
-  const launchArgs = [
-    workspaceFile,
-    "--disable-extensions",
-    `--user-data-dir=${join(home, "data")}`,
-    `--extensions-dir=${join(home, "extensions")}`,
-  ];
-  await runTests({ vscodeExecutablePath, launchArgs, ...paths });
+  return { workspaceFile, paths: { extensionDevelopmentPath, extensionTestsPath } };
 }
 
 async function runInBrowser(installation: Installation, { workspaceFile, paths }: Suite): Promise<void> {

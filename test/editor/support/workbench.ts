@@ -4,6 +4,7 @@ import { chromium, type Browser, type Page } from "playwright-core";
 import { root } from "../../../scripts/root";
 import {
   startServer,
+  withoutChat,
   type ServerOptions,
   type WindowOptions,
   type WorkbenchServer,
@@ -48,9 +49,7 @@ const quietSettings = {
   "remote.autoForwardPorts": false,
   "extensions.autoCheckUpdates": false,
   "extensions.ignoreRecommendations": true,
-  "chat.commandCenter.enabled": false,
-  "chat.disableAIFeatures": true,
-  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  ...withoutChat,
 };
 
 export function writeSettings(folder: string, settings: Record<string, unknown>): void {

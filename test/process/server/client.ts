@@ -18,20 +18,33 @@ import { temporaryFolder } from "../../support/files";
 
 export const patiently = { timeout: 60_000 };
 
+/** A running server, and how to talk to it. */
+function forkServer() {
+  const server = fork(join(root, "dist", "server.cjs"), ["--node-ipc"], { execArgv: [] });
+  return {
+    process: server,
+    reader: new IPCMessageReader(server),
+    writer: new IPCMessageWriter(server),
+    uriOf: (path) => URI.file(path).toString(),
+    parentId: process.pid,
+  };
+}
+
 /** The editor's end of a real LSP connection to the bundled language server. */
 export class Client {
-  readonly process = fork(join(root, "dist", "server.cjs"), ["--node-ipc"], { execArgv: [] });
+  readonly process;
   readonly events = [];
   codeLensSetting = "likely";
-  private readonly connection = createMessageConnection(
-    new IPCMessageReader(this.process),
-    new IPCMessageWriter(this.process),
-  );
+  private readonly connection;
   private readonly published = new Map();
   private readonly documents = new Map();
 
-  constructor(readonly folder: string) {
-    const { connection } = this;
+  constructor(
+    readonly folder: string,
+    private readonly server = forkServer(),
+  ) {
+    this.process = server.process;
+    const connection = (this.connection = createMessageConnection(server.reader, server.writer));
     connection.onRequest("workspace/configuration", () => [this.codeLensSetting]);
     connection.onRequest(() => null);
     connection.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) => {
@@ -42,23 +55,23 @@ export class Client {
   }
 
   /** Starts a server on a new folder with these files. It ends with the test. */
-  static async start(files = {}, folder = temporaryFolder(files)) {
-    const client = new Client(folder);
+  static async start(files = {}, folder = temporaryFolder(files), server = forkServer()) {
+    const client = new Client(folder, server);
     onTestFinished(() => {
       client.connection.dispose();
       client.process.kill();
     });
     await client.connection.sendRequest("initialize", {
-      processId: process.pid,
+      processId: server.parentId,
       capabilities: { workspace: { configuration: true, workspaceFolders: true } },
-      workspaceFolders: [{ name: "project", uri: URI.file(folder).toString() }],
+      workspaceFolders: [{ name: "project", uri: server.uriOf(folder) }],
     });
     await client.connection.sendNotification("initialized", {});
     return client;
   }
 
   uri(name) {
-    return name.startsWith("untitled:") ? name : URI.file(join(this.folder, name)).toString();
+    return name.startsWith("untitled:") ? name : this.server.uriOf(join(this.folder, name));
   }
 
   async open(name, text = readFileSync(join(this.folder, name), "utf8")) {
