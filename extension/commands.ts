@@ -17,7 +17,7 @@ const uri = z.union([
     z.transform((text) => vscode.Uri.parse(text, true)),
   ),
 ]);
-const text = z.pipe(z.union([z.string(), z.number()]), z.transform(String));
+const text = z.pipe(z.union([z.string(), z.number(), z.boolean()]), z.transform(String));
 
 /** Every command takes one optional object, and reads the fields that concern it. Menus pass a URI instead. */
 const argumentSchema = z.partial(

@@ -2,7 +2,6 @@ import { basename } from "node:path";
 import * as vscode from "vscode";
 import type { Range } from "vscode-languageclient";
 import { didYouMean } from "../solver/core/nearest";
-import { meet } from "../solver/server/positions";
 import {
   appeals,
   extensionByLanguage,
@@ -85,11 +84,11 @@ export async function chooseObjective(
   const all = await listObjectives(client, uri);
   if (all.length === 0) {
     throw new Error(
-      `${basename(uri.path)} has no function to minimize: a top-level one that takes numbers and returns a number.`,
+      `${basename(uri.path)} has no function to minimize: one that takes numbers and returns a number.`,
     );
   }
   const cursor = editor?.document.uri.toString() === uri.toString() ? editor.selection.active : undefined;
-  const atCursor = cursor && all.findLast(({ range }) => meet(range, { start: cursor, end: cursor }));
-  if (!atCursor) return pickObjective(all);
-  return all.find(({ gradient }) => gradient === atCursor.function) ?? atCursor;
+  const position = cursor && { line: cursor.line, character: cursor.character };
+  const atCursor = position && (await client.ask("downhill/objectiveAt", { uri: uri.toString(), position }));
+  return all.find((objective) => objective.function === atCursor) ?? pickObjective(all);
 }

@@ -41,16 +41,25 @@ export class Starts {
       if (!isTagged && !refusal) this.remember(objective, overrides.start);
       return result;
     }
-    let start = this.read().get(keyOf(objective)) ?? (await ask(objective, objective.suggestedStart));
-    while (start !== undefined) {
+    let start = this.read().get(keyOf(objective));
+    // The program's own call of the function may supply one.
+    if (start === undefined && !objective.mayFindStart && !("via" in overrides)) {
+      start = await ask(objective, objective.suggestedStart);
+      if (start === undefined) return undefined;
+    }
+    for (;;) {
       const { result, refusal } = await attempt(start);
       if (!refusal?.needsStart) {
-        this.remember(objective, start);
+        if (start !== undefined) this.remember(objective, start);
         return result;
       }
-      start = await ask(objective, start, refusal.message);
+      // The panel shows the fixes, which a question would cover.
+      if (start === undefined && refusal.diagnostics.some(({ fixes }) => fixes?.length)) return undefined;
+      start = await (start === undefined
+        ? ask(objective, refusal.needsStart.suggestion)
+        : ask(objective, start, refusal.message));
+      if (start === undefined) return undefined;
     }
-    return undefined;
   }
 
   private remember(objective: ObjectiveRef, start: string): void {

@@ -2,6 +2,7 @@ import { randomInt, randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import type { ObjectiveInfo } from "../../solver/server/protocol";
 import { formatCount, formatNumber } from "../../solver/trace/format";
+import { isSwitchOn } from "../../solver/trace/problem-tags";
 import type { RunResult } from "../../solver/trace/records";
 import type { Overrides, View } from "../../webview/messages";
 import type { Panel } from "../panel/panel";
@@ -45,7 +46,8 @@ export class Launcher {
       this.history.add(run);
       const work = this.executor.execute(run, describeLaunch(run.info.id, objective, overrides, start));
       this.panel.show(run);
-      await withProgress(`Minimizing ${objective.function}`, cancellation, work, () => describeProgress(run));
+      const verb = isSwitchOn(overrides.maximize ?? objective.tags.maximize) ? "Maximizing" : "Minimizing";
+      await withProgress(`${verb} ${objective.function}`, cancellation, work, () => describeProgress(run));
       return { result: run.trace?.result, refusal: run.info.refusal };
     });
   }

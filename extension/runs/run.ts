@@ -1,6 +1,7 @@
 import type * as vscode from "vscode";
 import type { ObjectiveRef, Refusal } from "../../solver/server/protocol";
 import { messageOf } from "../../solver/trace/format";
+import { isProblemTag } from "../../solver/trace/problem-tags";
 import type { IterationRecord, RunResult, Trace } from "../../solver/trace/records";
 import type { Overrides, PanelRefusal, RunDigest, RunInfo } from "../../webview/messages";
 
@@ -67,10 +68,9 @@ export function requireOrigin(run: Run): Origin {
 export function overridesForRerun(run: Run, tagsNow: Record<string, string>): Overrides {
   const { tags } = requireOrigin(run);
   const edited = Object.keys({ ...tags, ...tagsNow }).filter((name) => tags[name] !== tagsNow[name]);
-  const startEdited = edited.includes("start");
-  const methodEdited = edited.some((name) => name !== "start");
+  const methodEdited = edited.some((name) => !isProblemTag(name));
   const kept = Object.entries(run.info.overrides).filter(([name]) =>
-    name === "start" ? !startEdited : !methodEdited,
+    isProblemTag(name) ? !edited.includes(name) : !methodEdited,
   );
   return Object.fromEntries(kept);
 }

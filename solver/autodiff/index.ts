@@ -31,7 +31,7 @@ export function createAutodiff(options: Partial<TierOptions> = {}): Autodiff {
   // For code that rebuilds a function from its text, prologue and all, with `new Function`.
   Object.defineProperty(globalThis, runtimeName, { value: runtime, configurable: true });
   return {
-    instrumenter: { runtimeName, runtime, instrument },
+    instrumenter: { runtimeName, runtime, instrument, readsScopes: true },
     recorder: createRecorder,
     differentiate(objective, source = "user") {
       if (source === "user" && objective.userGradient) return handWritten(objective, objective.userGradient);
@@ -60,6 +60,7 @@ function handWritten(
     seen: undefined,
     value: (x) => objective.value(x),
     valueAndGradient(x, gradient) {
+      if (userGradient.isFilledIn) return userGradient.evaluate(x, gradient) as number;
       const f = objective.value(x);
       userGradient.evaluate(x, gradient);
       return f;

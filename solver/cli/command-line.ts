@@ -1,20 +1,24 @@
 import { parseArgs } from "node:util";
 import { didYouMean } from "../core/nearest";
+import { isSwitchTag, problemTagNames, unsupportedTags } from "../trace/problem-tags";
+import { tagsMeantBy } from "../runner/ignored-tags";
 import type { OptionValues } from "../runner/requests";
-import { kebabCase, runOptionSpecs } from "../runner/run-options";
+import { kebabCase, knownTagNames, runOptionSpecs } from "../runner/run-options";
 
 /** The command line cannot be understood. */
 export class UsageError extends Error {}
 
 const runFlags = runOptionSpecs.map(({ name }) => kebabCase(name));
 
+const problemFlags = ["line", ...problemTagNames];
+
 const commands = {
-  minimize: { positionals: 2, flags: ["start", "trace", ...runFlags] },
-  gradient: { positionals: 2, flags: ["at", "start", "gradient", "timeout", "max-memory"] },
+  minimize: { positionals: 2, flags: [...problemFlags, "trace", ...runFlags] },
+  gradient: { positionals: 2, flags: [...problemFlags, "at", "gradient", "timeout", "max-memory"] },
   compare: {
     positionals: 2,
     flags: [
-      "start",
+      ...problemFlags,
       "methods",
       ...runFlags.filter((flag) => !["method", "direction", "line-search"].includes(flag)),
     ],
@@ -28,7 +32,8 @@ export interface CommandLine {
   command: CommandName;
   file: string;
   function?: string;
-  /** `start` and the run's options. */
+  line?: number;
+  /** What stands in for tags. */
   overrides: OptionValues;
   trace?: string;
   methods?: string;
@@ -39,7 +44,9 @@ function readFlags(
   args: string[],
 ): { values: Record<string, string>; positionals: string[] } {
   const { flags } = commands[command];
-  const options = Object.fromEntries(flags.map((flag) => [flag, { type: "string" as const }]));
+  const options = Object.fromEntries(
+    flags.map((flag) => [flag, { type: isSwitchTag(flag) ? ("boolean" as const) : ("string" as const) }]),
+  );
   // Strict parsing would refuse `--start -1.2,1`, whose value begins with a dash.
   const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
   const values: Record<string, string> = {};
@@ -49,16 +56,24 @@ function readFlags(
     if (token.kind !== "option" || token.name === "json") continue;
     if (/^-[\d.]/.test(token.rawName))
       throw new UsageError('Put a start with spaces in quotes: --start "1 -2".');
+    if (Object.keys(unsupportedTags).map(kebabCase).includes(token.name))
+      throw new UsageError(`${token.rawName} is not supported yet.`);
     if (!flags.includes(token.name)) {
+      const meant = tagsMeantBy({ name: token.name, value: "1" }).find((name) => name in unsupportedTags);
+      if (meant)
+        throw new UsageError(
+          `downhill has no flag ${token.rawName}. The one for that, --${kebabCase(meant)}, is not supported yet.`,
+        );
       const hint = didYouMean(
         token.rawName,
         [...flags, "json"].map((flag) => `--${flag}`),
       );
       throw new UsageError(`downhill ${command} has no flag ${token.rawName}.${hint}`);
     }
-    if (token.value === undefined || token.value.startsWith("--"))
+    const value = token.value ?? (isSwitchTag(token.name) ? "true" : undefined);
+    if (value === undefined || value.startsWith("--"))
       throw new UsageError(`${token.rawName} needs a value.`);
-    values[token.name] = token.value;
+    values[token.name] = value;
   }
   return { values, positionals };
 }
@@ -82,8 +97,13 @@ export function parseCommandLine(args: string[]): CommandLine {
   }
   const { trace, methods, at, start = at } = values;
   const overrides: OptionValues = start === undefined ? {} : { start };
-  for (const { name } of runOptionSpecs) {
+  for (const name of knownTagNames) {
     if (kebabCase(name) in values) overrides[name] = values[kebabCase(name)];
   }
-  return { command, file: positionals[0], function: positionals[1], overrides, trace, methods };
+  if (values.line !== undefined && !/^[1-9]\d*$/.test(values.line))
+    throw new UsageError(`--line needs the number of a line, counted from 1, but it is "${values.line}".`);
+  if (values.line !== undefined && positionals.length > 1)
+    throw new UsageError("Choose the function by its name or by --line, not by both.");
+  const line = values.line === undefined ? undefined : Number(values.line);
+  return { command, file: positionals[0], function: positionals[1], line, overrides, trace, methods };
 }

@@ -23,7 +23,12 @@ export class Context {
     readonly supervisor: Supervisor,
     readonly terminal: Terminal,
   ) {
-    this.request = { file: resolve(line.file), function: line.function, overrides: line.overrides };
+    this.request = {
+      file: resolve(line.file),
+      function: line.function,
+      line: line.line,
+      overrides: line.overrides,
+    };
   }
 
   /** Waits for a run. Ctrl-C cancels it, which keeps its best point. */
@@ -38,10 +43,15 @@ export class Context {
 
   refuse({ message, diagnostics, needsStart }: Refusal, { sources }: Run<unknown>): number {
     const flag = this.line.command === "gradient" ? "--at" : "--start";
-    const isMissingStart = needsStart && diagnostics.length === 0 && this.line.overrides.start === undefined;
+    const isMarked = diagnostics.some(({ severity }) => severity === "error");
+    const isMissingStart = needsStart && !isMarked && this.line.overrides.start === undefined;
     const full = isMissingStart ? `${message} Or pass ${flag} "${needsStart.suggestion}".` : message;
     const framed = diagnostics.map((finding) => formatFinding(finding, sources));
-    this.terminal.refusal(full, withDisplayPaths(diagnostics), framed.length > 0 ? framed : undefined);
+    this.terminal.refusal(
+      full,
+      withDisplayPaths(diagnostics),
+      isMarked ? framed : [`downhill: ${full}`, ...framed],
+    );
     return exitCode.couldNotStart;
   }
 }

@@ -42,13 +42,16 @@ export function formatFinding(finding: Finding, sources: Readonly<Record<string,
   const describeTags = (tags: Record<string, string | null>): string =>
     Object.entries(tags)
       .map(([name, value]) =>
-        value === null ? `remove @${name}` : `@${name} ${value.length > 200 ? "…" : value}`,
+        value === null ? `remove @${name}` : `@${name} ${value.length > 200 ? "…" : value}`.trimEnd(),
       )
       .join(", ");
   return [
     `${place(finding)}: ${severity} ${code}: ${message}`,
     ...(finding.file in sources ? codeFrame(finding, sources[finding.file]) : []),
     ...related.map((other) => `  ${place(other)}: ${other.message}`),
-    ...fixes.map(({ title, tags }) => `  Fix: ${title} (${describeTags(tags)})`),
+    ...fixes.map(
+      ({ title, tags }) =>
+        `  Fix: ${title}${title.endsWith(describeTags(tags)) ? "" : ` (${describeTags(tags)})`}`,
+    ),
   ].join("\n");
 }

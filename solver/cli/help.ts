@@ -1,3 +1,4 @@
+import { problemTagSpecs } from "../trace/problem-tags";
 import { kebabCase, runOptionSpecs } from "../runner/run-options";
 import { formatTable } from "./table";
 
@@ -10,15 +11,19 @@ Usage
   downhill compare  <file> [function] [--methods a,b,c] [options] [--json]
   downhill methods  [--json]
 
-  --start   Where to begin, in place of the @start tag: "1, 2", "{ mu: 0, sigma: 1 }", "Array(100).fill(1)".
+  function  Its name, at any depth: cost, fitLine.cost, Line.cost.
+  --line    Choose the function by a line of it instead.
   --trace   Save the run, to open in VS Code. Name it *.downhill.jsonl.
   --json    Print one JSON value and nothing else.
 
 Exit code: 0 converged, 1 the run ended otherwise, 2 it could not start.
 
-Options (each is also a tag, such as @method cg-descent)`;
+Each flag below is also a tag, such as @start [1, 2] or @method cg-descent.`;
 
 export function helpText(): string {
-  const rows = runOptionSpecs.map(({ name, description }) => [`--${kebabCase(name)}`, description]);
-  return `${usage}\n${formatTable(rows)}`;
+  const table = (specs: readonly { name: string; description: string }[]): string =>
+    formatTable(
+      specs.map(({ name, description }) => [`--${kebabCase(name)}`, description.replaceAll("`", '"')]),
+    );
+  return `${usage}\n\nThe problem\n${table(problemTagSpecs)}\n\nOptions\n${table(runOptionSpecs)}`;
 }

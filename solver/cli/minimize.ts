@@ -25,6 +25,7 @@ function report(header: HeaderRecord, result: RunResult): string[] {
     formatTable([
       ["f", formatNumber(result.f, 12)],
       ["gradient norm", formatNumber(result.gradientNorm, 3)],
+      ...(header.reached ? [["taken from", `its ${header.reached}`]] : []),
       ["method", result.method],
       ["gradient", `${result.gradientSource}: ${result.gradientDetail}`],
       ["work", `${work}, ${formatSeconds(result.seconds)}`],

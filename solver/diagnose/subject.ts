@@ -5,7 +5,7 @@ import type { Objective } from "../objective/objective";
 import type { Program } from "../objective/program";
 import type { GradientSource } from "../trace/records";
 
-type Source = Pick<Objective, "module" | "call" | "argumentsAt">;
+type Source = Pick<Objective, "module" | "call" | "argumentsAt" | "supplied" | "measure">;
 type Sourceless<T> = Omit<T, keyof Source> & Partial<Source>;
 
 /** What the probes need of an objective. It may come without its source, as in the library. */

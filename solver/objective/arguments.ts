@@ -1,6 +1,6 @@
 import { formatCount } from "../trace/format";
 import { sizeOf, type Shape, type ShapeNode } from "../trace/shape";
-import { describeValue, isList } from "./describe-value";
+import { describeValue, isList, isRecord } from "./describe-value";
 import { BadReturnError } from "./objective";
 
 type Builder = (x: Float64Array) => unknown;
@@ -22,30 +22,35 @@ function vectorBuilder(length: number, offset: number): Builder {
   };
 }
 
-function builderOf(node: ShapeNode, offset: number): Builder {
+function builderOf(node: ShapeNode, offset: number, like: unknown): Builder {
   if (node.kind === "number") return (x) => x[offset];
   if (node.kind === "vector") {
     if (node.container === "Array") return vectorBuilder(node.length, offset);
     return (x) => x.slice(offset, offset + node.length);
   }
   let next = offset;
-  const parts = (node.kind === "list" ? node.items : node.fields.map(([, field]) => field)).map((part) => {
-    const build = builderOf(part, next);
+  const parts = (node.kind === "list" ? [...node.items.entries()] : node.fields).map(([key, part]) => {
+    const build = builderOf(part, next, Object(like)[key]);
     next += sizeOf(part);
     return build;
   });
   if (node.kind === "list") return (x) => parts.map((build) => build(x));
   const keys = node.fields.map(([key]) => key);
+  const prototype: object | null = isRecord(like) ? Object.getPrototypeOf(like) : null;
+  const isInstance = prototype !== null && prototype !== Object.prototype;
   return (x) => {
-    const object: Record<string, unknown> = {};
+    const object: Record<string, unknown> = isInstance ? Object.create(prototype) : {};
     for (let i = 0; i < keys.length; i++) object[keys[i]] = parts[i](x);
     return object;
   };
 }
 
-/** Makes argument lists that share nothing with `x` or with each other, so user code may keep or change them. */
-export function argumentBuilder(shape: Shape): (x: Float64Array) => unknown[] {
-  const build = builderOf(shape.root, 0);
+/**
+ * Makes argument lists that share nothing with `x` or with each other, so user code may keep or change them.
+ * Objects get the classes that they have in `like`.
+ */
+export function argumentBuilder(shape: Shape, like?: unknown): (x: Float64Array) => unknown[] {
+  const build = builderOf(shape.root, 0, like);
   return shape.spread ? (x) => Array.from(build(x) as ArrayLike<unknown>) : (x) => [build(x)];
 }
 
@@ -59,12 +64,13 @@ export function asNumber(returned: unknown, functionName: string): number {
 export function gradientFlattener(
   shape: Shape,
   name: string,
+  verb = "returned",
 ): (returned: unknown, into: Float64Array) => void {
   return (returned, into) => {
     let next = 0;
     const fail = (value: unknown, path: string, expected: string): never => {
       const place = path === "" ? "" : ` at \`${path}\``;
-      const message = `${name} returned ${describeValue(value)}${place}, but the variables need ${expected}.`;
+      const message = `${name} ${verb} ${describeValue(value)}${place}, but the variables need ${expected}.`;
       throw new BadReturnError(message, "gradient", returned);
     };
     const flatten = (node: ShapeNode, value: unknown, path: string): void => {

@@ -1,21 +1,15 @@
-import ts from "typescript";
 import { unknown } from "./declared";
 import type { UserFunction } from "./objective";
-import { readSignature, unknownSignature, type FunctionSyntax, type Signature } from "./signature";
-import { SourceText } from "./source-text";
-import { parseSource } from "./syntax";
-
-function firstFunctionIn(node: ts.Node): FunctionSyntax | undefined {
-  const isFunction =
-    ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node) || ts.isArrowFunction(node);
-  return isFunction ? node : ts.forEachChild(node, firstFunctionIn);
-}
+import { syntaxOf } from "./reach/locate";
+import { readSignature, unknownSignature, variablesOf, type Signature } from "./signature";
 
 /** The signature behind `const f = other` or `const f = make(data)`, which shows only once the file has run. */
-export function computedSignature({ module, node, call }: UserFunction): Signature {
-  const syntax = node && firstFunctionIn(parseSource(new SourceText(module.path, module.textOf(node))));
-  if (syntax) return readSignature(syntax);
+export function computedSignature({ module, node, call }: UserFunction, isAlias: boolean): Signature {
+  const syntax = node && syntaxOf({ module, node });
+  const signature = syntax && readSignature(syntax);
+  // A wrapper that hands on `...args` says nothing of what the function inside it takes.
+  if (signature && (isAlias || !signature.hasRest)) return signature;
   if (call.length < 2) return unknownSignature;
   const parameters = Array.from({ length: call.length }, () => unknown);
-  return { variables: { kind: "array", items: parameters }, spread: true, parameters, returns: unknown };
+  return { ...unknownSignature, ...variablesOf(parameters, false), parameters };
 }

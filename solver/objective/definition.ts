@@ -1,4 +1,5 @@
 import type { AnyNode, Function as FunctionNode, Node } from "acorn";
+import { full, fullAncestor, recursive } from "acorn-walk";
 import { defaultBinding, readModuleSyntax, withoutExport } from "./modules/module-syntax";
 import type { LoadedModule, ParsedModule } from "./program";
 
@@ -38,6 +39,38 @@ export function declarationOf(
 
 export function isFunctionNode(node: AnyNode): node is AnyNode & FunctionNode {
   return /^(FunctionDeclaration|FunctionExpression|ArrowFunctionExpression)$/.test(node.type);
+}
+
+/** Every function under `root`, in the order in which they begin. */
+export function functionNodesIn(root: Node): (AnyNode & FunctionNode)[] {
+  const found = new Set<AnyNode & FunctionNode>();
+  full(root, (node) => isFunctionNode(node) && found.add(node));
+  return [...found].sort((a, b) => a.start - b.start);
+}
+
+/** The nodes around `target`, outermost first. */
+export function ancestorsOf(root: Node, target: Node): AnyNode[] {
+  let found: AnyNode[] = [];
+  fullAncestor(root, (node, _state, ancestors) => node === target && (found = ancestors.slice(0, -1)));
+  return found;
+}
+
+/** The expressions that a function itself returns, each with the `return` or the function that does it. */
+export function returnsOf(fn: FunctionNode): { value: AnyNode; place: Node }[] {
+  if (fn.body.type !== "BlockStatement") return [{ value: fn.body, place: fn }];
+  const returns: { value: AnyNode; place: Node }[] = [];
+  recursive(fn.body, undefined, {
+    Function() {},
+    ReturnStatement: (place) => void (place.argument && returns.push({ value: place.argument, place })),
+  });
+  return returns;
+}
+
+/** Whether an expression itself has an `await`. */
+export function awaits(expression: Node): boolean {
+  let found = false;
+  recursive(expression, undefined, { Function() {}, AwaitExpression: () => (found = true) });
+  return found;
 }
 
 function definitionOfExport(module: LoadedModule, name: string, hops: number): Definition | undefined {

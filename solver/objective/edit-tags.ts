@@ -1,5 +1,5 @@
-import { findObjectives } from "./find";
-import { commentsOf, isSameTag, type Tag } from "./tags";
+import { findObjectives, isGradientSource } from "./find";
+import { isSameTag, type Tag } from "./tags";
 
 /** Replaces the text between two offsets. */
 export interface OffsetEdit {
@@ -27,7 +27,7 @@ function addition(text: string, tags: string[], statementStart: number, commentE
   const before = text.slice(lineStartOf(text, at), at);
   const startsLine = before.trim() === "";
   let added: string;
-  if (commentEnd === undefined) added = `/** ${tags.join(" ")} */${lineBreak}${startsLine ? before : ""}`;
+  if (commentEnd === undefined) added = `/** ${tags.join(" ")} */${startsLine ? lineBreak + before : " "}`;
   else if (startsLine) added = tags.map((tag) => `* ${tag}${lineBreak}${before}`).join("");
   else added = `${before.endsWith(" ") ? "" : " "}${tags.join(" ")} `;
   return { start: at, end: at, text: added };
@@ -45,9 +45,14 @@ export function editTags(
   const edits: OffsetEdit[] = [];
   const missing: string[] = [];
   for (const [name, value] of Object.entries(tags)) {
-    const present = declaration.tags.filter((tag) => isSameTag(tag.name, name));
+    // Another source of the gradient leaves a parameter that is filled in as it was: no variable.
+    const stays = (tag: Tag): boolean =>
+      name === "gradient" &&
+      isGradientSource(value ?? "") &&
+      declaration.signature.parameters.some((parameter) => parameter.name === tag.value);
+    const present = declaration.tags.filter((tag) => isSameTag(tag.name, name) && !stays(tag));
     if (value !== null) {
-      const written = `@${name} ${value.replaceAll("*/", "*\\/")}`;
+      const written = `@${name} ${value.replaceAll("*/", "*\\/")}`.trimEnd();
       const kept = present.pop();
       if (kept) edits.push({ start: kept.start, end: kept.end, text: written });
       else missing.push(written);
@@ -55,8 +60,8 @@ export function editTags(
     edits.push(...present.map((tag) => removal(text, tag)));
   }
   if (missing.length > 0) {
-    const doc = commentsOf(text, declaration.statement).findLast(({ pos }) => text.startsWith("/**", pos));
-    edits.push(addition(text, missing, declaration.statement.getStart(), doc?.end));
+    const doc = declaration.comments.findLast(({ pos }) => text.startsWith("/**", pos));
+    edits.push(addition(text, missing, declaration.holder.getStart(), doc?.end));
   }
   return edits.sort((a, b) => a.start - b.start);
 }

@@ -37,3 +37,6 @@ export function frameInGenerated(scriptName: string, line: number, column: numbe
   if (script === undefined) return undefined;
   return lastMark(script, 0, new LineIndex(script, scriptLineBreak).offsetAt(line - 1, column - 1));
 }
+
+/** Stack traces show this name between an evaluation and the user's program that is held below it. */
+export const heldFrame = "downhillHoldsProgram";

@@ -1,173 +1,264 @@
-import { tokenizer, tokTypes } from "acorn";
 import { basename, resolve } from "node:path";
-import { didYouMean } from "../core/nearest";
 import type { SourceSpan } from "../trace/finding";
-import { gradientSources } from "../trace/records";
-import { isIdentifier, variableNames, type Shape } from "../trace/shape";
-import { argumentBuilder, asNumber, gradientFlattener } from "./arguments";
-import { chooseObjective } from "./choose";
+import { assemble, missingStart, type Parts } from "./assemble";
+import { chooseByLine, chooseObjective } from "./choose";
 import { computedSignature } from "./computed-signature";
-import { definitionOf } from "./definition";
-import { describeValue } from "./describe-value";
-import { findObjectives, gradientNameOf, type ObjectiveDeclaration } from "./find";
-import { declarationOfVariable, inferShape } from "./infer-shape";
+import { isFunctionNode } from "./definition";
+import { identifiersIn } from "./expression";
+import { findObjectives, mayBeCalled, type ObjectiveDeclaration } from "./find";
+import { heldFrame } from "./generated-code";
+import { isReference, LiveFunctions } from "./live-functions";
 import { Loader, type LoaderOptions } from "./modules/loader";
 import { defaultBinding } from "./modules/module-syntax";
 import type { Objective, UserFunction } from "./objective";
+import { stateProblem, type ProblemOverrides, type StatedProblem } from "./problem";
+import type { Scope } from "./program";
+import { Pursuit, sharedHost, type Host } from "./reach/pursuit";
+import { Trap, type Caught, type Made } from "./reach/trap";
+import { TrapSetter } from "./reach/trap-setter";
+import { takeUncalled } from "./reach/uncalled";
 import { SetupError, StartError } from "./setup-error";
-import { unknownSignature } from "./signature";
 import type { SourceText } from "./source-text";
-import { compileStart } from "./start-text";
-import { isScript, spanOfNode } from "./syntax";
-import { tagNamed } from "./tags";
+import { isScript } from "./syntax";
 
-export interface LoadRequest extends LoaderOptions {
+export interface LoadRequest extends LoaderOptions, ProblemOverrides {
   file: string;
   function?: string;
-  /** Overrides the `@start` tag. */
-  start?: string;
+  /** Chooses the function by its place, where `function` does not. It counts from 1. */
+  line?: number;
   /** Used when there is no `@start` tag. */
   defaultStart?: string;
 }
 
-const isReference = (text: string): boolean => text.split(".").every(isIdentifier);
+/** The objective as the running program holds it, with the scope that its tags see. */
+type Found = Pick<Parts, "fn" | "signature" | "call" | "reached"> & { scope: Scope };
 
-/** The tokenizer calls these names, but no module can have imported them. */
-const reservedWords = /^(await|enum|implements|interface|let|package|private|protected|public|static|yield)$/;
+const valueTags = ["given", "data", "start"] as const;
 
-function identifiersIn(code: string): string[] {
-  const tokens = [...tokenizer(code, { ecmaVersion: "latest" })].filter(({ type }) => type === tokTypes.name);
-  const names = tokens.map(({ start, end }) => code.slice(start, end));
-  return [...new Set(names)].filter((name) => !reservedWords.test(name));
+/** The program may go on to change what it passed. */
+function copyOf(value: unknown): unknown {
+  try {
+    const copy = structuredClone(value);
+    return Object(copy) === copy ? Object.setPrototypeOf(copy, Object.getPrototypeOf(value)) : copy;
+  } catch {
+    return value;
+  }
 }
 
 /** An objective in three steps: found on construction, then compiled, then run. Only `load` runs user code. */
 export class ObjectiveFile {
   readonly loader: Loader;
   readonly declaration: ObjectiveDeclaration;
-  /** The start as it was written. */
-  readonly startText?: string;
-  private readonly startSpan?: SourceSpan;
   private readonly source: SourceText;
-  private readonly functionNames: string[];
-  private startCode = "";
+  private readonly all: ObjectiveDeclaration[];
+  private readonly trap = new Trap();
+  private readonly live: LiveFunctions;
+  private stated?: StatedProblem;
+  private setter?: TrapSetter;
 
-  constructor(request: LoadRequest) {
+  constructor(private readonly request: LoadRequest) {
     this.loader = new Loader(request);
-    this.source = this.loader.read(resolve(request.file));
-    const all = findObjectives(this.source.path, this.source.text, request.function);
-    this.functionNames = all.map(({ name }) => name);
+    this.live = new LiveFunctions(this.loader, this.trap);
+    this.source = this.loader.read(resolve(request.file), true);
+    const { path, text } = this.source;
+    this.all = findObjectives(path, text, request.function);
     try {
-      this.declaration = chooseObjective(this.source.path, all, request.function);
+      this.declaration =
+        request.line === undefined
+          ? chooseObjective(
+              path,
+              this.all,
+              request.function,
+              (request.start ?? request.defaultStart) !== undefined,
+            )
+          : chooseByLine(path, text, this.all, request.line);
     } catch (error) {
-      if (!isScript(this.source.path)) {
-        throw new SetupError(`${basename(this.source.path)} is not a TypeScript or JavaScript file.`);
-      }
+      if (!isScript(path)) throw new SetupError(`${basename(path)} is not a TypeScript or JavaScript file.`);
       // A syntax error can hide the function, and is then the better message.
       this.loader.checkSyntax(this.source);
       throw error;
     }
-    const tag = request.start === undefined ? tagNamed(this.declaration.tags, "start") : undefined;
-    this.startText = request.start ?? tag?.value ?? request.defaultStart;
-    this.startSpan = tag?.span;
   }
 
-  /** The expression that names the objective in the entry module. */
-  get reference(): string {
-    return this.declaration.reference ?? defaultBinding;
+  get problem(): StatedProblem {
+    return (this.stated ??= stateProblem(this.declaration, this.request, this.request.defaultStart));
   }
 
   compile(): this {
-    const { name, span, suggestedStart } = this.declaration;
-    if (this.startText === undefined) {
+    const { declaration, problem } = this;
+    const { start, via, given, data, gradient } = problem;
+    const hasCaller = via !== undefined || mayBeCalled(declaration);
+    if (!start && !hasCaller && !given && !data && !gradient.isNamed) {
       this.loader.checkSyntax(this.source);
-      throw new StartError(`${name} has no start point. Put /** @start ${suggestedStart} */ above it.`, span);
+      throw missingStart(declaration);
     }
-    this.startCode = compileStart(this.startText, this.startSpan);
-    const gradient = gradientNameOf(this.declaration).name;
-    const keep = identifiersIn(`${this.startCode}, ${isReference(gradient) ? gradient : ""}`);
-    this.loader.linkEntry(this.source, keep);
+    // A top-level function that can learn nothing from a call is left as it is.
+    const isComplete = start && declaration.fn && !declaration.signature.spread;
+    this.loader.trap = this.setter = new TrapSetter(this.trap, declaration, {
+      catches: declaration.isNested || via !== undefined || (hasCaller && !isComplete),
+      notesScopes: !declaration.fn && this.request.instrumenter?.readsScopes === true,
+    });
+    const codes = [
+      start?.code,
+      via?.code,
+      given?.code,
+      data?.code,
+      isReference(gradient.name) && gradient.name,
+    ];
+    this.loader.linkEntry(this.source, identifiersIn(codes.filter(Boolean).join(", ")));
     return this;
   }
 
-  /** Runs the file's top-level code, and throws what that throws. */
-  async load(): Promise<Objective> {
-    await this.loader.run();
-    const { name, span, signature: declared } = this.declaration;
-    const objective = this.userFunction(name, this.reference, span);
-    if (!objective) throw new SetupError(`${name} is not a function once the file has run.`, span);
-    const { call } = objective;
-    const signature = declared === unknownSignature ? computedSignature(objective) : declared;
-    const { shape, start } = inferShape(await this.evaluateStart(), signature, name, this.startSpan);
-    const argumentsAt = argumentBuilder(shape);
-    let names: string[] = [];
-    return {
-      ...objective,
-      span,
-      program: this.loader,
-      maximize: false,
-      n: start.length,
-      shape,
-      start,
-      startSpan: this.startSpan,
-      argumentsAt,
-      userGradient: this.userGradient(shape, argumentsAt),
-      variableName: (index) => {
-        if (index >= names.length) names = variableNames(shape, 2 * index + 64);
-        return names[index];
-      },
-      variableSpan: (index) => {
-        const node = declarationOfVariable(shape.root, declared.variables, index);
-        return node ? spanOfNode(this.source, node) : span;
-      },
-      value: (x) => asNumber(call(...argumentsAt(x)), name),
-    };
+  /** Runs the user's program as far as the objective, and throws what that throws. */
+  load(host: Host = sharedHost): Promise<Objective> {
+    const pursuit = new Pursuit(this.loader, this.trap, this.problem.via, host);
+    return this.declaration.isNested ? this.loadNested(pursuit, host) : this.loadTopLevel(pursuit);
   }
 
-  private async evaluateStart(): Promise<unknown> {
+  private async loadTopLevel(pursuit: Pursuit): Promise<Objective> {
+    const { declaration, problem, trap } = this;
+    const { name, span, reference = defaultBinding } = declaration;
+    let first: Pick<Found, "call" | "reached"> | undefined;
+    const arrival = new Promise<void>((arrived) => {
+      trap.onCall = (caught) => {
+        first = this.callOf(caught, copyOf);
+        trap.close();
+        arrived();
+      };
+    });
+    await pursuit.run(false);
+    const attempt = (): Promise<Objective> => {
+      const fn = this.live.topLevel(name, reference, span);
+      if (!fn) throw new SetupError(`${name} is not a function once the file has run.`, span);
+      const signature = declaration.fn ? declaration.signature : computedSignature(fn, fn.isAlias);
+      const call = first ?? (trap.aside.caught && this.callOf(trap.aside.caught, copyOf));
+      return this.assembleAsync({
+        fn,
+        signature,
+        ...call,
+        scope: (code) => this.loader.entry.evaluate(code),
+      });
+    };
+    // Calls that the tags make themselves supply nothing.
+    const withoutCalls = async (): Promise<Objective> => {
+      const { onCall } = trap;
+      trap.onCall = undefined;
+      return Promise.resolve()
+        .then(attempt)
+        .finally(() => (trap.onCall = onCall));
+    };
     try {
-      return await this.loader.entry.evaluate(`(async () => (${this.startCode}))()`);
+      if (problem.via && !first) await pursuit.linger(arrival);
+      if (problem.via && !first) this.noteStrayVia(pursuit);
+      return await withoutCalls();
     } catch (error) {
-      const cause = error instanceof Error ? error.message : describeValue(error);
-      throw new StartError(`The start "${this.startText}" could not be evaluated: ${cause}.`, this.startSpan);
+      // The call that supplies what is lacking may come after an await or a timer.
+      if (!(error instanceof StartError) || first || !this.setter?.code) throw error;
+      await pursuit.linger(arrival);
+      if (!first) throw error;
+      return await attempt();
+    } finally {
+      trap.close();
     }
   }
 
-  private userFunction(name: string, reference: string, fallbackSpan: SourceSpan): UserFunction | undefined {
-    const { entry } = this.loader;
-    if (!isReference(reference)) return undefined;
-    const [root, ...members] = reference.split(".");
-    const value = entry.evaluate(
-      `typeof ${root} === "undefined" ? undefined : ${[root, ...members].join("?.")}`,
-    );
-    if (typeof value !== "function") return undefined;
-    const definition = definitionOf(entry, reference);
-    const span = definition ? definition.module.spanOf(definition.nameNode) : fallbackSpan;
-    return {
-      name,
-      span,
-      module: definition?.module ?? entry,
-      node: definition?.node,
-      call: value as () => unknown,
-    };
+  private noteStrayVia({ ending }: Pursuit): void {
+    const { via } = this.problem;
+    const { name, span } = this.declaration;
+    const place = via?.span ?? span;
+    const message = `${via?.label} never arrives at ${name}.`;
+    if (ending === "via-stuck")
+      throw new SetupError(`${message} It awaits a promise that never settles.`, place, {
+        code: "not-reached",
+      });
+    this.warn(place, `${message} It has run, but it supplies no start and no data.`);
   }
 
-  private userGradient(shape: Shape, argumentsAt: Objective["argumentsAt"]): Objective["userGradient"] {
-    const { name, tag } = gradientNameOf(this.declaration);
-    const { span } = this.declaration;
-    const gradient =
-      this.userFunction(name, name, span) ?? this.userFunction(name, `module.exports.${name}`, span);
-    if (!gradient && tag) {
-      const hint = didYouMean(name, [...this.functionNames, ...gradientSources]);
-      throw new SetupError(
-        `@gradient names "${name}", which is not a function in this file.${hint}`,
-        tag.span,
-      );
-    }
-    if (!gradient) return undefined;
-    const { call } = gradient;
-    const flatten = gradientFlattener(shape, name);
-    return { ...gradient, evaluate: (x, into) => flatten(call(...argumentsAt(x)), into) };
+  private loadNested(pursuit: Pursuit, host: Host): Promise<Objective> {
+    const { declaration, trap, loader } = this;
+    return new Promise((resolve, reject) => {
+      let isCaught = false;
+      const { [heldFrame]: hold } = {
+        [heldFrame]: (caught: Caught): void => {
+          isCaught = true;
+          trap.close();
+          const build = (): Objective => this.assembleNow({ ...this.found(caught), ...this.callOf(caught) });
+          host.hold?.(build);
+          resolve(new Promise((built) => built(build())));
+        },
+      };
+      trap.onCall = hold;
+      const takeWhatWasMade = async (): Promise<void> => {
+        await pursuit.run(true);
+        if (!isCaught && !trap.originOf(pursuit.viaResult)) await pursuit.linger(new Promise(() => {}));
+        if (isCaught) return;
+        trap.close();
+        const [code, hasSkipped] = [this.setter?.code, loader.skipper.skipped.length > 0];
+        const made = takeUncalled({ declaration, via: this.problem.via, trap, pursuit, code, hasSkipped });
+        const { name, span } = declaration;
+        if (made.count > 1)
+          this.warn(
+            span,
+            `The program has ${made.count} of ${name} and calls none, so this is the first. Choose another with @via.`,
+          );
+        if (pursuit.ending === "still-busy")
+          this.warn(
+            span,
+            `The program had not called ${name}, and was still waiting for a timer or a connection. It was taken as it stood then.`,
+          );
+        resolve(this.assembleAsync({ ...this.found(made), reached: "creation, since nothing calls it" }));
+      };
+      takeWhatWasMade().catch(reject);
+    });
+  }
+
+  private warn(span: SourceSpan, message: string): void {
+    this.request.onWarning?.({ ...span, code: "not-reached", severity: "warning", message });
+  }
+
+  private found({ call, scope: around, receiver }: Made & { receiver: unknown }): Found {
+    const { name, span, signature } = this.declaration;
+    const code = this.setter?.code;
+    const node = code && isFunctionNode(code) ? code : undefined;
+    const fn: UserFunction = node
+      ? { name, span, module: this.loader.entry, node, call, receiver, scope: around }
+      : { ...this.live.describe(name, call, span), receiver };
+    const hasOwnThis = node !== undefined && node.type !== "ArrowFunctionExpression";
+    const scope: Scope = hasOwnThis
+      ? (expression) => (around(`(function () { return ${expression}; })`) as () => unknown).call(receiver)
+      : around;
+    return { fn, scope, signature: node ? signature : computedSignature(fn, false) };
+  }
+
+  private callOf({ args, stack }: Caught, copy = (value: unknown) => value): Pick<Found, "call" | "reached"> {
+    const { fn, signature } = this.declaration;
+    // What a caller such as `map` passes beyond the parameters is neither start nor data.
+    const takesAll = !fn || signature.hasRest || /\barguments\b/.test(fn.getText());
+    const taken = takesAll ? args : args.slice(0, signature.parameters.length);
+    const used = taken.slice(0, taken.findLastIndex((value) => value !== undefined) + 1);
+    const [from] = this.loader.framesOf(stack);
+    const reached = `first call${from ? `, at ${basename(from.file)}:${from.line}` : ""}`;
+    return { call: { args: used, copies: used.map(copy) }, reached };
+  }
+
+  private assembleNow(found: Found): Objective {
+    const values = valueTags.map((name) => [name, this.problem[name]?.evaluate(found.scope)]);
+    return this.assemble(found, Object.fromEntries(values));
+  }
+
+  private async assembleAsync(found: Found): Promise<Objective> {
+    const values: Parts["values"] = {};
+    for (const name of valueTags) values[name] = await this.problem[name]?.evaluateAsync(found.scope);
+    return this.assemble(found, values);
+  }
+
+  private assemble({ scope, ...found }: Found, values: Parts["values"]): Objective {
+    const { declaration, problem, loader, all } = this;
+    const { fn } = found;
+    if (fn.node) loader.skipper.checkUse(fn.module, fn.node);
+    const findGradient = (): UserFunction | undefined =>
+      this.live.gradientOf(fn, scope, problem.gradient, declaration, all);
+    return assemble({ ...found, program: loader, declaration, problem, values, findGradient });
   }
 }
 

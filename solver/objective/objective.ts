@@ -1,7 +1,7 @@
 import type { Function as FunctionNode } from "acorn";
-import type { SourceSpan } from "../trace/finding";
+import type { Fix, SourceSpan } from "../trace/finding";
 import type { Shape } from "../trace/shape";
-import type { LoadedModule, Program } from "./program";
+import type { LoadedModule, Program, Scope } from "./program";
 
 /** One of the user's functions, loaded. */
 export interface UserFunction {
@@ -9,10 +9,32 @@ export interface UserFunction {
   /** The span of its name. */
   readonly span: SourceSpan;
   readonly module: LoadedModule;
-  /** Its node in `module.ast`. Absent when it is computed, as in `const f = makeLoss(data)`. */
+  /** Its node in `module.ast`. Absent when it has no source, as a bound function has none. */
   readonly node?: FunctionNode;
+  /** The function itself. It takes `receiver` as its `this`, and the objective's `supplied` arguments too. */
   readonly call: (...parameters: unknown[]) => unknown;
+  readonly receiver?: unknown;
+  /** The scope around a function that is not at the top level. */
+  readonly scope?: Scope;
 }
+
+/** An argument that is no variable: data, a gradient to fill in, or the x of a model. */
+export type Supplied = { kind: "data"; value: unknown } | { kind: "gradient" } | { kind: "x" };
+
+/** What a model is fitted to. */
+export interface Observations {
+  readonly x: ArrayLike<unknown>;
+  readonly y: Float64Array;
+  readonly sigma?: Float64Array;
+}
+
+/** How f comes from what the function returns. */
+export type Measure =
+  | { readonly kind: "value" }
+  /** The first evaluation sets `count`. */
+  | { readonly kind: "residuals"; count?: number }
+  /** A curried model takes the variables, and returns the function of x. */
+  | { readonly kind: "data"; readonly data: Observations; readonly isCurried: boolean };
 
 /** The user's objective, ready to evaluate on flat vectors. */
 export interface Objective extends UserFunction {
@@ -28,14 +50,26 @@ export interface Objective extends UserFunction {
   variableName(index: number): string;
   /** Where the signature declares flat variable `index`, or the parameter that holds it. */
   variableSpan(index: number): SourceSpan;
-  /** A fresh argument list for `call`, in the user's shape. */
+  /** By position. The variables fill the gaps, and what follows. */
+  readonly supplied: readonly (Supplied | undefined)[];
+  readonly measure: Measure;
+  /** How a nested function was reached, or which call supplied defaults, in plain words. */
+  readonly reached?: string;
+  /** A fresh list of the arguments that are variables, in the user's shape. */
   argumentsAt(x: Float64Array): unknown[];
   /** f(x). The user's code gets a copy of x. Throws what it throws, or `BadReturnError`. */
   value(x: Float64Array): number;
-  readonly userGradient?: UserFunction & {
-    /** Writes the flat gradient into `gradient`. Throws what the user's code throws, or `BadReturnError`. */
-    evaluate(x: Float64Array, gradient: Float64Array): void;
-  };
+  /** With `@residuals` or `@data`, the terms whose squares add up to f. Throws as `value` does. */
+  residuals?(x: Float64Array): Float64Array;
+  readonly userGradient?: UserGradient;
+}
+
+/** A function of its own, or the objective where that fills in a parameter. */
+export interface UserGradient extends UserFunction {
+  /** True when the objective fills it in. `evaluate` then returns f. */
+  readonly isFilledIn?: boolean;
+  /** Writes the flat gradient into `gradient`. Throws what the user's code throws, or `BadReturnError`. */
+  evaluate(x: Float64Array, gradient: Float64Array): number | void;
 }
 
 /** The objective returned no number, or the gradient returned the wrong shape. The message says how. */
@@ -44,6 +78,8 @@ export class BadReturnError extends Error {
     message: string,
     readonly source: "objective" | "gradient",
     readonly returned: unknown,
+    /** Where the tags have a bearing on what to do about it. */
+    readonly remedy?: { advice: string; fixes?: Fix[] },
   ) {
     super(message);
   }

@@ -1,12 +1,15 @@
-import type { Node, Program as Syntax } from "acorn";
+import type { Function as FunctionNode, Node, Program as Syntax } from "acorn";
 import type MagicString from "magic-string";
 import type { SourceSpan } from "../trace/finding";
+import type { SourceText } from "./source-text";
 
 /** One source file as plain JavaScript: types are gone, and `import` and `export` still stand. */
 export interface ParsedModule {
   readonly path: string;
   /** True for a file under node_modules. */
   readonly inPackage: boolean;
+  /** The file as the user wrote it. */
+  readonly source: SourceText;
   /** The JavaScript that `ast` describes. */
   readonly code: string;
   readonly ast: Syntax;
@@ -26,6 +29,8 @@ export interface LoadedModule extends ParsedModule {
 
 /** Rewrites modules before they run. Each module's top-level code runs once, as rewritten. */
 export interface Instrumenter {
+  /** True when it can use the scope of a function that another one returns, as compiled gradients do. */
+  readonly readsScopes?: boolean;
   /** Every module sees `runtime` as a variable of this name. */
   readonly runtimeName: string;
   readonly runtime: unknown;
@@ -49,8 +54,19 @@ export interface ModuleRewrites {
   readonly publish: string;
 }
 
+/** Evaluates JavaScript in some scope of the running program. */
+export type Scope = (expression: string) => unknown;
+
+/** The source of a live function. */
+export interface FunctionSource {
+  readonly module: LoadedModule;
+  readonly node: FunctionNode;
+}
+
 /** The user's file and all that it imports. */
 export interface Program {
+  /** Undefined for a function that is native, bound or made from text. */
+  sourceOf?(live: unknown): FunctionSource | undefined;
   readonly entry: LoadedModule;
   readonly modules: readonly LoadedModule[];
   /** The frames of a stack trace that lie in these modules, innermost first. */

@@ -4,13 +4,22 @@ import { fromPattern } from "./declared-pattern";
 import { fromType, localType } from "./declared-type";
 import { fromUses } from "./declared-uses";
 
-export type FunctionSyntax = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction;
+export type FunctionSyntax =
+  ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction | ts.MethodDeclaration;
+
+export const isFunctionSyntax = (node: ts.Node): node is FunctionSyntax =>
+  ts.isFunctionDeclaration(node) ||
+  ts.isFunctionExpression(node) ||
+  ts.isArrowFunction(node) ||
+  ts.isMethodDeclaration(node);
 
 export interface Signature {
   /** The variables as one value: the only parameter, or all the parameters as an array. */
   variables: Declared;
   spread: boolean;
   parameters: Declared[];
+  /** True when the last parameter is `...rest`. */
+  hasRest: boolean;
   returns: Declared;
 }
 
@@ -18,6 +27,7 @@ export const unknownSignature: Signature = {
   variables: unknown,
   spread: false,
   parameters: [],
+  hasRest: false,
   returns: unknown,
 };
 
@@ -35,7 +45,7 @@ function fromParameter(
 }
 
 /** The signature in `const f: (x: number[]) => number = ...`, also behind an alias. */
-function contextualSignature(fn: FunctionSyntax): ts.FunctionTypeNode | undefined {
+function contextualSignature(fn: ts.FunctionLikeDeclaration): ts.FunctionTypeNode | undefined {
   let type = ts.isVariableDeclaration(fn.parent) ? fn.parent.type : undefined;
   if (type && ts.isTypeReferenceNode(type)) {
     const alias = localType(type.typeName);
@@ -44,22 +54,27 @@ function contextualSignature(fn: FunctionSyntax): ts.FunctionTypeNode | undefine
   return type && ts.isFunctionTypeNode(type) ? type : undefined;
 }
 
-export function readSignature(fn: FunctionSyntax): Signature {
+export function readSignature(fn: ts.FunctionLikeDeclaration): Signature {
   const contextual = contextualSignature(fn);
   const syntax = fn.parameters.filter(({ name }) => name.getText() !== "this");
   const parameters = syntax.map((parameter, i) =>
     fromParameter(parameter, parameter.type ?? contextual?.parameters[i]?.type, fn.body ?? fn),
   );
   const returns = fromType(fn.type ?? contextual?.type ?? ts.getJSDocReturnType(fn));
-  const [first = unknown] = parameters;
   const hasRest = syntax.at(-1)?.dotDotDotToken !== undefined;
-  if (hasRest && parameters.length === 1) {
-    return { variables: { ...first, kind: "array" }, spread: true, parameters, returns };
-  }
+  return { ...variablesOf(parameters, hasRest), parameters, hasRest, returns };
+}
+
+/** How these parameters, all of them variables, make up one value. */
+export function variablesOf(
+  parameters: Declared[],
+  hasRest: boolean,
+): Pick<Signature, "variables" | "spread"> {
+  const [first = unknown] = parameters;
+  if (hasRest && parameters.length === 1) return { variables: { ...first, kind: "array" }, spread: true };
   const required = parameters.filter((parameter) => !parameter.optional).length;
   const spread = required > 1 || (parameters.length > 1 && first.kind === "number");
-  if (!spread) return { variables: first, spread, parameters, returns };
+  if (!spread) return { variables: first, spread };
   const items = hasRest ? parameters.slice(0, -1) : parameters;
-  const variables: Declared = { kind: "array", items, maxLength: hasRest ? undefined : items.length };
-  return { variables, spread, parameters, returns };
+  return { variables: { kind: "array", items, maxLength: hasRest ? undefined : items.length }, spread };
 }

@@ -3,7 +3,7 @@ import { fullAncestor } from "acorn-walk";
 import ts from "typescript";
 import type { SourceSpan } from "../trace/finding";
 import { isFunctionNode } from "./definition";
-import { StartError } from "./setup-error";
+import { SetupError, StartError } from "./setup-error";
 
 const numeral = String.raw`[-+]?(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`;
 const isNumeral = new RegExp(`^${numeral}$`);
@@ -56,15 +56,15 @@ function falseFriend(node: AnyNode, isWhole: boolean): string | undefined {
   return "JavaScript has no arithmetic on arrays. Write Array(10).fill(0) or [1, 2].map((v) => 2 * v)";
 }
 
-function checkNotation(expression: AnyNode, text: string, span?: SourceSpan): void {
+function checkNotation(expression: AnyNode, misread: (why: string) => Error): void {
   fullAncestor(expression, (node, _state, ancestors) => {
     const why = !ancestors.some(isFunctionNode) && falseFriend(node, node === expression);
-    if (why) throw new StartError(`The start "${text}" would be misread: ${why}.`, span);
+    if (why) throw misread(why);
   });
 }
 
 /** The JavaScript of a TypeScript expression, or undefined when the text is not exactly one expression. */
-function compileExpression(text: string, span?: SourceSpan): string | undefined {
+function compileExpression(text: string, misread: (why: string) => Error): string | undefined {
   const { outputText, diagnostics } = ts.transpileModule(`(${text}\n)`, {
     reportDiagnostics: true,
     compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.Preserve, removeComments: true },
@@ -74,11 +74,36 @@ function compileExpression(text: string, span?: SourceSpan): string | undefined 
     .replace(/^"use strict";/, "")
     .trim()
     .replace(/;$/, "");
-  const node = parseExpressionAt(code, 0, { ecmaVersion: "latest", allowAwaitOutsideFunction: true });
-  checkNotation(node, text, span);
+  const node = parseExpressionAt(code, 0, {
+    ecmaVersion: "latest",
+    allowAwaitOutsideFunction: true,
+    checkPrivateFields: false,
+  });
+  checkNotation(node, misread);
   // `a, b` is a list to everyone but JavaScript.
   if (node.type === "SequenceExpression") return `[${code.slice(node.start, node.end)}]`;
   return /^\)*$/.test(code.slice(node.end).trim()) ? code : undefined;
+}
+
+/** `a = 1, b: 2` is an object without its braces. */
+function withBraces(text: string): string {
+  const isFieldList = /^[\p{L}_$][\p{L}\d_$]*\s*(:|=(?![=>]))/u.test(text);
+  return isFieldList ? `{ ${text.replace(/(?<![=!<>])=(?![=>])/g, ":")} }` : text.replace(/;$/, "");
+}
+
+const examples = { via: "fitLine(points)", given: "{ rows: points }", data: "{ x: times, y: heights }" };
+
+/** Turns the value of another tag into a JavaScript expression. */
+export function compileTag(name: keyof typeof examples, typed: string, span?: SourceSpan): string {
+  const text = typed.trim();
+  const fail = (problem: string): SetupError => new SetupError(`@${name} ${problem}.`, span);
+  if (text === "") throw fail(`needs a value, such as ${examples[name]}`);
+  const expression = name === "via" ? text.replace(/;$/, "") : withBraces(text);
+  const code = compileExpression(expression, (why) => fail(`${text} would be misread: ${why}`));
+  if (code !== undefined) return code;
+  throw fail(
+    `${text} is not an expression. Write one such as ${examples[name]}, and put any remark after //`,
+  );
 }
 
 /** Turns a start as people type it into a JavaScript expression. */
@@ -89,10 +114,9 @@ export function compileStart(typed: string, span?: SourceSpan): string {
     .replace(/[\u00A0\u2009\u202F]/g, " ")
     .trim();
   if (text === "") throw new StartError("The start is empty.", span);
-  const asFields = `{ ${text.replace(/(?<![=!<>])=(?![=>])/g, ":")} }`;
-  const isFieldList = /^[\p{L}_$][\p{L}\d_$]*\s*(:|=(?![=>]))/u.test(text);
-  const code =
-    asNumberList(text, span) ?? compileExpression(isFieldList ? asFields : text.replace(/;$/, ""), span);
+  const misread = (why: string): Error =>
+    new StartError(`The start "${text}" would be misread: ${why}.`, span);
+  const code = asNumberList(text, span) ?? compileExpression(withBraces(text), misread);
   if (code !== undefined) return code;
   throw new StartError(
     `The start "${typed.trim()}" is not an expression. Write one such as [1, 2], { mu: 0, sigma: 1 } or ` +

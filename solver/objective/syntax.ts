@@ -19,14 +19,35 @@ export function spanOfNode(source: SourceText, node: ts.Node): SourceSpan {
   return source.span(node.getStart(), node.end);
 }
 
+type Wrapper =
+  ts.ParenthesizedExpression | ts.AssertionExpression | ts.SatisfiesExpression | ts.NonNullExpression;
+
+const isWrapper = (node: ts.Node): node is Wrapper =>
+  ts.isParenthesizedExpression(node) ||
+  ts.isAssertionExpression(node) ||
+  ts.isSatisfiesExpression(node) ||
+  ts.isNonNullExpression(node);
+
 /** The expression inside any parentheses, `as`, `satisfies` and `!`. */
 export function unwrap(expression: ts.Expression): ts.Expression {
-  const isWrapper =
-    ts.isParenthesizedExpression(expression) ||
-    ts.isAssertionExpression(expression) ||
-    ts.isSatisfiesExpression(expression) ||
-    ts.isNonNullExpression(expression);
-  return isWrapper ? unwrap(expression.expression) : expression;
+  return isWrapper(expression) ? unwrap(expression.expression) : expression;
+}
+
+/** The expression with all of those around it. */
+export function outermostWrapper(node: ts.Node): ts.Node {
+  return isWrapper(node.parent) ? outermostWrapper(node.parent) : node;
+}
+
+/** The expressions that a function itself returns. */
+export function returnedBy({ body }: ts.FunctionLikeDeclaration): ts.Expression[] {
+  if (!body || !ts.isBlock(body)) return body ? [unwrap(body)] : [];
+  const returned: ts.Expression[] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isReturnStatement(node) && node.expression) returned.push(unwrap(node.expression));
+    else if (!ts.isFunctionLike(node) && !ts.isExpression(node)) ts.forEachChild(node, visit);
+  };
+  visit(body);
+  return returned;
 }
 
 /** Every identifier under `root` that names a variable, and not a property. */

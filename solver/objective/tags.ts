@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { SourceSpan } from "../trace/finding";
+import { isSwitchTag } from "../trace/problem-tags";
 import type { SourceText } from "./source-text";
 
 export interface Tag {
@@ -74,8 +75,9 @@ export function readTags(source: SourceText, comments: ts.CommentRange[]): Tag[]
     // Within a comment, `//` sets aside the rest of its line.
     if (match[0].startsWith("//")) continue;
     const valueStart = tagName.lastIndex;
-    const value = text
-      .slice(valueStart, endOfValue(text, valueStart))
+    const written = text.slice(valueStart, endOfValue(text, valueStart));
+    // The lines below a switch are prose, and no value of its own.
+    const value = (isSwitchTag(match[1]) ? written.replace(/[\r\n][^]*/, "") : written)
       .trimEnd()
       .replace(/\s+\/\/.*$/, "");
     tagName.lastIndex = valueStart + value.length;

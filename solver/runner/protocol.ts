@@ -56,6 +56,10 @@ export type Report =
   | { type: "source"; path: string; text: string }
   /** User code is about to run. `span` is the objective's. */
   | { type: "loading"; span: SourceSpan; timeout?: number; maxMemory?: number }
+  /** It holds whatever comes of the run. */
+  | { type: "warning"; finding: Finding }
+  /** The file has run, and `@via` begins. `finding` is what to say should it hang. */
+  | { type: "via"; finding: Finding }
   /** The file has run. Building the gradient calls the objective, which may end the run before its header. */
   | { type: "loaded"; draft: HeaderRecord; start: Float64Array }
   | { type: "header"; header: HeaderRecord }

@@ -2,7 +2,7 @@ import type { Finding } from "../trace/finding";
 import type { InspectionAnswer, InspectionKind, InspectionQuery, RunPoint } from "../trace/inspection";
 import type { HeaderRecord, IterationRecord, ResultRecord } from "../trace/records";
 
-/** Values by option name: those of `runOptionSpecs`, and `start`. Text is parsed. */
+/** Values by option name: those of `runOptionSpecs` and of `problemTagSpecs`. Text is parsed. */
 export type OptionValues = Record<string, string | number>;
 
 export interface RunRequest {
@@ -10,6 +10,8 @@ export interface RunRequest {
   file: string;
   /** May be left out when the file has one objective. */
   function?: string;
+  /** Chooses the function by a line of it instead. */
+  line?: number;
   /** Unsaved text by absolute path. It stands in for the file on disk. */
   overlays?: Record<string, string>;
   /** The working directory of the user's code. */

@@ -1,5 +1,6 @@
 import type { HeaderRecord, ResultRecord } from "../trace/records";
 import { toArgument, toArray } from "../trace/shape";
+import { opposite } from "../trace/sign";
 import type { Checkpoint, Conclusion } from "./protocol";
 
 export const cancelledMessage = "The run was cancelled. This is the best point so far, not a minimum.";
@@ -11,7 +12,7 @@ export function resultRecord(header: HeaderRecord, { point, ...verdict }: Conclu
     type: "result",
     status: verdict.status,
     message: verdict.message,
-    f: point.f,
+    f: header.maximize ? opposite(point.f) : point.f,
     x: toArray(point.x),
     argument: toArgument(header.shape, point.x),
     gradientNorm: point.gradientNorm,

@@ -6,10 +6,12 @@ import {
   type OptionSpec,
   type SolverOptions,
 } from "../core/options";
+import { isProblemTag, problemTagNames } from "../trace/problem-tags";
 import { SetupError } from "../objective/setup-error";
 import type { Tag } from "../objective/tags";
 import type { SourceSpan } from "../trace/finding";
 import { gradientSources, type GradientSource } from "../trace/records";
+import { isIdentifier } from "../trace/shape";
 import type { OptionValues, RunRequest } from "./requests";
 
 export interface RunOptionSpec extends Omit<OptionSpec, "name"> {
@@ -39,6 +41,8 @@ export const runOptionSpecs: readonly RunOptionSpec[] = [
   },
 ];
 
+export const knownTagNames = [...problemTagNames, ...runOptionSpecs.map(({ name }) => name)];
+
 export interface RunOptions {
   solver: SolverOptions;
   gradient?: GradientSource;
@@ -61,8 +65,13 @@ const methodIndependent =
 type Layer = Map<string, { value: string | number; span?: SourceSpan }>;
 
 function layerOfValues(values: OptionValues = {}): Layer {
-  const entries = Object.entries(values).filter(([name]) => name !== "start");
-  return new Map(entries.map(([name, value]) => [name, { value }]));
+  const entries = Object.entries(values).filter(([name]) => !isProblemTag(name));
+  // A gradient that is no source's name, and no slip of one, is the hand-written one's.
+  const namesGradient = (name: string, value: string): boolean =>
+    name === "gradient" && value.split(".").every(isIdentifier) && !nearest(value, gradientSources, 1);
+  return new Map(
+    entries.map(([name, value]) => [name, { value: namesGradient(name, String(value)) ? "user" : value }]),
+  );
 }
 
 /** The tag of ours behind a slip such as `@metod`, or behind a short form such as `@maxIter`. */
@@ -80,7 +89,7 @@ function layerOfTags(tags: readonly Tag[]): Layer {
     const plain = written.replaceAll("-", "");
     const name = nearest(plain, known, 0);
     if (name === undefined) {
-      const meant = tagMeantBy(plain, known);
+      const meant = nearest(plain, knownTagNames, 0) ? undefined : tagMeantBy(plain, known);
       if (meant) throw new SetupError(`Unknown tag @${written}. Did you mean @${meant}?`, span);
     } else if (name === "gradient") {
       // Any other value names the hand-written gradient.

@@ -1,5 +1,8 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Finding } from "../trace/finding";
 import type { InspectionAnswer, InspectionKind, InspectionQuery, RunPoint } from "../trace/inspection";
-import type { HeaderRecord, IterationRecord } from "../trace/records";
+import type { GradientReport, HeaderRecord, IterationRecord } from "../trace/records";
+import { oppositeAnswer, oppositeGradient, oppositeIteration } from "../trace/sign";
 import { Connection, type Ending, type Runner } from "./connection";
 import { unpackIterations } from "./packing";
 import type { Checkpoint, Conclusion, DebugJob, Halt, Job, Question, Report } from "./protocol";
@@ -15,6 +18,14 @@ export interface RunHost {
   launchDebuggee(job: DebugJob, listener?: RunListener): Promise<Debuggee>;
 }
 
+/** A hang in `@via`: at the code that was running, or at the tag when none was. */
+function inVia(hang: Finding, { message, related = [], ...tag }: Finding): Finding {
+  const isIdle = related.some(
+    ({ file, line, column }) => file === hang.file && line === hang.line && column === hang.column,
+  );
+  return isIdle ? { ...tag, message } : { ...hang, message, related };
+}
+
 export class SupervisedRun<T> implements Run<T> {
   readonly outcome: Promise<Outcome<T>>;
   readonly sources: Record<string, string> = {};
@@ -25,6 +36,8 @@ export class SupervisedRun<T> implements Run<T> {
   private header?: HeaderRecord;
   private best?: Checkpoint;
   private resultPoint?: Float64Array;
+  private readonly warnings: Finding[] = [];
+  private viaHang?: Finding;
   private finished = false;
   private disposed = false;
   private questions: Promise<unknown>;
@@ -56,7 +69,9 @@ export class SupervisedRun<T> implements Run<T> {
   }
 
   inspect<K extends InspectionKind>(query: InspectionQuery<K>): Promise<InspectionAnswer<K>> {
-    const answer = this.questions.then(() => this.ask(query as InspectionQuery));
+    const answer = this.questions
+      .then(() => this.ask(query as InspectionQuery))
+      .then((sampled) => (this.header?.maximize ? oppositeAnswer(sampled) : sampled));
     this.questions = answer.catch(() => undefined);
     return answer as Promise<InspectionAnswer<K>>;
   }
@@ -103,7 +118,16 @@ export class SupervisedRun<T> implements Run<T> {
       case "source":
         this.sources[report.path] = report.text;
         return;
+      case "warning":
+        // A timer may fail in the same way on every tick.
+        if (!this.warnings.some((known) => isDeepStrictEqual(known, report.finding)))
+          this.warnings.push(report.finding);
+        return;
+      case "via":
+        this.viaHang = report.finding;
+        return;
       case "loaded":
+        this.viaHang = undefined;
         this.draftHeader = report.draft;
         this.best ??= beforeSolving(report.start);
         return;
@@ -126,22 +150,34 @@ export class SupervisedRun<T> implements Run<T> {
 
   private addIterations(records: IterationRecord[]): void {
     for (const { k, f, x, direction } of records) this.iterations.push({ k, f, x, direction });
-    this.listener.onIterations?.(records);
+    this.listener.onIterations?.(this.header?.maximize ? records.map(oppositeIteration) : records);
   }
 
   private conclude(ending: Ending): Outcome<T> {
     this.finished = true;
     const outcome = ending.type === "done" ? ending.outcome : this.salvage(ending.halt);
     this.best = undefined;
-    if (!outcome.started || this.task !== "minimize" || !this.header) {
+    if (!outcome.started) {
       this.connection.close();
-      return outcome as Outcome<T>;
+      return { started: false, refusal: this.withWarnings(outcome.refusal) };
+    }
+    if (this.task !== "minimize" || !this.header) {
+      this.connection.close();
+      const report = this.withWarnings(outcome.result as GradientReport);
+      return { started: true, result: (this.header?.maximize ? oppositeGradient(report) : report) as T };
     }
     const conclusion = outcome.result as Conclusion;
     this.resultPoint = conclusion.point.x;
     if (conclusion.status === "cancelled") this.connection.close();
     else this.parkOrClose(ending);
-    return { started: true, result: resultRecord(this.header, conclusion) as T };
+    return { started: true, result: this.withWarnings(resultRecord(this.header, conclusion)) as T };
+  }
+
+  /** The root cause stays first, and notes stay last. */
+  private withWarnings<Found extends { diagnostics: Finding[] }>(found: Found): Found {
+    const { diagnostics } = found;
+    const at = diagnostics.findLastIndex(({ severity }) => severity !== "info") + 1;
+    return { ...found, diagnostics: diagnostics.toSpliced(at, 0, ...this.warnings) };
   }
 
   private parkOrClose(ending: Ending): void {
@@ -152,7 +188,8 @@ export class SupervisedRun<T> implements Run<T> {
   }
 
   /** The outcome of a run that was ended by force: its cause, and the best point that it had reached. */
-  private salvage({ status, finding }: Halt): Outcome<Conclusion> {
+  private salvage({ status, finding: cause }: Halt): Outcome<Conclusion> {
+    const finding = cause?.code === "timeout" && this.viaHang ? inVia(cause, this.viaHang) : cause;
     const message = finding?.message ?? (status === "limit" ? outOfTimeMessage : cancelledMessage);
     const findings = finding ? [finding] : [];
     if (this.task === "minimize" && !this.header && this.draftHeader) this.announce(this.draftHeader);

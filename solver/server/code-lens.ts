@@ -1,5 +1,6 @@
 import type { CodeLens, Command } from "vscode-languageserver";
 import { formatNumber } from "../trace/format";
+import { isSwitchOn } from "../trace/problem-tags";
 import type { Status } from "../trace/records";
 import type { Mark, Marks } from "./marks";
 import { appeals, linkedCommands, type ObjectiveInfo } from "./protocol";
@@ -33,7 +34,7 @@ export function deservesLens(objective: ObjectiveInfo, marks: Marks, setting?: u
 /** "Minimize this function", and then how its latest run stands. */
 export function codeLenses(objective: ObjectiveInfo, marks: Marks): CodeLens[] {
   const minimize: Command = {
-    title: "$(play) Minimize this function",
+    title: `$(play) ${isSwitchOn(objective.tags.maximize) ? "Maximize" : "Minimize"} this function`,
     command: linkedCommands.minimize,
     arguments: [{ uri: objective.uri, function: objective.function }],
   };

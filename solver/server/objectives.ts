@@ -1,5 +1,6 @@
-import type { TextEdit } from "vscode-languageserver";
+import type { Position, TextEdit } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { ObjectiveDeclaration } from "../objective/find";
 import type { Tag } from "../objective/tags";
 import type { Fix } from "../trace/finding";
 import { formatMegabytes, limits } from "../trace/limits";
@@ -10,12 +11,13 @@ import { extensionByLanguage, type ObjectiveInfo, type ObjectiveRef } from "./pr
 
 interface Reading {
   version: number;
+  declarations: ObjectiveDeclaration[];
   objectives: ObjectiveInfo[];
   /** The tags of the functions that may be objectives. */
   tags: Tag[];
 }
 
-const nothing: Reading = { version: 0, objectives: [], tags: [] };
+const nothing: Reading = { version: 0, declarations: [], objectives: [], tags: [] };
 
 /** The functions of the open documents. Nothing is run, and the compiler is loaded on first use. */
 export class Objectives {
@@ -36,6 +38,15 @@ export class Objectives {
     return (await this.read(uri)).objectives;
   }
 
+  /** The innermost function there that can be an objective. For a gradient, its objective. */
+  async at(uri: string, { line, character }: Position): Promise<string | null> {
+    const { declarations } = await this.read(uri);
+    const { objectiveAt } = await import("../objective/choose");
+    const { gradientPathOf } = await import("../objective/find");
+    const found = objectiveAt(declarations, { line: line + 1, column: character + 1 });
+    return (declarations.find((each) => gradientPathOf(each) === found?.name) ?? found)?.name ?? null;
+  }
+
   async tagsIn(uri: string): Promise<Tag[]> {
     return (await this.read(uri)).tags;
   }
@@ -53,7 +64,9 @@ export class Objectives {
   private async read(uri: string): Promise<Reading> {
     const document = this.documents.open.get(uri);
     if (!document || !(document.languageId in extensionByLanguage)) return nothing;
-    const { findObjectives, gradientNameOf } = await import("../objective/find");
+    const { findObjectives, gradientPathOf, mayBeCalled } = await import("../objective/find");
+    const { offerForParameters } = await import("../objective/offers/given");
+    const { tagNamed } = await import("../objective/tags");
     const known = this.readings.get(document);
     if (known?.version === document.version) return known;
     if (document.getText().length > limits.sourceBytes) return nothing;
@@ -62,7 +75,7 @@ export class Objectives {
     const declarations = findObjectives(file, document.getText());
     const names = new Set(declarations.map(({ name }) => name));
     const objectives = declarations.map((declaration): ObjectiveInfo => {
-      const gradient = gradientNameOf(declaration).name;
+      const gradient = gradientPathOf(declaration);
       return {
         uri,
         file,
@@ -70,13 +83,18 @@ export class Objectives {
         range: rangeOf(declaration.range),
         nameRange: rangeOf(declaration.span),
         tags: Object.fromEntries(declaration.tags.map(({ name, value }) => [name, value])),
-        gradient,
         suggestedStart: declaration.suggestedStart,
         appeal: appealOf(declaration, names.has(gradient)),
+        mayFindStart:
+          mayBeCalled(declaration) ||
+          (declaration.likelihood === "tagged" &&
+            !tagNamed(declaration.tags, "start") &&
+            declaration.signature.spread) ||
+          !!offerForParameters(declaration)?.fixes.length,
       };
     });
     const tags = declarations.filter((each) => each.likelihood !== "unlikely").flatMap((each) => each.tags);
-    const reading = { version: document.version, objectives, tags };
+    const reading = { version: document.version, declarations, objectives, tags };
     this.readings.set(document, reading);
     return reading;
   }

@@ -2,7 +2,7 @@
  * What the extension and the language server say beyond LSP. Parameters and results travel as one string made
  * by `stringify` of trace/json, since JSON-RPC alone turns NaN and Infinity into null.
  */
-import type { Range, TextEdit } from "vscode-languageserver";
+import type { Position, Range, TextEdit } from "vscode-languageserver";
 import type { OptionValues, Outcome } from "../runner/requests";
 import type { Fix } from "../trace/finding";
 import type { InspectionAnswer, InspectionQuery, RunPoint } from "../trace/inspection";
@@ -35,10 +35,10 @@ export interface ObjectiveInfo extends ObjectiveRef {
   range: Range;
   nameRange: Range;
   tags: Record<string, string>;
-  /** The name that its hand-written gradient has, or would have. */
-  gradient: string;
   suggestedStart: string;
   appeal: Appeal;
+  /** True when a run may do without a `@start`, or has something better to say than to ask for one. */
+  mayFindStart: boolean;
 }
 
 export interface Launch extends ObjectiveRef {
@@ -69,6 +69,8 @@ export interface Ending<T> {
 /** From the extension. These run none of the user's code. */
 export interface ReadingRequests {
   "downhill/objectives": { params: { uri: string }; result: ObjectiveInfo[] };
+  /** The name of the function that a cursor there means. */
+  "downhill/objectiveAt": { params: { uri: string; position: Position }; result: string | null };
   "downhill/editTags": { params: ObjectiveRef & Pick<Fix, "tags">; result: TextEdit[] };
   /** The URI under which the editor knows a path. */
   "downhill/locate": { params: { file: string }; result: string };

@@ -24,6 +24,7 @@ function handlersFor({ documents, objectives, runs, supervisor }: Services): Han
   const usual = new Set<string>(defaultComparedMethods);
   return {
     "downhill/objectives": ({ uri }) => objectives.require(uri),
+    "downhill/objectiveAt": ({ uri, position }) => objectives.at(uri, position),
     "downhill/editTags": ({ tags, ...objective }) => objectives.editTags(objective, tags),
     "downhill/locate": ({ file }) => documents.uriOf(file),
     "downhill/methods": () =>

@@ -5,6 +5,8 @@ import {
   type MarkupContent,
   type Position,
 } from "vscode-languageserver";
+import { problemTagSpecs } from "../trace/problem-tags";
+import { explainIgnored } from "../runner/ignored-tags";
 import { runOptionSpecs } from "../runner/run-options";
 import { catalogByOption } from "./choices";
 import type { Objectives } from "./objectives";
@@ -16,15 +18,7 @@ interface TagSpec {
   choices?: readonly string[];
 }
 
-const tagSpecs: readonly TagSpec[] = [
-  {
-    name: "start",
-    description:
-      "Where Downhill starts: an expression in this file's scope, such as `[1, 2]`, `{ mu: 0, sigma: 1 }` " +
-      "or `Array(100).fill(1)`.",
-  },
-  ...runOptionSpecs,
-];
+const tagSpecs: readonly TagSpec[] = [...problemTagSpecs, ...runOptionSpecs];
 
 const markdown = (...paragraphs: (string | undefined)[]): MarkupContent => ({
   kind: "markdown",
@@ -47,7 +41,10 @@ async function tagAt(
   const tag = tags.find(({ span }) => meet(rangeOf(span), { start: position, end: position }));
   if (!tag) return undefined;
   const { isSameTag } = await import("../objective/tags");
-  const spec = tagSpecs.find(({ name }) => isSameTag(name, tag.name));
+  const ignored = explainIgnored(tag);
+  const spec = ignored
+    ? { name: tag.name, description: ignored.message }
+    : tagSpecs.find(({ name }) => isSameTag(name, tag.name));
   return spec && { spec, value: tag.value, range: rangeOf(tag.span) };
 }
 

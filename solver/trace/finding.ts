@@ -1,3 +1,6 @@
+/** What is found while the function is looked for, before there is anything to evaluate. */
+export const loadingCodes = ["ignored-tag", "skipped-statement", "not-reached"] as const;
+
 export const diagnosticCodes = [
   "not-descent",
   "line-search-failed",
@@ -16,6 +19,7 @@ export const diagnosticCodes = [
   "not-a-number",
   "timeout",
   "no-automatic-gradient",
+  ...loadingCodes,
 ] as const;
 
 export type DiagnosticCode = (typeof diagnosticCodes)[number];
@@ -28,6 +32,10 @@ export interface SourceSpan {
   column: number;
   endLine: number;
   endColumn: number;
+}
+
+export function spanOnly({ file, line, column, endLine, endColumn }: SourceSpan): SourceSpan {
+  return { file, line, column, endLine, endColumn };
 }
 
 /** A mechanical fix, made by changing tags on the objective. A null value removes the tag. */

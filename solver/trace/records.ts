@@ -31,6 +31,10 @@ export interface HeaderRecord {
   shape: Shape;
   /** The start as it was written. */
   start: string;
+  /** Present when a maximum is sought. Values and slopes in the records have the user's own sign. */
+  maximize?: true;
+  /** Where a nested function, or the defaults of any, came from: "first call, at fit.ts:7". */
+  reached?: string;
   method: MethodDescription;
   gradientSource: GradientSource;
   /** In plain words, such as "compiled adjoint code" or "rosenbrockGradient". */

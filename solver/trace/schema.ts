@@ -56,6 +56,8 @@ export const headerSchema: z.ZodMiniType<HeaderRecord> = z
     n: count.check(z.maximum(limits.variables)),
     shape: z.object({ root: shapeNode, name: z.string(), spread: z.boolean() }),
     start: z.string(),
+    maximize: z.optional(z.literal(true)),
+    reached: z.optional(z.string()),
     method: z.looseObject({
       method: z.string(),
       direction: z.string(),

@@ -1,9 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { diagnosticCodes } from "../../solver/trace/finding";
+import { diagnosticCodes, loadingCodes } from "../../solver/trace/finding";
 import { alarmsOf, diagnosed, subjectOfSource } from "./diagnosed";
 import { documented } from "./documented";
 
-describe.each(diagnosticCodes)("the manual's section on %s", (code) => {
+// Those of loading are reported by the runner, so test/process/ runs their examples.
+const codes = diagnosticCodes.filter((code) => !loadingCodes.some((loading) => loading === code));
+
+describe.each(codes)("the manual's section on %s", (code) => {
   const { faulty, fixed, line } = documented(code);
 
   // The endless loop needs a process of its own, so test/process/ runs that example.

@@ -57,7 +57,8 @@ test.each([
 test.each([
   ["an alias", `import { g } from "./g"; const f = g;`, "[1, 2]", ["a", "b"]],
   ["an alias of one number", "const g = (t: number) => t + 1; const f = g;", "[20]", ["t"]],
-  ["a factory's result", "const f = ((k) => (a, b) => a + k * b)(10);", "[1, 2]", ["x[0]", "x[1]"]],
+  ["a factory's result", "const f = ((k) => (a, b) => a + k * b)(10);", "[1, 2]", ["a", "b"]],
+  ["a bound function", "const f = ((k, a, b) => a + k * b).bind(null, 10);", "[1, 2]", ["x[0]", "x[1]"]],
 ])("%s is called as its own parameters ask", async (_name, source, start, names) => {
   const files = { "g.ts": "\nexport function g(a: number, b: number): number { return a + 10 * b; }" };
   const objective = await objectiveFromSource(source, { function: "f", start, files });

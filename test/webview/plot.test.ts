@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { aboveLowest, curveOf, series } from "../../webview/overview/series";
+import { curveOf, fromBest, series } from "../../webview/overview/series";
 import { phasesOf } from "../../webview/overview/phases";
 import { nearestIndex, thinned, valueAxis, type Curve } from "../../webview/plot/curve";
 import { padded, stretchesWhere } from "../../webview/plot/interval";
@@ -107,11 +107,11 @@ describe("the series of a run", () => {
     expect(curveOf(run, "iteration", series.f).y(last)).toBe(run.result.f);
     expect(curveOf(run, "evaluations", series.f).x(last)).toBe(run.result.evaluations.f);
     expect(curveOf(run, "iteration", series.step).length).toBe(last);
-    expect(aboveLowest([curveOf(run, "iteration", series.f)])[0].y(0)).toBeCloseTo(24.2, 9);
+    expect(fromBest([curveOf(run, "iteration", series.f)])[0].y(0)).toBeCloseTo(24.2, 9);
   });
 
   test("keep the descent ratio above the proven bound", () => {
-    const ratios = run.iterations.map(series.descent.at);
+    const ratios = run.iterations.map((iteration) => series.descent.at(iteration));
     expect(ratios[0]).toBeCloseTo(1, 12);
     expect(Math.min(...ratios)).toBeGreaterThanOrEqual(run.result.method.descentBound!);
   });

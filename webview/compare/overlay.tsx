@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { RunInfo } from "../messages";
 import { useHorizontalAxis } from "../overview/horizontal-axis";
-import { aboveLowest, curveOf, series, type History, type Horizontal } from "../overview/series";
+import { curveOf, fromBest, gapTitle, series, type History, type Horizontal } from "../overview/series";
 import { HistoryPlot } from "../plot/history-plot";
 import { remembered } from "../state/place";
 import { useTraces } from "../state/traces";
@@ -39,11 +39,15 @@ export function Overlay({ compared, byTime }: { compared: RunInfo[]; byTime?: bo
   const histories = useTraces(compared).map((trace): History => trace ?? notBegun);
   const labels = compared.map((run) => runLabel(run, byTime));
   const { along, window, setZoomed, controls } = useHorizontalAxis(horizontal, histories);
+  const climbs = histories.some(({ header }) => header?.maximize);
   const plots = useMemo(
     () => [
       {
-        title: "f − best f",
-        curves: aboveLowest(histories.map((history) => curveOf(history, along, series.f))),
+        title: gapTitle(climbs),
+        curves: fromBest(
+          histories.map((history) => curveOf(history, along, series.f)),
+          climbs,
+        ),
       },
       {
         title: series.gradient.title,

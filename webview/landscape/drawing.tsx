@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
+import { opposite } from "../../solver/trace/sign";
 import { stretchesWhere } from "../plot/interval";
 import { Bands } from "../plot/marks";
 import { linePath, zip, type Point, type Scales } from "../plot/scales";
@@ -9,9 +10,12 @@ import { visibleVertices } from "./path";
 const regionPath = (scales: Scales, region: Region): string =>
   region.map((ring) => `${linePath(scales, ring)}Z`).join("");
 
-/** Lower ground is more strongly tinted: each level lays a veil of the background over what is above it. */
-export function Contours({ grid, scales }: { grid: Grid; scales: Scales }): VNode {
-  const { levels, notFinite } = useMemo(() => reliefOf(grid), [grid.values]);
+/** Better ground is more strongly tinted: each level lays a veil of the background over what is worse. */
+export function Contours({ grid, climbs, scales }: { grid: Grid; climbs?: boolean; scales: Scales }): VNode {
+  const { levels, notFinite } = useMemo(
+    () => reliefOf(climbs ? { ...grid, values: grid.values.map(opposite) } : grid),
+    [grid.values],
+  );
   const [left, right] = [grid.us[0], grid.us.at(-1)!].map(scales.x);
   const [bottom, top] = [grid.vs[0], grid.vs.at(-1)!].map(scales.y);
   const holes = regionPath(scales, notFinite);

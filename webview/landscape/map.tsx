@@ -21,6 +21,8 @@ interface MapProps {
   /** How many of the path's points are iterations. */
   iterationCount: number;
   end?: Point;
+  /** True when a maximum is sought, so that high ground is what is tinted. */
+  climbs?: boolean;
   k: number;
   zoom: Zoom;
   onZoom(viewport: Viewport): void;
@@ -72,7 +74,8 @@ export function LandscapeMap(props: MapProps): VNode {
       entries={[
         iterationCount > 0 && { label: "start", kind: "start", shape: "dot" },
         end !== undefined && { label: "end", kind: "end", shape: "dot" },
-        grid !== undefined && !isCurve && { label: "lower f", kind: "ground", shape: "area" },
+        grid !== undefined &&
+          !isCurve && { label: props.climbs ? "higher f" : "lower f", kind: "ground", shape: "area" },
         grid?.values.some((value) => !Number.isFinite(value)) === true && notFiniteEntry,
       ]}
     />
@@ -103,7 +106,7 @@ export function LandscapeMap(props: MapProps): VNode {
                 (isCurve ? (
                   <Profile grid={grid} scales={scales} />
                 ) : (
-                  <Contours grid={grid} scales={scales} />
+                  <Contours grid={grid} climbs={props.climbs} scales={scales} />
                 ))}
               {cursor && <Crosshair at={cursor} scales={scales} isCurve={isCurve} />}
               <Route path={path} scales={scales} scaleKey={[scales.width, viewport.x, viewport.y].join()} />

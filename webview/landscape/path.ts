@@ -1,4 +1,4 @@
-import { contains, extent, padded, valueWindow, type Interval } from "../plot/interval";
+import { contains, extent, mirrored, padded, valueWindow, type Interval } from "../plot/interval";
 import { zip, type Point, type Scales, type Viewport } from "../plot/scales";
 import type { Grid } from "./contours";
 
@@ -15,15 +15,21 @@ export function viewportAround(path: Point[]): Viewport {
 }
 
 /** The values of f to show over a stretch of the only variable. */
-export function profileWindow(path: Point[], grid: Grid | undefined, stretch: Interval): Interval {
+export function profileWindow(
+  path: Point[],
+  grid: Grid | undefined,
+  stretch: Interval,
+  climbs = false,
+): Interval {
   const heights = (points: Point[]): number[] =>
-    points.filter(([x]) => contains(stretch, x)).map(([, f]) => f);
+    points.filter(([x]) => contains(stretch, x)).map(([, f]) => (climbs ? -f : f));
   const essential = heights(path);
-  return valueWindow({
+  const window = valueWindow({
     start: essential.at(0),
     essential,
     others: grid ? heights(zip(grid.us, grid.values)) : [],
   });
+  return climbs ? mirrored(window) : window;
 }
 
 const mostVertices = 3000;

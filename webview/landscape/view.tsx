@@ -83,7 +83,8 @@ function Plane(props: PlaneProps): VNode {
   const [zoomed, setZoomed] = useState<Viewport>();
   const plane = zoomed ?? fitted;
   const [grid, sampling] = useGrid(props, plane, awaitedPath === undefined || awaitedPath.state === "failed");
-  const viewport = variables.length === 1 ? { x: plane.x, y: profileWindow(path, grid, plane.x) } : plane;
+  const viewport =
+    variables.length === 1 ? { x: plane.x, y: profileWindow(path, grid, plane.x, header.maximize) } : plane;
 
   const anchor = end && contains(plane.x, end[0]) && contains(viewport.y, end[1]) ? end : undefined;
   const zoom: Zoom = {
@@ -121,6 +122,7 @@ function Plane(props: PlaneProps): VNode {
       <div data-sampling={(awaitedPath?.state === "pending" ? awaitedPath : sampling).state}>
         <LandscapeMap
           {...{ names, viewport, grid, path, end, k, zoom }}
+          climbs={header.maximize}
           iterationCount={iterates.length}
           onZoom={setZoomed}
           onStart={result && canRun(run) ? startFrom(result.x) : undefined}

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { Frame } from "../plot/frame";
-import { clamp, contains, evenlySpaced, type Interval } from "../plot/interval";
+import { clamp, contains, evenlySpaced, mirrored, type Interval } from "../plot/interval";
 import { Bands, Legend, notFiniteEntry, type LegendEntry } from "../plot/marks";
 import { linePath, type Point, type Scales } from "../plot/scales";
 import { isDrawn, type Guide } from "./guides";
@@ -85,9 +85,9 @@ function GuideLines({ scene, guide, scales }: { scene: Scene; guide: Guide; scal
       {low !== undefined && high !== undefined && (
         <rect
           class={`guide-band ${kind}`}
-          y={scales.y(high)}
+          y={Math.min(scales.y(high), scales.y(low))}
           width={scales.width}
-          height={scales.y(low) - scales.y(high)}
+          height={Math.abs(scales.y(low) - scales.y(high))}
         />
       )}
       {[atLeast, atMost].map(
@@ -184,23 +184,27 @@ export function LinePlot({
   onZoom,
 }: SceneProps & { quantity: Quantity }): VNode {
   const { title, height } = plots[quantity];
+  const isFlipped = scene.climbs && quantity !== "cosine";
+  const heights = heightWindow(scene, quantity);
+  const oriented = (scales: Scales): Scales =>
+    isFlipped ? { ...scales, y: (value) => scales.y(-value) } : scales;
   const pick = ([x, y]: Point, scales: Scales): void => {
     const isUnder = ({ pixel }: Mark): boolean => Math.hypot(pixel[0] - x, pixel[1] - y) <= markRadius + 3;
-    const mark = marksOf(scene, quantity, scales).findLast(isUnder);
+    const mark = marksOf(scene, quantity, oriented(scales)).findLast(isUnder);
     if (mark) onSelect(mark.index);
   };
   return (
     <Frame
       label={`${title} along the line. The tables below hold the values.`}
       height={height}
-      viewport={{ x: scene.window, y: heightWindow(scene, quantity) }}
+      viewport={{ x: scene.window, y: isFlipped ? mirrored(heights) : heights }}
       xTitle={isLowest ? stepTitle : undefined}
       yTitle={title}
       caption={<Legend entries={legendOf(scene, quantity)} />}
       onPick={pick}
       onZoom={({ x }) => onZoom(x)}
     >
-      {(scales) => <Drawing scene={scene} quantity={quantity} scales={scales} />}
+      {(scales) => <Drawing scene={scene} quantity={quantity} scales={oriented(scales)} />}
     </Frame>
   );
 }

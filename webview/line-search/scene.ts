@@ -8,6 +8,8 @@ export type Quantity = Guide["on"];
 
 /** All that the plots of one search show. */
 export interface Scene {
+  /** True when a maximum is sought. The scene is then that of −f, as the search saw it, and is drawn upside down. */
+  climbs?: boolean;
   iteration: IterationRecord;
   selected: number;
   window: Interval;
@@ -33,7 +35,7 @@ export function linePoints(
 }
 
 export function sceneOf(
-  base: Pick<Scene, "iteration" | "selected" | "window" | "samples">,
+  base: Pick<Scene, "iteration" | "selected" | "window" | "samples" | "climbs">,
   method: MethodDescription,
 ): Scene {
   const { iteration, selected, samples } = base;

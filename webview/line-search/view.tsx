@@ -1,7 +1,9 @@
 import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
 import { catalog } from "../../solver/core/catalog";
 import { formatNumber } from "../../solver/trace/format";
 import type { IterationRecord } from "../../solver/trace/records";
+import { oppositeAnswer, oppositeIteration } from "../../solver/trace/sign";
 import type { RunInfo } from "../messages";
 import { Figure } from "../plot/figure";
 import { clamp, evenlySpaced } from "../plot/interval";
@@ -24,7 +26,7 @@ import { TrialCard, TrialTable } from "./trials";
 import { useStepZoom } from "./use-step-zoom";
 import { achievementOf } from "./wording";
 
-function Summary({ iteration }: { iteration: IterationRecord }): VNode {
+function Summary({ iteration, climbs }: { iteration: IterationRecord; climbs?: boolean }): VNode {
   const { slope, rule, search, restartReason } = iteration;
   const parts = `${restartReason ? `restart (${restartReason}), ` : ""}${rule} direction, ${search} search`;
   return (
@@ -32,8 +34,10 @@ function Summary({ iteration }: { iteration: IterationRecord }): VNode {
       <p class="summary" title={parts}>
         <strong>{achievementOf(iteration)}</strong> <span class="muted">· {parts}</span>
       </p>
-      {slope >= 0 && (
-        <Note icon="warning">The rule's direction does not go downhill: g·d = {formatNumber(slope, 4)}.</Note>
+      {(climbs ? slope <= 0 : slope >= 0) && (
+        <Note icon="warning">
+          The rule's direction does not go {climbs ? "uphill" : "downhill"}: g·d = {formatNumber(slope, 4)}.
+        </Note>
       )}
     </>
   );
@@ -70,9 +74,11 @@ function SampleTable({ samples }: { samples: LinePoint[] }): VNode {
 export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedTrace; k: number }): VNode {
   const { iterations, header } = trace;
   const iteration = iterations[k];
+  const climbs = header.maximize;
+  const searched = useMemo(() => (climbs ? oppositeIteration(iteration) : iteration), [iteration]);
   const { trials } = iteration;
-  const selected = clamp(selection.value.trial ?? defaultTrial(iteration), 0, Math.max(0, trials.length - 1));
-  const { window, zoom, onZoom, rounding } = useStepZoom(iteration, selected);
+  const selected = clamp(selection.value.trial ?? defaultTrial(searched), 0, Math.max(0, trials.length - 1));
+  const { window, zoom, onZoom, rounding } = useStepZoom(searched, selected);
 
   const count = resolution(run, "line", 1);
   const sampling = useInspection<"line">(run, `line ${k}`, {
@@ -82,7 +88,9 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
   });
   const { latest } = sampling;
   const samples = latest ? linePoints(iteration, latest.query.alphas, latest.answer) : [];
-  const scene = sceneOf({ iteration, selected, window, samples }, header.method);
+  const seen =
+    latest && climbs ? linePoints(searched, latest.query.alphas, oppositeAnswer(latest.answer)) : samples;
+  const scene = sceneOf({ iteration: searched, selected, window, samples: seen, climbs }, header.method);
 
   const onSelect = (trial: number): void => selectTrial(k, trial);
   const { ArrowUp, ArrowDown } = steppingKeys("column", k, iterations.length, selectIteration);
@@ -103,7 +111,7 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
           <ZoomButtons zoom={zoom} />
         </span>
       </div>
-      <Summary iteration={iteration} />
+      <Summary iteration={iteration} climbs={climbs} />
       <SamplingNote run={run} sampling={sampling} subject="the curve" />
       <div class="line-search" data-sampling={sampling.state}>
         <Figure label="Line search plots" describedBy="line-search-keys" keys={keys} onDblClick={zoom.reset}>
@@ -122,7 +130,9 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
         zoom.
       </p>
       <p class="footnote">
-        φ(α) is f at a step α along the direction.{guarantee && ` The aim of this search: ${guarantee}.`}
+        φ(α) is f at a step α along the direction.
+        {climbs && " The search lowers −f, so its conditions are stated for −φ."}
+        {guarantee && ` The aim of this search: ${guarantee}.`}
       </p>
     </>
   );

@@ -9,13 +9,13 @@ import { remembered, selectIteration } from "../state/place";
 import type { LoadedTrace } from "../state/traces";
 import { Section, ToggleChips } from "../widgets/controls";
 import { useHorizontalAxis } from "./horizontal-axis";
-import { aboveLowest, curveOf, positionOf, series, type Horizontal, type Series } from "./series";
+import { curveOf, fromBest, gapTitle, positionOf, series, type Horizontal, type Series } from "./series";
 
 const gap: Series = {
   ...series.f,
   name: "f − best",
-  title: "f − best f",
-  hint: "How far f is above the lowest value of the run",
+  title: gapTitle(),
+  hint: "How far f is from the best value of the run",
 };
 const { f, ...others } = series;
 const plotted: Record<string, Series> = { f, gap, ...others };
@@ -64,7 +64,7 @@ function SeriesPlot({ trace, of, k, ...shared }: SeriesPlotProps): VNode {
   const along = horizontal.value;
   const curves = useMemo(() => {
     const plain = [curveOf(trace, along, of)];
-    return of === gap ? aboveLowest(plain) : plain;
+    return of === gap ? fromBest(plain, trace.header.maximize) : plain;
   }, [trace, along, of]);
   const [curve] = curves;
   const count = trace.iterations.length;
@@ -72,8 +72,8 @@ function SeriesPlot({ trace, of, k, ...shared }: SeriesPlotProps): VNode {
   return (
     <HistoryPlot
       {...shared}
-      title={of.title}
-      formula={of.formula}
+      title={of === gap ? gapTitle(trace.header.maximize) : of.title}
+      formula={trace.header.maximize ? of.formula?.replace("−", "") : of.formula}
       label={`${of.title} against ${along}. The iteration log holds the values.`}
       height={150}
       curves={curves}

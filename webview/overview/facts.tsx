@@ -52,6 +52,12 @@ export function Facts({ run, trace }: { run: RunInfo; trace: LoadedTrace }): VNo
             </dd>
           </>
         )}
+        {header.reached && (
+          <>
+            <dt>Taken from</dt>
+            <dd>its {header.reached}</dd>
+          </>
+        )}
         <dt>Start</dt>
         <dd>
           <code>

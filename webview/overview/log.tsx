@@ -24,7 +24,7 @@ export function Log({ trace, k }: { trace: LoadedTrace; k: number }): VNode {
   const { iterations } = trace;
   const hasBeta = useMemo(() => iterations.some(({ beta }) => beta !== null), [trace]);
   const numbers = ({ name, hint, at }: Series, digits: number): Column => ({
-    ...numberColumn(name, digits, (row) => at(iterations[row])),
+    ...numberColumn(name, digits, (row) => at(iterations[row], trace.header.maximize)),
     hint,
   });
   const columns: Column[] = [

@@ -1,17 +1,18 @@
-import type { IterationRecord, RunResult } from "../../solver/trace/records";
+import type { HeaderRecord, IterationRecord, RunResult } from "../../solver/trace/records";
 import type { Curve } from "../plot/curve";
 import { extent, type Interval } from "../plot/interval";
 
 export type Horizontal = "iteration" | "evaluations";
 
 export interface History {
+  header?: Pick<HeaderRecord, "maximize">;
   iterations: IterationRecord[];
   result?: Pick<RunResult, "f" | "gradientNorm" | "iterations" | "evaluations">;
 }
 
 /** −g·d / ‖g‖², divided twice so that a large or tiny norm is not squared out of range. */
-const descentRatio = ({ slope, gradientNorm2 }: IterationRecord): number =>
-  -slope / gradientNorm2 / gradientNorm2;
+const descentRatio = ({ slope, gradientNorm2 }: IterationRecord, climbs?: boolean): number =>
+  (climbs ? slope : -slope) / gradientNorm2 / gradientNorm2;
 
 export interface Series {
   /** Short, for a button or a column. */
@@ -19,7 +20,8 @@ export interface Series {
   title: string;
   formula?: string;
   hint: string;
-  at(iteration: IterationRecord): number | null;
+  /** `climbs` is true when a maximum is sought. */
+  at(iteration: IterationRecord, climbs?: boolean): number | null;
   /** The value at the result, for quantities that belong to a point rather than to a search. */
   atResult?(result: NonNullable<History["result"]>): number;
 }
@@ -36,7 +38,7 @@ export const series = {
     name: "Gradient",
     title: "Gradient",
     formula: "‖g‖∞",
-    hint: "The largest component of the gradient. It is 0 at a minimum",
+    hint: "The largest component of the gradient. It is 0 at a minimum or a maximum",
     at: ({ gradientNorm }) => gradientNorm,
     atResult: ({ gradientNorm }) => gradientNorm,
   },
@@ -77,15 +79,15 @@ export function curveOf(history: History, horizontal: Horizontal, { at, atResult
   return {
     length: last === undefined ? count : count + 1,
     x: (k) => positionOf(history, horizontal, k),
-    y: (k) => (k < count ? at(iterations[k]) : (last ?? null)),
+    y: (k) => (k < count ? at(iterations[k], history.header?.maximize) : (last ?? null)),
   };
 }
 
-/** The curves less the lowest value on any of them, which shows progress that a large f would hide. */
-export function aboveLowest(curves: Curve[]): Curve[] {
+/** How far the curves are from the best value on any of them, which shows progress that a large f would hide. */
+export function fromBest(curves: Curve[], climbs = false): Curve[] {
   const values = curves.flatMap((curve) => Array.from({ length: curve.length }, (_, i) => curve.y(i)));
-  const [lowest] = extent(values) ?? [0];
-  return curves.map((curve) => ({ ...curve, y: (i) => (curve.y(i) ?? NaN) - lowest }));
+  const best = extent(values)?.[climbs ? 1 : 0] ?? 0;
+  return curves.map((curve) => ({ ...curve, y: (i) => Math.abs((curve.y(i) ?? NaN) - best) }));
 }
 
 /** Holds every history from end to end, with a little room so that the end points show whole. */
@@ -96,3 +98,5 @@ export function fullWindow(histories: History[], horizontal: Horizontal): Interv
   );
   return [-0.015 * end, 1.015 * end];
 }
+
+export const gapTitle = (climbs?: boolean): string => (climbs ? "best f − f" : "f − best f");

@@ -63,6 +63,9 @@ export function stretchesWhere(positions: number[], holds: (index: number) => bo
   return stretches;
 }
 
+/** The same stretch on the other side of zero. */
+export const mirrored = ([low, high]: Interval): Interval => [-high, -low];
+
 /** What a vertical axis has to choose from. */
 interface Heights {
   /** The value that the descent began at, when that is in view. */

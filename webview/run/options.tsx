@@ -21,6 +21,16 @@ const named = (entries: CatalogEntry[]): Choice[] =>
 
 const sources = gradientSources.map((value) => ({ value, label: gradientSourceLabels[value] }));
 
+const goals: Choice[] = [
+  { value: "false", label: "minimum" },
+  { value: "true", label: "maximum" },
+];
+
+const returns: Choice[] = [
+  { value: "false", label: "one number" },
+  { value: "true", label: "residuals", hint: "f is the sum of their squares" },
+];
+
 const presetNamed = (wanted?: string): CatalogEntry | undefined =>
   catalog.methods.find(({ name }) => name === wanted);
 
@@ -53,6 +63,14 @@ export function Options({ run, header, draft, onChange, onRun }: OptionsProps): 
       <TextField {...field("gtol", "Gradient tolerance", parameters?.gtol)} />
       <TextField {...field("maxEvaluations", "Evaluation limit", parameters?.maxEvaluations)} />
       <TextField {...field("start", "Start", header?.start)} isWide />
+      <ChoiceField
+        {...field("maximize", "Look for", header && (header.maximize ? "maximum" : "minimum"))}
+        choices={goals}
+      />
+      <ChoiceField {...field("residuals", "Function returns")} choices={returns} />
+      <TextField {...field("via", "Reached via")} isWide />
+      <TextField {...field("given", "Given parameters")} isWide />
+      <TextField {...field("data", "Data to fit")} isWide />
       {summary && <p class="muted whole-row">{summary}</p>}
       <vscode-checkbox
         class="whole-row"

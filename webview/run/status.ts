@@ -25,6 +25,14 @@ export const looks: Record<RunStatus, Look> = {
   refused: { headline: "Could not start", icon: "error", tone: "error" },
 };
 
+/** How a status looks, in the words of a run that may seek a maximum. */
+export function lookOf(status: RunStatus, climbs?: boolean): Look {
+  const look = looks[status];
+  return climbs
+    ? { ...look, headline: look.headline.replace("Minim", "Maxim").replace("minim", "maxim") }
+    : look;
+}
+
 export const methodOf = ({ digest, overrides }: RunInfo): string => digest?.method ?? overrides.method ?? "";
 
 export const startTime = ({ startedAt }: RunInfo): string =>

@@ -4,7 +4,7 @@ import type { RunInfo } from "../messages";
 import type { LoadedTrace } from "../state/traces";
 import { Icon } from "../widgets/controls";
 import { Message, SourceLink } from "./findings";
-import { beyondHeadline, looks, statusOf, type Look } from "./status";
+import { beyondHeadline, lookOf, statusOf, type Look } from "./status";
 
 interface BannerProps {
   look: Look;
@@ -44,11 +44,12 @@ function figuresOf({ digest, refusal }: RunInfo, trace?: LoadedTrace): string | 
 
 export function Verdict({ run, trace }: { run: RunInfo; trace?: LoadedTrace }): VNode {
   const status = statusOf(run);
-  const message = beyondHeadline((run.refusal ?? run.digest)?.message ?? "", looks[status].headline);
+  const look = lookOf(status, trace?.header.maximize);
+  const message = beyondHeadline((run.refusal ?? run.digest)?.message ?? "", look.headline);
   // The overview gives that finding in full.
   const cause = (run.refusal ?? trace?.result)?.diagnostics.find((finding) => finding.message === message);
   return (
-    <Banner look={looks[status]} status={status} testId="verdict" figures={figuresOf(run, trace)}>
+    <Banner look={look} status={status} testId="verdict" figures={figuresOf(run, trace)}>
       {cause ? (
         <>
           The cause is at <SourceLink span={cause} />

@@ -2,7 +2,7 @@ import type { Objective } from "../../objective/objective";
 import type { Analysis } from "./analyse/analysis";
 import type { Adjoint, Variant } from "./emit/emit";
 import { emit } from "./emit/emit";
-import { CompiledBailout, StackOverflow } from "./errors";
+import { CompiledBailout, StackOverflow, Unsupported } from "./errors";
 import type { Root } from "./ir/ir";
 import type { Assumption } from "./lower/module-values";
 import { bail } from "./runtime/helpers";
@@ -35,6 +35,9 @@ export class Evaluator {
     });
     this.roots = uses.map(({ root }) => root);
     this.input = new Input(objective, inputUseOf(analysis));
+    const { measure } = objective;
+    if (this.input.use.writes && measure.kind === "data" && !measure.isCurried)
+      throw new Unsupported("the model changes its argument, of which each point must get a copy");
     this.state = analysis.writesState ? new ModuleState(uses) : undefined;
     this.changesProgram = analysis.writesState || analysis.layout.all.some(({ op }) => op === "call");
     const stackBytes = Math.min(FIRST_STACK_BYTES, stackLimit);

@@ -1,3 +1,4 @@
+import { allArguments, emptyGradient } from "../../objective/calling/invoke";
 import type { Objective, UserFunction } from "../../objective/objective";
 import type { Shape, ShapeNode } from "../../trace/shape";
 import { siteIdOf, type SiteId } from "../sites";
@@ -6,7 +7,8 @@ import { Active, isActive, isObject, plain } from "./active";
 import { call, forgetRoutes } from "./calls";
 import { Evaluation, tapeState } from "./evaluation";
 import type { Journal } from "./journal";
-import { get } from "./members";
+import { get, made } from "./members";
+import { measured, negated, type Measured } from "./scalar";
 import { dropShadows, isTypedArray, store } from "./shadows";
 import type { Tape } from "./tape";
 
@@ -60,10 +62,31 @@ function componentOf(shape: Shape, returned: unknown, index: number, site: SiteI
   return component;
 }
 
+/** One component of the hand-written gradient, in the sign that the solver sees. */
+function measuredComponent(
+  objective: Objective,
+  site: SiteId,
+  variables: unknown[],
+  index: number,
+): Measured {
+  const {
+    call: callee,
+    receiver,
+    isFilledIn,
+  } = objective.userGradient ?? { ...objective, isFilledIn: false };
+  const gradient = isFilledIn ? made(emptyGradient(objective)) : undefined;
+  const returned = call(site, callee, receiver, allArguments(objective, variables, { gradient }));
+  const component = componentOf(objective.shape, gradient ?? returned, index, site);
+  return {
+    returned: gradient ?? returned,
+    result: objective.maximize ? negated(site, component) : component,
+  };
+}
+
 export interface Outcome {
   evaluation: Evaluation;
   returned?: unknown;
-  /** The part of `returned` to differentiate. It is an `Active` if it depends on x. */
+  /** The number that is minimized, or the component that was asked for. It is an `Active` if it depends on x. */
   result?: unknown;
   thrown?: { error: unknown };
 }
@@ -84,11 +107,11 @@ export function evaluate(objective: Objective, x: Float64Array, tape: Tape, opti
   runtime.on = true;
   runtime.detailed = journal !== undefined;
   try {
-    const returned = call(site, target.call, undefined, activeArguments(objective, x, evaluation));
-    const part =
+    const variables = (): unknown[] => activeArguments(objective, x, evaluation);
+    const { returned, result: part } =
       gradientComponent === undefined
-        ? returned
-        : componentOf(objective.shape, returned, gradientComponent, site);
+        ? measured(objective, site, variables)
+        : measuredComponent(objective, site, variables(), gradientComponent);
     evaluation.leftovers.noteStore(undefined, returned);
     return { evaluation, returned, result: isActive(part) ? part : plain(part) };
   } catch (error) {

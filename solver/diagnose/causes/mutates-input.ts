@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { RecordOptions, Site } from "../../autodiff/recording";
+import { invoke } from "../../objective/calling/invoke";
+import type { UserFunction } from "../../objective/objective";
 import type { ExaminedFunction } from "../subject";
 import type { Finding } from "../../trace/finding";
 import { findingAt, placeOf } from "../findings";
@@ -25,10 +27,12 @@ function report(spot: Spot, culprit: ExaminedFunction, write: Site | undefined):
 /** For code that has no recording at hand: calls it, and looks at its arguments afterwards. */
 function checkByCalling(spot: Spot, culprit: ExaminedFunction, options: RecordOptions): Finding | undefined {
   const { objective, x } = spot;
-  const { argumentsAt } = objective;
-  if (!argumentsAt || x.length > maxComparedVariables) return undefined;
+  const { argumentsAt, supplied = [], measure } = objective;
+  const { call, receiver } = culprit as Partial<UserFunction>;
+  if (!argumentsAt || !call || x.length > maxComparedVariables) return undefined;
   const given = argumentsAt(x);
-  attempt(() => culprit.call?.(...given));
+  const first = measure?.kind === "data" ? measure.data.x[0] : undefined;
+  attempt(() => invoke({ call, receiver }, { ...objective, argumentsAt, supplied }, given, { x: first }));
   if (isDeepStrictEqual(given, argumentsAt(x))) return undefined;
   return report(spot, culprit, spot.investigator.recordAnyLength(x, options)?.inputWrites[0]);
 }

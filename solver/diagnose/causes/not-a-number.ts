@@ -41,10 +41,10 @@ function report(failure: Failure | undefined, iteration?: number): Finding | und
       iteration !== undefined && `That was when the solver tried ${valuesOf(objective, x)}.`,
       inGradient
         ? "Return one derivative for each variable, in the variables' own shape."
-        : adviceFor(error.returned, site !== undefined),
+        : (error.remedy?.advice ?? adviceFor(error.returned, site !== undefined)),
     ),
     place: site ? placeOf(site) : { span: culprit.span },
-    fixes: inGradient ? [useAutomaticGradient] : [],
+    fixes: inGradient ? [useAutomaticGradient] : error.remedy?.fixes,
     iteration,
   });
 }

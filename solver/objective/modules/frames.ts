@@ -27,7 +27,10 @@ export class FrameMap {
   }
 
   frameAt(traceLine: number, traceColumn: number): Frame | undefined {
-    const at = this.lines.trace.offsetAt(traceLine - 1, traceColumn - 1);
+    return this.frameAtOffset(this.lines.trace.offsetAt(traceLine - 1, traceColumn - 1));
+  }
+
+  frameAtOffset(at: number): Frame | undefined {
     const { line, column } = this.lines.script.positionAt(at);
     const segment = traceSegment(this.map, line, column);
     if (!segment || segment.length === 1) return lastMark(this.script, 0, at);

@@ -1,9 +1,10 @@
 import type { Node } from "acorn";
 import { createRequire, isBuiltin } from "node:module";
 import { basename } from "node:path";
-import type { SourceSpan } from "../../trace/finding";
-import { frameInGenerated, type Frame } from "../generated-code";
-import type { Instrumenter, Program } from "../program";
+import type { Finding, SourceSpan } from "../../trace/finding";
+import { functionNodesIn } from "../definition";
+import { frameInGenerated, heldFrame, type Frame } from "../generated-code";
+import type { FunctionSource, Instrumenter, Program } from "../program";
 import { SetupError } from "../setup-error";
 import { identityOf, pathKey, readSource, type SourceText } from "../source-text";
 import { spanOfFrame } from "./frames";
@@ -11,6 +12,7 @@ import { ValueModule, type ModuleRecord } from "./module-record";
 import { SourceModule } from "./parse-module";
 import { isInPackage, Resolver, type ImportKind } from "./resolve";
 import { runWithImports, ScriptModule, type ModuleHost } from "./script-module";
+import { Skipper } from "./skipper";
 
 export interface LoaderOptions {
   /** Unsaved text by absolute path. */
@@ -19,6 +21,8 @@ export interface LoaderOptions {
   inlineSourceMaps?: boolean;
   /** Told of each of the user's own files as it is read. */
   onSource?(source: SourceText): void;
+  /** Told of what does not stop the run, such as a statement that was skipped. */
+  onWarning?(finding: Finding): void;
 }
 
 /** Packages past this many characters run as they are, so that a large one cannot make every run slow. */
@@ -32,6 +36,9 @@ const dataFile = /\.(csv|tsv|txt|dat|bin|npy|wasm|ya?ml|toml|xml|html|md|svg|png
 export class Loader implements Program, ModuleHost {
   readonly modules: ScriptModule[] = [];
   readonly inlineSourceMaps: boolean;
+  readonly skipper = new Skipper((finding) => this.options.onWarning?.(finding));
+  /** Rewrites the user's own modules, after the instrumenter of the options. */
+  trap?: Instrumenter;
   private readonly records = new Map<string, ModuleRecord>();
   private readonly overlays: Map<string, { path: string; text: string }>;
   private readonly resolver = new Resolver((path) => this.overlays.has(pathKey(path)));
@@ -47,10 +54,10 @@ export class Loader implements Program, ModuleHost {
     return this.modules[0];
   }
 
-  read(path: string): SourceText {
+  read(path: string, isOwn = !isInPackage(path)): SourceText {
     const overlay = this.overlays.get(identityOf(path));
     const source = readSource(overlay?.path ?? path, overlay?.text);
-    if (!isInPackage(path)) this.options.onSource?.(source);
+    if (isOwn) this.options.onSource?.(source);
     return source;
   }
 
@@ -71,7 +78,11 @@ export class Loader implements Program, ModuleHost {
 
   resolve(specifier: string, importer: ScriptModule, kind: ImportKind, at?: Node): string {
     if (isBuiltin(specifier)) return specifier.startsWith("node:") ? specifier : `node:${specifier}`;
-    const path = this.resolver.resolve(specifier, importer.path, kind);
+    // A path into node_modules finds its package also where the installer has hoisted it.
+    const hoisted = specifier.replace(/^(\.\.?\/)+node_modules\//, "");
+    const path =
+      this.resolver.resolve(specifier, importer.path, kind) ??
+      (hoisted === specifier ? undefined : this.resolver.resolve(hoisted, importer.path, kind));
     if (path !== undefined && dataFile.test(path)) {
       const message = `${basename(path)} is neither code nor JSON, so it cannot be imported. Read it with node:fs.`;
       throw new SetupError(message, at && importer.spanOf(at));
@@ -103,18 +114,35 @@ export class Loader implements Program, ModuleHost {
 
   /** The frames of a stack trace that lie in the program, innermost first. */
   frames(stack: string): Frame[] {
-    return stack.split("\n").flatMap((text) => {
-      const [, place, line, column] = /^\s+at (.*):(\d+):(\d+)\)?$/.exec(text) ?? [];
-      const module = this.modules.find(
-        ({ path }) => place === path || place?.endsWith(`(${path}`) || place === `async ${path}`,
-      );
-      if (module) return module.frameAt(Number(line), Number(column)) ?? [];
-      return frameInGenerated(place ?? "", Number(line), Number(column)) ?? [];
-    });
+    // What lies below a held call is the program that led to it, and no part of an evaluation.
+    return stack
+      .split(heldFrame)[0]
+      .split("\n")
+      .flatMap((text) => {
+        const [, place, line, column] = /^\s+at (.*):(\d+):(\d+)\)?$/.exec(text) ?? [];
+        const module = this.modules.find(
+          ({ path }) => place === path || place?.endsWith(`(${path}`) || place === `async ${path}`,
+        );
+        if (module) return module.frameAt(Number(line), Number(column)) ?? [];
+        return frameInGenerated(place ?? "", Number(line), Number(column)) ?? [];
+      });
   }
 
   framesOf(stack: string): SourceSpan[] {
     return this.frames(stack).map(spanOfFrame);
+  }
+
+  sourceOf(live: unknown): FunctionSource | undefined {
+    if (typeof live !== "function") return undefined;
+    const text = Function.prototype.toString.call(live);
+    if (/^class\b|\[native code\] \}$/.test(text)) return undefined;
+    for (const module of this.modules) {
+      const offset = module.placeOfText(text)?.offset;
+      // The text of a method begins with its name, which is no part of its node.
+      const node = offset !== undefined && functionNodesIn(module.ast).find(({ start }) => start >= offset);
+      if (node) return { module, node };
+    }
+    return undefined;
   }
 
   private linkScript(source: SourceText, key: string, keep?: string[]): ScriptModule {
@@ -127,7 +155,11 @@ export class Loader implements Program, ModuleHost {
     );
     const isAffordable = !inPackage || this.packageLength + source.text.length <= instrumentedPackageLength;
     if (inPackage && isAffordable) this.packageLength += source.text.length;
-    const module = new ScriptModule(parsed, this, isAffordable ? this.options.instrumenter : undefined);
+    const instrumenters = [
+      isAffordable ? this.options.instrumenter : undefined,
+      ...(inPackage ? [] : [this.trap, this.skipper]),
+    ].filter((instrumenter) => instrumenter !== undefined);
+    const module = new ScriptModule(parsed, this, instrumenters);
     this.records.set(key, module);
     this.modules.push(module);
     try {

@@ -9,6 +9,7 @@ import type { SourceSpan } from "../../trace/finding";
 import { nameGenerated, type Frame } from "../generated-code";
 import type { Instrumenter, LoadedModule } from "../program";
 import { SetupError } from "../setup-error";
+import type { SourceText } from "../source-text";
 import { FrameMap } from "./frames";
 import { truePath } from "../true-path";
 import { ModuleRecord, namespaceOf } from "./module-record";
@@ -31,11 +32,13 @@ type Body = (this: unknown) => Iterator<unknown> | AsyncIterator<unknown>;
 /** A TypeScript or JavaScript file, in either module format or a mix of both. */
 export class ScriptModule extends ModuleRecord implements LoadedModule {
   readonly inPackage: boolean;
+  readonly source: SourceText;
   readonly code: string;
   readonly ast: Syntax;
   readonly syntax: ModuleSyntax;
   readonly dependencies = new Map<string, ScriptModule>();
   private readonly wrapped: WrappedModule;
+  private readonly script: string;
   private readonly commonJs: { exports: unknown } & Record<string, unknown>;
   private readonly ownNamespace = {};
   private readonly start: () => unknown;
@@ -46,12 +49,13 @@ export class ScriptModule extends ModuleRecord implements LoadedModule {
   constructor(
     private readonly parsed: SourceModule,
     private readonly host: ModuleHost,
-    instrumenter?: Instrumenter,
+    instrumenters: readonly Instrumenter[],
   ) {
     super(parsed.path);
-    ({ inPackage: this.inPackage, code: this.code, ast: this.ast } = parsed);
+    ({ inPackage: this.inPackage, source: this.source, code: this.code, ast: this.ast } = parsed);
     this.syntax = readModuleSyntax(this.ast);
-    this.wrapped = wrapModule(parsed, this.syntax, instrumenter);
+    this.wrapped = wrapModule(parsed, this.syntax, instrumenters);
+    this.script = this.wrapped.edits.toString();
     const require = this.createRequire();
     const path = this.realPath;
     this.commonJs = {
@@ -69,7 +73,7 @@ export class ScriptModule extends ModuleRecord implements LoadedModule {
       this.createImportMeta(),
       (specifier: unknown) => this.importDynamically(String(specifier)),
       (value: unknown) => (this.publish(), value),
-      instrumenter?.runtime,
+      ...instrumenters.map(({ runtime }) => runtime),
     );
     if (this.wrapped.isGenerator) {
       const steps = body.call(undefined);
@@ -108,7 +112,17 @@ export class ScriptModule extends ModuleRecord implements LoadedModule {
 
   /** The place behind a stack frame's line and column, which count from 1. */
   frameAt(line: number, column: number): Frame | undefined {
-    return (this.frameMap ??= new FrameMap(this, this.wrapped.edits)).frameAt(line, column);
+    return this.frames.frameAt(line, column);
+  }
+
+  /** Where the text of a live function begins, if it is one of this module's. */
+  placeOfText(text: string): Frame | undefined {
+    const at = this.script.indexOf(text);
+    return at < 0 ? undefined : this.frames.frameAtOffset(at);
+  }
+
+  private get frames(): FrameMap {
+    return (this.frameMap ??= new FrameMap(this, this.wrapped.edits));
   }
 
   /** Links what it imports. Apart from the constructor, so that a circle of imports finds it in the cache. */
@@ -133,7 +147,7 @@ export class ScriptModule extends ModuleRecord implements LoadedModule {
   }
 
   private compile(): (...parameters: unknown[]) => Body {
-    const script = this.wrapped.edits.toString();
+    const { script } = this;
     if (!this.host.inlineSourceMaps) return runInThisContext(script, this.path) as () => Body;
     const source = pathToFileURL(this.path).href;
     const toCode = this.wrapped.edits.generateMap({ hires: true, source }).toString();

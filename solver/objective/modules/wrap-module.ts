@@ -120,11 +120,11 @@ function linkingCode({ requests, exports }: ModuleSyntax): string {
 export function wrapModule(
   module: ParsedModule,
   syntax: ModuleSyntax,
-  instrumenter?: Instrumenter,
+  instrumenters: readonly Instrumenter[],
 ): WrappedModule {
   const edits = new MagicString(module.code);
   const rewrites: ModuleRewrites = { ...names, mutableExports: mutableExportsOf(module, syntax) };
-  instrumenter?.instrument(module, edits, rewrites);
+  for (const instrumenter of instrumenters) instrumenter.instrument(module, edits, rewrites);
   removeModuleStatements(module, edits);
   rewriteExpressions(module, edits, rewrites.mutableExports);
 
@@ -132,7 +132,7 @@ export function wrapModule(
   const isGenerator = syntax.isEsm || isAsync;
   const isStrict =
     isGenerator || module.ast.body.some((node) => "directive" in node && node.directive === "use strict");
-  const parameters = [...wrapperParameters, ...(instrumenter ? [instrumenter.runtimeName] : [])];
+  const parameters = [...wrapperParameters, ...instrumenters.map(({ runtimeName }) => runtimeName)];
   const body = `${isAsync ? "async " : ""}function${isGenerator ? "*" : ""} ()`;
   const prologue = `${isStrict ? '"use strict"; ' : ""}${linkingCode(syntax)}${isGenerator ? " yield;" : ""}`;
   edits.prepend(`(function (${parameters.join(", ")}) { return ${body} { ${prologue}\n`).append("\n}; })");

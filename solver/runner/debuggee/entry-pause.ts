@@ -1,37 +1,44 @@
+import type { Function as FunctionNode } from "acorn";
 import type MagicString from "magic-string";
-import { declarationOf, isFunctionNode } from "../../objective/definition";
+import { functionNodesIn, isFunctionNode } from "../../objective/definition";
+import type { ObjectiveDeclaration } from "../../objective/find";
 import type { Instrumenter, ParsedModule } from "../../objective/program";
+import { codeOf } from "../../objective/reach/locate";
 
 /** Makes the debugger stop on entering the objective, and changes nothing else in the user's code. */
 export class EntryPause implements Instrumenter {
   readonly runtimeName = "$downhillPause";
-  /** Armed only for our own call, since the file's top-level code may call the objective too. */
+  /** Armed only for our own call, since the program may call the objective too. */
   readonly runtime = { armed: false };
-  private target?: { path: string; reference: string };
-  private inserted = false;
+  private target?: ObjectiveDeclaration;
 
-  aimAt(path: string, reference: string): void {
-    this.target = { path, reference };
+  aimAt(declaration: ObjectiveDeclaration): void {
+    this.target = declaration;
   }
 
   instrument(module: ParsedModule, edits: MagicString): void {
-    const node = module.path === this.target?.path && declarationOf(module, this.target.reference)?.value;
-    if (!node || !isFunctionNode(node)) return;
-    const pause = ` if (${this.runtimeName}.armed) { ${this.runtimeName}.armed = false; debugger; } `;
-    if (node.body.type === "BlockStatement") {
-      edits.appendLeft(node.body.start + 1, pause);
-    } else {
-      edits.appendLeft(module.code.lastIndexOf("=>", node.body.start) + 2, ` {${pause}return (`);
-      edits.appendLeft(node.end, "); }");
-    }
-    this.inserted = true;
+    // Any function may turn out to be a computed objective, so the first that our call enters stops.
+    if (!this.target?.fn)
+      return functionNodesIn(module.ast)
+        .reverse()
+        .forEach((node) => this.insert(node, module, edits));
+    const node = module.path === this.target.span.file && codeOf(module, this.target);
+    if (node && isFunctionNode(node)) this.insert(node, module, edits);
   }
 
-  call(objective: (...parameters: unknown[]) => unknown, parameters: unknown[]): unknown {
+  during<T>(call: () => T): T {
     this.runtime.armed = true;
-    // A computed objective has no body of its own to stop in. Stepping in from here reaches it.
-    // eslint-disable-next-line no-debugger
-    if (!this.inserted) debugger;
-    return objective(...parameters);
+    return call();
+  }
+
+  private insert({ body, end }: FunctionNode, { code }: ParsedModule, edits: MagicString): void {
+    const pause = ` if (${this.runtimeName}.armed) { ${this.runtimeName}.armed = false; debugger; } `;
+    if (body.type === "BlockStatement") {
+      const directive = body.body.findLast((statement) => "directive" in statement);
+      edits.appendLeft(directive?.end ?? body.start + 1, directive ? `;${pause}` : pause);
+    } else {
+      edits.appendLeft(code.lastIndexOf("=>", body.start) + 2, ` {${pause}return (`);
+      edits.appendLeft(end, "); }");
+    }
   }
 }

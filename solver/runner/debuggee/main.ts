@@ -1,16 +1,22 @@
 import * as inspector from "node:inspector";
 import { Worker } from "node:worker_threads";
+import { invoke } from "../../objective/calling/invoke";
 import { describeValue } from "../../objective/describe-value";
 import { ObjectiveFile } from "../../objective/load-objective";
+import type { Objective, UserFunction } from "../../objective/objective";
+import { whenIdle } from "../../objective/reach/pursuit";
 import { messageOf } from "../../trace/format";
 import { killTree } from "../kill-tree";
 import { loadRequestOf } from "../load-request";
 import type { DebugJob, DebugReport } from "../protocol";
+import { resolveRunOptions } from "../run-options";
 import { seedRandom } from "../seed-random";
 import { EntryPause } from "./entry-pause";
 
-const send = (report: DebugReport): Promise<unknown> =>
-  new Promise((sent) => process.send?.(report, undefined, {}, sent));
+const send = (report: DebugReport): void => void process.send?.(report);
+
+/** Long enough for the debugger's own thread to pass on what was printed. */
+const flushMilliseconds = 200;
 
 /** This thread may be paused or looping when the supervisor dies, so another one watches for that. */
 function endWithParent(): void {
@@ -28,29 +34,52 @@ function show(name: string, call: () => unknown): void {
   }
 }
 
+/** The program may be held, and the event loop with it, so this cannot wait for a callback. */
+function end(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, flushMilliseconds);
+  killTree(process.pid);
+  process.exit();
+}
+
+function evaluateOnce(build: () => Objective, x: number[], pause: EntryPause): void {
+  try {
+    const objective = build();
+    inspector.open(0, "127.0.0.1");
+    send({ port: Number(new URL(inspector.url() ?? "").port) });
+    inspector.waitForDebugger();
+    const point = Float64Array.from(x);
+    const { name, measure, residuals, userGradient } = objective;
+    const call = (fn: UserFunction): unknown => invoke(fn, objective, objective.argumentsAt(point));
+    if (residuals && measure.kind === "data") show(`${name} − y`, () => pause.during(() => residuals(point)));
+    else show(name, () => pause.during(() => call(objective)));
+    if (userGradient && !userGradient.isFilledIn) show(userGradient.name, () => call(userGradient));
+  } catch (error) {
+    send({ error: messageOf(error) });
+  }
+  end();
+}
+
 async function debug({ request, seed, x }: DebugJob): Promise<void> {
+  if (request.cwd !== undefined) process.chdir(request.cwd);
   seedRandom(seed);
   const pause = new EntryPause();
   const file = new ObjectiveFile({ ...loadRequestOf(request), instrumenter: pause, inlineSourceMaps: true });
-  pause.aimAt(file.declaration.span.file, file.reference);
-  const objective = await file.compile().load();
+  pause.aimAt(file.declaration);
+  // The run went on past these too.
+  for (const event of ["uncaughtException", "unhandledRejection"])
+    process.on(event, (error) => file.loader.skipper.excuses(error, file.declaration.span) || fail(error));
+  const { timeout } = resolveRunOptions(request, file.declaration.tags);
+  const hold = (build: () => Objective): void => evaluateOnce(build, x, pause);
+  const objective = await file
+    .compile()
+    .load({ idle: whenIdle, hold, patienceSeconds: timeout && timeout / 2 });
+  hold(() => objective);
+}
 
-  inspector.open(0, "127.0.0.1");
-  await send({ port: Number(new URL(inspector.url() ?? "").port) });
-  inspector.waitForDebugger();
-  const point = Float64Array.from(x);
-  show(objective.name, () => pause.call(objective.call, objective.argumentsAt(point)));
-  const { userGradient } = objective;
-  if (userGradient) show(userGradient.name, () => userGradient.call(...objective.argumentsAt(point)));
+function fail(error: unknown): void {
+  send({ error: messageOf(error) });
+  end();
 }
 
 endWithParent();
-process.once("message", async (job: DebugJob) => {
-  try {
-    if (job.request.cwd !== undefined) process.chdir(job.request.cwd);
-    await debug(job);
-  } catch (error) {
-    await send({ error: messageOf(error) });
-  }
-  process.stdout.write("", () => killTree(process.pid));
-});
+process.once("message", (job: DebugJob) => debug(job).catch(fail));

@@ -1,12 +1,11 @@
 import type { Finding } from "../../trace/finding";
-import { messageOf } from "../../trace/format";
 import type { Question, Report } from "../protocol";
 import { seedRandom } from "../seed-random";
 import { explainAddonMismatches } from "./addons";
 import { nextCommand, onBrokenOff, report, signals } from "./channel";
 import { captureOutput, interceptEndings, watchResources } from "./containment";
 import { Inspector } from "./inspector";
-import { Session } from "./session";
+import { ownFailure, Session, type Done } from "./session";
 import { warmUp } from "./warm-up";
 
 function describeEnding(error: unknown, how: "exit" | "uncaught" | "rejection", thrown: Finding): string {
@@ -23,10 +22,13 @@ function haltOn(session: Session): void {
       halt: { status: "failed", finding: thrown && { ...thrown, message: describe(thrown) } },
     });
   };
-  interceptEndings((error, how) => halt(error, (thrown) => describeEnding(error, how, thrown)));
-  process.once("beforeExit", () =>
-    halt(undefined, () => "The file's top-level code awaits a promise that never settles."),
-  );
+  interceptEndings((error, how) => {
+    if (!session.excuses(error)) halt(error, (thrown) => describeEnding(error, how, thrown));
+  });
+  process.on("beforeExit", () => {
+    if (!session.wake())
+      halt(undefined, () => "The file's top-level code awaits a promise that never settles.");
+  });
 }
 
 function answer(inspector: Inspector, question: Question): Report {
@@ -51,17 +53,15 @@ async function main(): Promise<void> {
   onBrokenOff((stacks) => session.locate(stacks));
   haltOn(session);
   seedRandom(command.job.seed);
-  const outcome = await session.run().catch((error: unknown) => {
-    const message = `Downhill failed while it ran: ${messageOf(error)}`;
-    return { started: false as const, refusal: { message, diagnostics: [] } };
-  });
-  report({ type: "done", outcome, canPark: session.subject !== undefined && !holdsResources() });
-
-  const inspector = session.subject && new Inspector(session.subject);
-  for (;;) {
-    const next = nextCommand();
-    if (next.type === "question" && inspector) report(answer(inspector, next.question));
-  }
+  const finish = (outcome: Done): never => {
+    report({ type: "done", outcome, canPark: session.subject !== undefined && !holdsResources() });
+    const inspector = session.subject && new Inspector(session.subject);
+    for (;;) {
+      const next = nextCommand();
+      if (next.type === "question" && inspector) report(answer(inspector, next.question));
+    }
+  };
+  finish(await session.run(finish).catch(ownFailure));
 }
 
 void main();

@@ -2,25 +2,52 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { createAutodiff } from "../../autodiff";
 import { describeMethod } from "../../core/options";
 import { checkGradient, explainThrown, type Subject } from "../../diagnose";
+import type { TagExpression } from "../../objective/expression";
 import { ObjectiveFile } from "../../objective/load-objective";
-import { SetupError, StartError } from "../../objective/setup-error";
-import type { Finding, SourceSpan } from "../../trace/finding";
+import type { Objective } from "../../objective/objective";
+import { spanOnly, type Finding, type SourceSpan } from "../../trace/finding";
 import { messageOf } from "../../trace/format";
 import { traceFormatVersion, type GradientReport, type HeaderRecord } from "../../trace/records";
+import { toArgument, toLiteral } from "../../trace/shape";
 import type { Conclusion, Job, WorkerReport } from "../protocol";
+import { ignoredTags } from "../ignored-tags";
 import { loadRequestOf } from "../load-request";
 import type { Outcome, Refusal } from "../requests";
-import { blamingTags, resolveRunOptions } from "../run-options";
+import { blamingTags, resolveRunOptions, type RunOptions } from "../run-options";
 import { BestPoint, type Signals } from "../shared-state";
 import { Minimization } from "./minimize";
+import { refusalOf } from "./refusal";
 import { createSubject } from "./subject";
 import { commonPlace } from "./whereabouts";
+
+export type Done = Outcome<Conclusion | GradientReport | null>;
+
+interface Prepared {
+  subject: Subject;
+  header: HeaderRecord;
+  best: BestPoint;
+}
+
+export function ownFailure(error: unknown): Done {
+  return {
+    started: false,
+    refusal: { message: `Downhill failed while it ran: ${messageOf(error)}`, diagnostics: [] },
+  };
+}
+
+/** A longer start would swamp the header that carries it. */
+const maxWrittenVariables = 1000;
+
+const startFromCall = ({ shape, start }: Objective): string =>
+  start.length <= maxWrittenVariables ? toLiteral(toArgument(shape, start)) : "";
 
 /** One job, from reading the user's file to its outcome. */
 export class Session {
   subject?: Subject;
   private file?: ObjectiveFile;
   private minimization?: Minimization;
+  private readonly autodiff = createAutodiff();
+  private onIdle?: () => void;
   private running = false;
 
   constructor(
@@ -29,24 +56,50 @@ export class Session {
     private readonly report: (message: WorkerReport) => void,
   ) {}
 
-  async run(): Promise<Outcome<Conclusion | GradientReport | null>> {
-    let prepared: { subject: Subject; header: HeaderRecord; best: BestPoint };
+  /**
+   * With `finish`, which must not return, a nested function is minimized inside the program's own call of it.
+   * The program then never resumes, and neither does this promise settle.
+   */
+  async run(finish?: (outcome: Done) => never): Promise<Done> {
+    let prepared: Prepared;
     try {
-      prepared = await this.prepare();
+      const { file, options } = this.open();
+      const hold = (build: () => Objective): void =>
+        finish?.(this.workHeld(() => this.prepare(build(), options)));
+      const objective = await file.load({
+        idle: () => this.idle(),
+        hold,
+        onVia: (via) => this.announceVia(file, via),
+        patienceSeconds: options.timeout && options.timeout / 2,
+      });
+      await nextTurn();
+      prepared = this.prepare(objective, options);
     } catch (error) {
       return { started: false, refusal: this.refusal(error) };
     }
-    const { subject, header, best } = prepared;
-    this.subject = subject;
-    if (this.job.task === "load") return { started: true, result: null };
-    this.report({ type: "header", header });
-    if (this.job.task === "gradient")
-      return { started: true, result: checkGradient(subject, subject.objective.start) };
-    this.minimization = new Minimization(subject, best, this.signals, this.report);
-    const result = this.minimization.run();
+    const result = this.work(prepared);
     // Rejections that the objective left behind show only when the event loop turns.
-    if (!result.findings.some(({ severity }) => severity === "error")) await nextTurn();
+    if (result && "findings" in result && !result.findings.some(({ severity }) => severity === "error"))
+      await nextTurn();
     return { started: true, result };
+  }
+
+  /** The event loop has run dry. Returns false unless loading was waiting for that. */
+  wake(): boolean {
+    const { onIdle } = this;
+    this.onIdle = undefined;
+    if (onIdle) setImmediate(onIdle);
+    return onIdle !== undefined;
+  }
+
+  /** True for an error in a callback that fails only for want of a host's global. The run then goes on. */
+  excuses(error: unknown): boolean {
+    const { file } = this;
+    if (!file) return false;
+    return file.loader.skipper.excuses(
+      error,
+      spanOnly(explainThrown(file.loader, error, file.declaration.span)),
+    );
   }
 
   /** Where the guard found user code before it broke the run off. What the run had done is sent too. */
@@ -60,15 +113,45 @@ export class Session {
     return this.file && explainThrown(this.file.loader, error, this.file.declaration.span);
   }
 
-  private async prepare(): Promise<{ subject: Subject; header: HeaderRecord; best: BestPoint }> {
+  private idle(): Promise<void> {
+    return new Promise((resolve) => (this.onIdle = resolve));
+  }
+
+  private workHeld(prepare: () => Prepared): Done {
+    let prepared: Prepared;
+    try {
+      prepared = prepare();
+    } catch (error) {
+      return { started: false, refusal: this.refusal(error) };
+    }
+    try {
+      return { started: true, result: this.work(prepared) };
+    } catch (error) {
+      // It must not reach the user's program, which might catch it and go on.
+      return ownFailure(error);
+    }
+  }
+
+  private work({ subject, header, best }: Prepared): Conclusion | GradientReport | null {
+    this.subject = subject;
+    if (this.job.task === "load") return null;
+    this.report({ type: "header", header });
+    if (this.job.task === "gradient") return checkGradient(subject, subject.objective.start);
+    this.minimization = new Minimization(subject, best, this.signals, this.report);
+    return this.minimization.run();
+  }
+
+  private open(): { file: ObjectiveFile; options: RunOptions } {
     const { request } = this.job;
-    const autodiff = createAutodiff();
+    const warn = (finding: Finding): void => this.report({ type: "warning", finding });
     const file = (this.file = new ObjectiveFile({
       ...loadRequestOf(request),
-      instrumenter: autodiff.instrumenter,
+      instrumenter: this.autodiff.instrumenter,
       onSource: ({ path, text }) => this.report({ type: "source", path, text }),
+      onWarning: warn,
     }));
     const options = resolveRunOptions(request, file.declaration.tags);
+    ignoredTags(file.declaration.tags).forEach(warn);
     file.compile();
 
     this.running = true;
@@ -78,8 +161,21 @@ export class Session {
       timeout: options.timeout,
       maxMemory: options.maxMemory,
     });
-    const objective = await file.load();
-    await nextTurn();
+    return { file, options };
+  }
+
+  private announceVia({ declaration: { name, span } }: ObjectiveFile, via: TagExpression): void {
+    const message =
+      `${via.label} was still running when its time ran out, and had not arrived at ${name}. ` +
+      "Check that every loop and every wait ends. If it is only slow, set a longer timeout.";
+    const related = [{ ...span, message: `On the way to ${name}.` }];
+    this.report({
+      type: "via",
+      finding: { ...(via.span ?? span), code: "timeout", severity: "error", message, related },
+    });
+  }
+
+  private prepare(objective: Objective, options: RunOptions): Prepared {
     const method = blamingTags(options, () => describeMethod(options.solver, objective.n));
     const best = BestPoint.at(objective.start);
     this.report({ type: "best-point", buffer: best.buffer });
@@ -92,41 +188,22 @@ export class Session {
       startedAt: new Date().toISOString(),
       n: objective.n,
       shape: objective.shape,
-      start: file.startText ?? "",
+      start: this.file?.problem.start?.text ?? startFromCall(objective),
+      ...(objective.maximize && { maximize: true }),
+      ...(objective.reached && { reached: objective.reached }),
       method,
       gradientSource: options.gradient ?? (objective.userGradient ? "user" : "automatic"),
       gradientDetail: "not reached",
     };
     this.report({ type: "loaded", draft, start: objective.start });
-    const subject = createSubject(objective, autodiff, options, this.signals);
+    const subject = createSubject(objective, this.autodiff, options, this.signals);
     const { source: gradientSource, detail: gradientDetail } = subject.problem;
     return { subject, header: { ...draft, gradientSource, gradientDetail }, best };
   }
 
   private refusal(error: unknown): Refusal {
-    const isOurs = error instanceof SetupError;
-    const explained =
-      this.running && !(isOurs && (error.span || error instanceof StartError))
-        ? this.explain(error)
-        : undefined;
-    if (!isOurs) {
-      const message = explained?.message ?? messageOf(error);
-      return {
-        message: `The file could not be loaded. ${message}`,
-        diagnostics: explained ? [explained] : [],
-      };
-    }
-    const { message } = error;
-    const span = error.span ?? explained;
-    const refusal: Refusal = {
-      message,
-      diagnostics: span ? [{ ...span, code: "threw", severity: "error", message }] : [],
-    };
-    if (error instanceof StartError && this.file) {
-      const { name, suggestedStart } = this.file.declaration;
-      refusal.needsStart = { function: name, suggestion: suggestedStart };
-      if (this.file.startText === undefined) refusal.diagnostics = [];
-    }
-    return refusal;
+    return refusalOf(error, this.file?.declaration, (thrown) =>
+      this.running ? this.explain(thrown) : undefined,
+    );
   }
 }

@@ -48,12 +48,12 @@ describe("helpers", () => {
     ],
   ])("%s", (_, preamble, body) => expectCompiles(withBody(body, preamble), { files }));
 
-  test("a function that was replaced while loading is not inlined from its old source", async () => {
+  test("a function that was replaced while loading is inlined from its new source", async () => {
     for (const preamble of [
       "function g(v) { return v; } g = (v) => v * v; const h = g;",
       "const V = { g: (v) => v }; Object.assign(V, { g: (v) => 2 * Math.sin(v) }); const h = V.g;",
     ]) {
-      await expect(compile(withBody("return h(a);", preamble))).rejects.toThrow("a function without source");
+      await expectCompiles(withBody("return h(a);", preamble));
     }
   });
 });
@@ -105,7 +105,7 @@ describe("module-level scratch", () => {
   });
 
   test("is not compiled when a function without source could read it", async () => {
-    const source = withBody("t[0] = a; return peek() * b;", "const t = [0], peek = (() => () => t[0])();");
+    const source = withBody("t[0] = a; return peek() * b;", "const t = [0], peek = ((i) => () => t[i])(0);");
     await expect(compile(source)).rejects.toThrow("a function without source at objective.ts:4");
   });
 });
@@ -128,7 +128,7 @@ describe("module state", () => {
   });
 
   test("a variable that a called function sets is not taken from before the call", async () => {
-    const preamble = "let k = 1; const bump = (() => () => k++)();";
+    const preamble = "let k = 1; const bump = ((by) => () => (k += by))(1);";
     const { at } = await compile(withBody("bump(); return k * a;", preamble));
     expect(at).toThrow(CompiledBailout);
   });

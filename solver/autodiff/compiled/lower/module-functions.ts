@@ -90,7 +90,15 @@ export function liveFunctionsOf(module: LoadedModule): Map<unknown, FunctionNode
   const trusted = [...functions.keys()]
     .map((path) => path.split("."))
     .filter((path) => path.length > 1 || isSettled(path[0]));
-  const values = module.evaluate(`[${trusted.map((path) => path.join("?.")).join(", ")}]`) as unknown[];
+  const readers = module.evaluate(`[${trusted.map((path) => `() => ${path.join("?.")}`).join(", ")}]`);
+  const values = (readers as (() => unknown)[]).map((read) => {
+    try {
+      return read();
+    } catch {
+      // The program is held above its declaration, or that was skipped.
+      return undefined;
+    }
+  });
   const found = new Map<unknown, FunctionNode>();
   trusted.forEach((path, index) => {
     const node = functions.get(path.join("."))!;

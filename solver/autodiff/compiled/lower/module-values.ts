@@ -1,9 +1,10 @@
 import type { Function as FunctionNode } from "acorn";
-import type { LoadedModule, Program } from "../../../objective/program";
+import type { LoadedModule, Program, Scope as LiveScope } from "../../../objective/program";
 import type { Builder } from "../ir/builder";
 import type { Block, Operand, Primitive, Root, Variable } from "../ir/ir";
 import { constant, flatten } from "../ir/ir";
 import { builtinFor } from "./builtins";
+import { standsAlone, type Captured } from "./captured-scope";
 import { liveFunctionsOf, topLevelOf } from "./module-functions";
 import type { Binding, Builtin, Closure, Meaning } from "./scope";
 import { Scope } from "./scope";
@@ -43,6 +44,31 @@ export class ModuleValues {
     const binding = known.get(expression) ?? this.resolve(module, expression);
     known.set(expression, binding);
     return binding;
+  }
+
+  /** The meaning of an argument that is data. */
+  given(value: unknown): Meaning {
+    return isPrimitive(value)
+      ? constant(value)
+      : (this.functionFor(value, this.program.modules) ?? this.fixed(value));
+  }
+
+  /** A variable around a nested function is constant data, unless the source assigns to it. */
+  captured({ name, evaluate, isAssigned, scopeOf }: Captured): Binding {
+    if (!evaluate) throw this.builder.unsupported(`the hidden variable ${name}`);
+    const read = this.readerIn(evaluate, name);
+    const value = read();
+    if (isAssigned && typeof value !== "function") {
+      const write = evaluate(`(...$values) => { ${name} = $values[0]; }`) as Root["write"];
+      return this.variable({ fixed: false, read, write });
+    }
+    if (isAssigned) this.assumptions.push({ read, value });
+    const node = isAssigned ? undefined : this.program.sourceOf?.(value)?.node;
+    const scope = node && scopeOf(node);
+    return {
+      reassigned: false,
+      meaning: node && scope ? { op: "closure", node, scope, live: value } : this.given(value),
+    };
   }
 
   isReadOnly(variable: Variable): boolean {
@@ -108,7 +134,10 @@ export class ModuleValues {
     // An importer would not see a write to an exported variable, which it reads through a root of its own.
     const writable = assigned && declared === "variable" && !topLevelOf(module).exported.has(expression);
     const write = writable ? module.evaluate(`(...$values) => { ${expression} = $values[0]; }`) : undefined;
-    const root = { fixed: false, read, write: write as Root["write"] };
+    return this.variable({ fixed: false, read, write: write as Root["write"] });
+  }
+
+  private variable(root: Root): Binding {
     const operand = this.read(root);
     const variable = this.builder.within(this.prologue, () => this.builder.declare(operand));
     this.variableRoots.set(variable, root);
@@ -117,8 +146,12 @@ export class ModuleValues {
 
   private readerOf(module: LoadedModule | undefined, expression: string): () => unknown {
     if (!module) return () => Reflect.get(globalThis, expression);
+    return this.readerIn((code) => module.evaluate(code), expression);
+  }
+
+  private readerIn(evaluate: LiveScope, expression: string): () => unknown {
     try {
-      const read = module.evaluate(`() => ${expression}`) as () => unknown;
+      const read = evaluate(`() => ${expression}`) as () => unknown;
       read();
       return read;
     } catch {
@@ -140,7 +173,9 @@ export class ModuleValues {
       const node = this.functions.get(module)!.get(value);
       if (node) return closure(module, node, value);
     }
-    return undefined;
+    // A callback that was written at the top level has no name to be found by.
+    const source = modules.length > 0 ? this.program.sourceOf?.(value) : undefined;
+    return source && standsAlone(source) ? closure(source.module, source.node, value) : undefined;
   }
 }
 

@@ -98,6 +98,7 @@ export const helperSources: Record<string, string> = {
   like: `(a, n) => $allocate($constructorOf(a), n)`,
   max: `(a) => extremum(a, $max(a))`,
   min: `(a) => extremum(a, $min(a))`,
+  negated: `(f) => { $require(typeof f === "number"); return 0 - f; }`,
   pushOne: `(a, item) => { $array(a); $append(a, item); return a.length; }`,
   reduceFromFirst: `(a, f) => {
     $list(a);
@@ -112,6 +113,23 @@ export const helperSources: Record<string, string> = {
     return total;
   }`,
   sized: `(type, n) => { $require(typeof n === "number"); return $allocate(type, n); }`,
+  sumOfMisses: `(model, x, y, sigma) => {
+    let sum = 0;
+    for (let i = 0, n = y.length; i < n; i++) {
+      const predicted = model(x[i]);
+      $require(typeof predicted === "number");
+      const miss = sigma ? (predicted - y[i]) / sigma[i] : predicted - y[i];
+      sum += miss * miss;
+    }
+    return sum;
+  }`,
+  sumOfSquares: `(a, n) => {
+    $list(a);
+    $require(a.length === n);
+    let sum = 0;
+    for (let i = 0; i < n; i++) { const v = a[i]; $require(typeof v === "number"); sum += v * v; }
+    return sum;
+  }`,
   tail: `(a, start) => appendFrom([], a, start)`,
   typedArray: `(type, source) => {
     const copies = typeof source !== "number";

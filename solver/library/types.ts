@@ -1,0 +1,47 @@
+import type { SolverOptions } from "../core/options";
+import type { IterationRecord, Status } from "../core/records";
+import type { StopReason } from "../core/run";
+import type { Finding } from "../trace/finding";
+
+/** `1` as `number`, so that a literal start does not narrow the type of the variables. */
+export type Widened<T> = T extends number ? number : T;
+
+export interface MinimizeOptions<Arguments extends unknown[], Variables> extends SolverOptions {
+  /** Takes the objective's arguments and returns the variables' shape. Without it, central differences. */
+  gradient?: (...parameters: Arguments) => Variables | ArrayLike<number>;
+  /** Looks for the highest value. `f`, the records and `gradient` keep the objective's own sign. */
+  maximize?: boolean;
+  /** Called after each line search, with a record to keep. Return false to cancel the run. */
+  onIteration?: (iteration: IterationRecord) => boolean | void;
+}
+
+export interface MinimizeResult<Variables> {
+  status: Status;
+  /** Why the solver stopped. `status` also takes the checks after it into account. */
+  reason: StopReason;
+  /** Why the run ended, in plain words. */
+  message: string;
+  f: number;
+  /** The best point seen, flat. */
+  x: number[];
+  /** The same point in the shape of the start. */
+  argument: Variables;
+  /** The largest component of the gradient at `x`. */
+  gradientNorm: number;
+  iterations: number;
+  evaluations: { f: number; g: number };
+  gradientSource: "user" | "finite-difference";
+  method: string;
+  /** What values alone can show, such as a saddle or a wrong gradient. They have no place in the source. */
+  diagnostics: Pick<Finding, "code" | "severity" | "message">[];
+  /** What the objective or its gradient threw, when `reason` is "threw". */
+  error?: unknown;
+}
+
+/** Data for the function, which gets it after the variables. */
+export interface WithArgs<Args extends unknown[]> {
+  args: readonly [...Args];
+}
+
+/** A number for each entry of a start. */
+export type Numbers<Start extends readonly number[]> = { -readonly [K in keyof Start]: number };

@@ -1,0 +1,80 @@
+import { nearest } from "../core/nearest";
+import type { SourceSpan } from "../trace/finding";
+import { TagExpression } from "./expression";
+import { gradientNameOf, isGradientSource, type ObjectiveDeclaration } from "./find";
+import { constantsOf } from "./offers/constants";
+import { isSwitchOn, type ProblemTagName } from "../trace/problem-tags";
+import { SetupError } from "./setup-error";
+import { tagNamed } from "./tags";
+
+/** Text that stands in for tags, as flags and the panel give it. */
+export type ProblemOverrides = Partial<Record<ProblemTagName | "gradient", string>>;
+
+/** What the tags and the flags say of the problem. Nothing has been evaluated. */
+export interface StatedProblem {
+  start?: TagExpression;
+  via?: TagExpression;
+  given?: TagExpression;
+  data?: TagExpression;
+  residuals: boolean;
+  maximize: boolean;
+  /** The hand-written gradient to look for. It must exist only when it was named. */
+  gradient: { name: string; isNamed: boolean; span?: SourceSpan };
+}
+
+/** Throws `SetupError` for text that is no expression, and for tags that contradict each other. */
+export function stateProblem(
+  declaration: ObjectiveDeclaration,
+  overrides: ProblemOverrides,
+  defaultStart?: string,
+): StatedProblem {
+  const stated = (name: ProblemTagName): { value: string; span?: SourceSpan } | undefined =>
+    overrides[name] === undefined ? tagNamed(declaration.tags, name) : { value: overrides[name] };
+  const advise = (error: unknown): string => {
+    const name = error instanceof ReferenceError && /^(\S+) is not defined/.exec(error.message)?.[1];
+    const meant =
+      name &&
+      nearest(
+        name,
+        constantsOf(declaration).map((constant) => constant.name),
+        2,
+      );
+    return meant ? ` Did you mean \`${meant}\`?` : "";
+  };
+  const expression = (name: TagExpression["name"], fallback?: string): TagExpression | undefined => {
+    const { value = fallback, span } = stated(name) ?? {};
+    return value === undefined ? undefined : new TagExpression(name, value, span, advise);
+  };
+  const isOn = (name: ProblemTagName): boolean => isSwitchOn(stated(name)?.value);
+  const { name, tag } = gradientNameOf(declaration);
+  const named =
+    overrides.gradient !== undefined && !isGradientSource(overrides.gradient) && overrides.gradient;
+  const problem: StatedProblem = {
+    start: expression("start", defaultStart),
+    via: expression("via"),
+    given: expression("given"),
+    data: expression("data"),
+    residuals: isOn("residuals"),
+    maximize: isOn("maximize"),
+    gradient: named ? { name: named, isNamed: true } : { name, isNamed: tag !== undefined, span: tag?.span },
+  };
+  const refuse = (at: ProblemTagName, message: string): never => {
+    throw new SetupError(message, stated(at)?.span);
+  };
+  if (problem.data && problem.residuals)
+    refuse(
+      "residuals",
+      "@residuals and @data exclude each other: the function returns either the misses or the model's value.",
+    );
+  if (problem.maximize && (problem.data || problem.residuals))
+    refuse(
+      "maximize",
+      `@maximize would seek the worst fit, since with @${problem.data ? "data" : "residuals"} f is a sum of squared misses. Remove one of them.`,
+    );
+  if (problem.data && problem.gradient.isNamed)
+    refuse(
+      "data",
+      "@data takes no hand-written gradient, since f is made from the model. Remove @gradient to get the automatic one.",
+    );
+  return problem;
+}

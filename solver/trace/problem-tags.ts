@@ -1,0 +1,63 @@
+/** A tag that says what is to be solved, where an option says how. Each is also a flag. */
+export interface ProblemTagSpec {
+  name: string;
+  /** A switch needs no value. */
+  kind: "expression" | "switch";
+  description: string;
+}
+
+export const problemTagSpecs = [
+  {
+    name: "start",
+    kind: "expression",
+    description:
+      "Where Downhill starts: an expression such as `[1, 2]`, `{ mu: 0, sigma: 1 }` or `Array(100).fill(1)`.",
+  },
+  {
+    name: "via",
+    kind: "expression",
+    description:
+      "An expression, run after the file, that leads to a nested function or a method: `fitLine(points)`.",
+  },
+  {
+    name: "given",
+    kind: "expression",
+    description: "The parameters that are data, with their values: `{ rows: points }`.",
+  },
+  {
+    name: "data",
+    kind: "expression",
+    description:
+      "Fits the function, a model `(x, p)` or `(p) => (x) =>`, to `{ x, y }` or `{ x, y, sigma }` by least squares.",
+  },
+  {
+    name: "residuals",
+    kind: "switch",
+    description: "The function returns an array, and f is the sum of its squares.",
+  },
+  { name: "maximize", kind: "switch", description: "Looks for the highest value, not the lowest." },
+] as const satisfies readonly ProblemTagSpec[];
+
+export type ProblemTagName = (typeof problemTagSpecs)[number]["name"];
+
+export const problemTagNames: readonly ProblemTagName[] = problemTagSpecs.map(({ name }) => name);
+
+export const isProblemTag = (name: string): name is ProblemTagName =>
+  problemTagNames.some((known) => known === name);
+
+export const isSwitchTag = (name: string): boolean =>
+  problemTagSpecs.some((spec) => spec.kind === "switch" && spec.name === name.toLowerCase());
+
+/** A switch is on by being there. What follows it is prose, unless that says no. */
+export const isSwitchOn = (value: string | undefined): boolean =>
+  value !== undefined && !/^(false|no|off|0)$/i.test(value);
+
+/** Tags that are reserved and do nothing yet, each with what a run does in its place. */
+export const unsupportedTags: Readonly<Record<string, string>> = {
+  lower: "the variables have no bounds",
+  upper: "the variables have no bounds",
+  fixed: "every variable is free",
+  subjectTo: "the result may break the constraint",
+  global: "the result is the minimum that this start leads to",
+  likelihood: "f is treated like any other function",
+};
