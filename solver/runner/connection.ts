@@ -1,6 +1,6 @@
 import type { SourceSpan } from "../trace/finding";
 import type { InspectionAnswer } from "../trace/inspection";
-import { crashAdvice } from "./memory-advice";
+import { memoryCrash } from "./memory-advice";
 import type { Command, Halt, Job, Question, Report } from "./protocol";
 import { outOfMemory, type RunnerProcess } from "./runner-process";
 
@@ -73,7 +73,8 @@ export class Connection {
 
   private crash(how: string, { request }: Job): Halt {
     const span = this.span ?? { file: request.file, line: 1, column: 1, endLine: 1, endColumn: 1 };
-    const message = `The process that runs your code ${how}.${how === outOfMemory ? ` ${crashAdvice()}` : ""}`;
-    return { status: "failed", finding: { ...span, code: "threw", severity: "error", message } };
+    const cause =
+      how === outOfMemory ? memoryCrash() : { message: `The process that runs your code ${how}.` };
+    return { status: "failed", finding: { ...span, code: "threw", severity: "error", ...cause } };
   }
 }

@@ -1,3 +1,5 @@
+import type { Finding } from "../trace/finding";
+
 /**
  * What to do about a run that ran out of memory. Electron builds V8 with compressed pointers, which reach no
  * further than 4 GB, so there the way to more is the command line.
@@ -14,5 +16,12 @@ export function memoryAdvice(canRaiseLimit: boolean): string {
 export const heapIsCapped = (): boolean => process.versions.electron !== undefined;
 
 /** For when V8 gave up before the guard stopped the run, which leaves no stack to read. */
-export const crashAdvice = (): string =>
-  `${memoryAdvice(false)} With a lower maxMemory, such as 1000, the run stops in time to mark the line.`;
+export function memoryCrash(): Pick<Finding, "message" | "fixes"> {
+  const maxMemory = "1000";
+  return {
+    message:
+      `The run ran out of memory. ${memoryAdvice(false)} ` +
+      `With a lower maxMemory, such as ${maxMemory}, the run stops in time to mark the line.`,
+    fixes: [{ title: `Stop at ${maxMemory} MB, to find the line`, tags: { maxMemory } }],
+  };
+}

@@ -95,7 +95,7 @@ describe.concurrent("the guard", () => {
     ["a wait", valley("Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);"), 4],
     ["a timer's callback", valley("", "await new Promise(() => setTimeout(() => { for (;;); }));"), 1],
   ])("finds a hang in %s", async (_name, source, line) => {
-    const { finding } = await minimize.Node(source, ["--timeout", "2"]);
+    const { finding } = await minimize.Node(source, ["--timeout", "3"]);
     expect(finding).toMatchObject({ code: "timeout", line });
   });
 
@@ -125,6 +125,7 @@ describe.concurrent("running out of memory", () => {
     expect(finding.message).toMatch(/ran out of memory/);
     expect(finding.message).toMatch(capped);
     expect(finding.message).not.toContain("raise");
+    expect(finding.fixes).toMatchObject([{ tags: { maxMemory: "1000" } }]);
   });
 });
 

@@ -6,9 +6,9 @@ import {
   Worker,
   type MessagePort,
 } from "node:worker_threads";
-import type { SourceSpan } from "../../trace/finding";
+import type { Finding, SourceSpan } from "../../trace/finding";
 import { killTree } from "../kill-tree";
-import { crashAdvice } from "../memory-advice";
+import { memoryCrash } from "../memory-advice";
 import type { Command, Halt, Report, WorkerReport } from "../protocol";
 import { BestPoint, Signals } from "../shared-state";
 import { closeInspectorPort } from "./inspector-link";
@@ -29,9 +29,11 @@ const heapMegabytes = 32_768;
 /** A worker that is only told to stop has this long to hand over its last iterations. */
 const handOverMilliseconds = 1000;
 
-function describeStop({ code, message }: NodeJS.ErrnoException): string {
-  if (code === "ERR_WORKER_OUT_OF_MEMORY") return `The run ran out of memory. ${crashAdvice()}`;
-  return `The solver's thread stopped: ${message}`;
+type Cause = Pick<Finding, "message" | "fixes">;
+
+function describeStop({ code, message }: NodeJS.ErrnoException): Cause {
+  if (code === "ERR_WORKER_OUT_OF_MEMORY") return memoryCrash();
+  return { message: `The solver's thread stopped: ${message}` };
 }
 
 /** The runner's main thread. It runs no user code, so it can always report, interrupt and kill. */
@@ -67,7 +69,7 @@ export class Guard {
     this.port = port1.on("message", (report: WorkerReport) => this.relay(report));
     this.locator = new WorkerLocator(worker.threadId, lastWords.port1);
     worker.on("error", (error) => this.fail(describeStop(error)));
-    worker.on("exit", () => this.fail("The solver's thread ended before the run did."));
+    worker.on("exit", () => this.fail({ message: "The solver's thread ended before the run did." }));
   }
 
   obey(command: Command): void {
@@ -160,10 +162,13 @@ export class Guard {
     return located ?? this.loading?.span ?? { file: "", line: 1, column: 1, endLine: 1, endColumn: 1 };
   }
 
-  private fail(message: string): void {
+  private fail(cause: Cause): void {
     if (this.alarmed) return;
     this.drain();
-    this.halt({ status: "failed", finding: { ...this.spanOr(), code: "threw", severity: "error", message } });
+    this.halt({
+      status: "failed",
+      finding: { ...this.spanOr(), code: "threw", severity: "error", ...cause },
+    });
   }
 
   private drain(): void {
