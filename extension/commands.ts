@@ -5,7 +5,7 @@ import { diagnosticCodes } from "../solver/trace/finding";
 import { debugEvaluation } from "./actions/debugging";
 import { copyResult, setTags, writeStart } from "./actions/editing";
 import { exportCsv, openRun, saveRun } from "./actions/files";
-import { explainDiagnostic, openExample } from "./actions/manual";
+import { explainDiagnostic, openExample, openManual } from "./actions/manual";
 import { cancel, pickMethods, prepare, repeat } from "./actions/running";
 import { reportingErrors } from "./errors";
 import type { Services } from "./services";
@@ -72,6 +72,7 @@ function commandsOf(services: Services): Record<string, (argument: Argument) => 
     [linkedCommands.setTags]: ({ uri, function: name, tags }) =>
       uri && name && tags && setTags(services, { uri: uri.toString(), function: name }, tags),
     [linkedCommands.explainDiagnostic]: ({ code }) => explainDiagnostic(services, code),
+    "downhill.openManual": () => openManual(services),
     "downhill.openExample": ({ example = "rosenbrock" }) => openExample(services, example),
   };
 }

@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { readdir, readFile } from "node:fs/promises";
 import * as vscode from "vscode";
 import { explanationPath } from "../../solver/trace/explanations";
 import type { DiagnosticCode } from "../../solver/trace/finding";
@@ -11,6 +11,14 @@ export async function explainDiagnostic({ extensionUri }: Services, code?: Diagn
     code ? `dist/${explanationPath(code)}` : "docs/diagnostics.md",
   );
   await vscode.commands.executeCommand("markdown.showPreviewToSide", page);
+}
+
+/** Opens the README where its pictures and links work, as they do not on the extension's page. */
+export async function openManual({ extensionUri }: Services): Promise<void> {
+  // Packaging lowers its name.
+  const name = (await readdir(extensionUri.fsPath)).find((each) => each.toLowerCase() === "readme.md");
+  const page = vscode.Uri.joinPath(extensionUri, name ?? "README.md");
+  await vscode.commands.executeCommand("markdown.showPreview", page);
 }
 
 /** Opens a copy of an example in an untitled editor, where it can be changed freely. */
