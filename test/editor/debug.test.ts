@@ -27,6 +27,8 @@ export function misfit([level, gain]: number[]): number {
 }`,
   );
   expect(await editor.minimize("debug #1/fit.ts", 5)).toBe("failed");
+  // An earlier test may have left the debug view open, and it has to open by itself.
+  await editor.run("Explorer: Focus on Folders View");
   await editor.open("debug #1/model.ts", 5, 12);
   await editor.quickFix("Debug this evaluation");
 

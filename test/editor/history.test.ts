@@ -74,7 +74,9 @@ test("a trace from the command line opens without running, whole or cut short; a
 
 test("saving runs the function again only once that is switched on", async ({ editor }) => {
   const saveWith = async (digit) => {
-    await editor.open("resaved.ts", 4, bowlAt(1, "resaved").split("\n")[3].indexOf("1)") + 1);
+    const column = bowlAt(1, "resaved").split("\n")[3].indexOf("1)") + 1;
+    await editor.open("resaved.ts", 4, column);
+    await expect.poll(() => editor.cursor()).toBe(`Ln 4, Col ${column}`);
     await editor.page.keyboard.type(digit);
     await editor.run("File: Save");
     await expect.poll(() => readFileSync(editor.path("resaved.ts"), "utf8")).toContain(`- ${digit}`);

@@ -9,7 +9,8 @@ export default defineProject({
     fileParallelism: false,
     isolate: false,
     sequence: { groupOrder: 1 },
-    testTimeout: 240_000,
+    // Each step has a limit of its own. This one only has to outlast a busy machine.
+    testTimeout: 480_000,
     hookTimeout: 240_000,
     expect: { poll: { timeout: 60_000, interval: 100 } },
   },

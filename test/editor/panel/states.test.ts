@@ -6,6 +6,7 @@ import { toArgument, type Shape } from "../../../solver/trace/shape";
 import { record } from "../../webview/runs";
 import type { Editor } from "../support/editor";
 import { test } from "../support/test";
+import { patience } from "../support/workbench";
 import { Panel, rowsOf, selectedRow, valley } from "./support";
 
 /** A real run of steepest descent, its iterations repeated to that count and its result widened to n. */
@@ -53,7 +54,8 @@ async function openSaved(editor: Editor, name: string, trace: Trace) {
   await editor.run("Downhill: Open saved run");
   await editor.chooseFile(name);
   const panel = new Panel(editor);
-  await panel.part("result").waitFor();
+  // The result comes after every iteration, which is many steps' worth of work.
+  await panel.part("result").waitFor({ timeout: 4 * patience });
   return panel;
 }
 

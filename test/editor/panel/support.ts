@@ -84,7 +84,7 @@ export class Panel {
 
 /** The rows of a table that exist in the page, each by column title. */
 export async function rowsOf(table: Locator, rows = "tbody tr[id]"): Promise<Record<string, string>[]> {
-  await table.waitFor();
+  await table.locator("tbody tr[id]").first().waitFor();
   const titles = await table.locator("thead th").allTextContents();
   const cells = await table
     .locator(rows)

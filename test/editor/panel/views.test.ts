@@ -120,7 +120,7 @@ export const bowl = ({ a, b, c }) => (a - 1) ** 2 + (b + 2) ** 2 + c - 0.25 * Ma
   expect(await panel.rerun(() => plot.press("Enter"))).toBe("converged");
   await panel.open("Compare");
   await panel.button("Earlier runs").click();
-  expect(await rowsOf(panel.table("Outcomes"))).toHaveLength(3);
+  await expect.poll(() => rowsOf(panel.table("Outcomes"))).toHaveLength(3);
 });
 
 test("Compare runs the chosen methods, a row brings its run forward, and an earlier run is sampled on request", async ({
@@ -174,5 +174,5 @@ test("a wrong gradient is found, marked in its table, shown in the source and fi
     .click();
   await expect.poll(() => editor.cursor()).toMatch(/^Ln 6,/);
   expect(await panel.rerun(() => panel.button(/automatic gradient/).click())).toBe("converged");
-  expect(await editor.text()).toContain("@gradient automatic");
+  await expect.poll(() => editor.text()).toContain("@gradient automatic");
 });

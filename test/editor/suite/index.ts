@@ -93,8 +93,12 @@ const tests = {
     const uri = write(0, "levelled.ts", source);
     await minimize(uri);
     await markedText(uri);
-    write(0, "level.ts", "export const level = 1;");
-    await eventually(() => !markOn(uri));
+    // VS Code's file watcher starts in its own time, and misses what is written before.
+    await eventually(async () => {
+      write(0, "level.ts", "export const level = 1;");
+      await setTimeout(500);
+      return !markOn(uri);
+    });
   },
 
   async "a quick fix restarts off a saddle, and outranks the start that the run was given"() {

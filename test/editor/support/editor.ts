@@ -269,7 +269,13 @@ export class Editor {
       if (await input.isVisible()) await this.page.keyboard.press("Escape");
       await this.page.keyboard.press("F1");
       await input.fill(query, briefly);
-      await this.quickPickRow(label).click(briefly);
+      // A real click could time out after it has landed, and the next attempt would run the command twice.
+      const clickIfStillThere = (row, text) => {
+        if (!row.checkVisibility() || row.querySelector(".label-name").textContent !== text)
+          throw new Error(`"${text}" has left the list.`);
+        row.click();
+      };
+      await this.quickPickRow(label).evaluate(clickIfStillThere, label, briefly);
     });
   }
 }

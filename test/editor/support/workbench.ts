@@ -19,6 +19,9 @@ const examples = join(root, "examples");
 const browserFlags = [
   "--disable-background-networking",
   "--disable-quic",
+  // Without a screen the GPU is emulated, which costs more than drawing without one.
+  "--disable-gpu",
+  "--disable-software-rasterizer",
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
 ];
 
