@@ -1,5 +1,6 @@
 import { residualsOf, sumOfSquares } from "../objective/calling/measure";
 import { readObservations } from "../objective/calling/observations";
+import { isRecord } from "../objective/describe-value";
 import type { Measure } from "../objective/objective";
 import { run, variablesOf, type AnyFunction } from "./run";
 import type { MinimizeOptions, MinimizeResult, Widened, WithArgs } from "./types";
@@ -60,6 +61,8 @@ export function leastSquares(
   for (const name of ["maximize", "gradient"])
     if (Reflect.get(options, name))
       throw new TypeError(`leastSquares takes no ${name} option. Use minimize for that.`);
+  const { sigma, ...unweighted } = Object(data) as Data<unknown>;
+  const points = sigma === undefined && isRecord(data) ? unweighted : data;
   const takesX = data !== undefined && typeof fn === "function" && fn.length - (args?.length ?? 0) > 1;
   const variables = variablesOf(data === undefined ? "function" : "model", fn, start, {
     args,
@@ -68,7 +71,7 @@ export function leastSquares(
   const measure: Exclude<Measure, { kind: "value" }> =
     data === undefined
       ? { kind: "residuals" }
-      : { kind: "data", data: readObservations(data, "data", refuse), isCurried: !takesX };
+      : { kind: "data", data: readObservations(points, "data", refuse), isCurried: !takesX };
   const residualsAt = residualsOf(variables.name, measure, (point, x) =>
     takesX
       ? (fn as AnyFunction)(x, ...variables.argumentsAt(point))

@@ -10,9 +10,9 @@ import { isList } from "./describe-value";
 import type { ObjectiveDeclaration } from "./find";
 import { declarationOfVariable, inferShape } from "./infer-shape";
 import { BadReturnError, type Measure, type Objective, type UserFunction } from "./objective";
-import { offerData, offerForParameters, suggestStart } from "./offers/given";
+import { offerData, offerForParameters, offerInner, suggestStart } from "./offers/given";
 import type { StatedProblem } from "./problem";
-import type { Program } from "./program";
+import type { Program, Scope } from "./program";
 import { SetupError, StartError } from "./setup-error";
 import type { Signature } from "./signature";
 import { spanOfNode } from "./syntax";
@@ -31,6 +31,9 @@ export interface Parts {
   /** Looks for the hand-written gradient that is a function of its own. */
   findGradient(): UserFunction | undefined;
 }
+
+/** The objective as the running program holds it, with the scope that its tags see. */
+export type Found = Pick<Parts, "fn" | "signature" | "call" | "reached"> & { scope: Scope };
 
 /** `suggestion` is a start for the parameters that are variables. */
 export function missingStart(
@@ -65,7 +68,10 @@ function readStart(
     );
   } catch (error) {
     if (!(error instanceof StartError)) throw error;
-    const offer = problem.given || problem.data ? undefined : offerForParameters(declaration);
+    const offer =
+      problem.given || problem.data
+        ? undefined
+        : (offerInner(declaration) ?? offerForParameters(declaration));
     const origin = problem.start ? "" : ` That start is from its ${reached}. Write another with @start.`;
     const message = `${error.message}${origin}${offer ? ` ${offer.advice}` : ""}`;
     const span = error.span ?? (offer?.fixes.length || !problem.start ? declaration.span : undefined);

@@ -30,7 +30,7 @@ export class LiveFunctions {
   ) {}
 
   describe(name: string, call: Callable, fallbackSpan: SourceSpan): UserFunction {
-    const source = this.program.sourceOf?.(call);
+    const source = this.program.sourceOf?.(call, true);
     return {
       name,
       span: fallbackSpan,

@@ -19,10 +19,12 @@ const wordsOf = (name: string): string =>
 
 /** Taking and returning numbers is common in any code. A name or a parameter vector shows the intent. */
 export function looksLikeObjective(declaration: ObjectiveDeclaration): boolean {
-  const { variables, spread } = declaration.signature;
+  const { variables, spread, parameters } = declaration.signature;
   const words = wordsOf(declaration.path.at(-1) ?? "");
   if (goesToMinimizer(declaration)) return true;
   if (variables.kind !== "unknown" && objectiveWords.test(words) && !spread) return true;
+  // The variables, and then data.
+  if (parameters[0]?.kind === "array" && objectiveWords.test(words)) return true;
   if (variables.kind !== "array" || spread) return /\b(loss|objective)$/.test(words);
   // Closures and methods that take a pair or a point are too common to go by that alone.
   if (declaration.isNested)

@@ -65,8 +65,8 @@ export interface FunctionSource {
 
 /** The user's file and all that it imports. */
 export interface Program {
-  /** Undefined for a function that is native, bound or made from text. */
-  sourceOf?(live: unknown): FunctionSource | undefined;
+  /** Undefined for a function that is native, bound or made from text. Packages are slow to search. */
+  sourceOf?(live: unknown, searchesPackages?: boolean): FunctionSource | undefined;
   readonly entry: LoadedModule;
   readonly modules: readonly LoadedModule[];
   /** The frames of a stack trace that lie in these modules, innermost first. */

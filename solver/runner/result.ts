@@ -11,7 +11,10 @@ export function resultRecord(header: HeaderRecord, { point, ...verdict }: Conclu
   return {
     type: "result",
     status: verdict.status,
-    message: verdict.message,
+    message:
+      header.maximize && verdict.message === cancelledMessage
+        ? cancelledMessage.replace("minimum", "maximum")
+        : verdict.message,
     f: header.maximize ? opposite(point.f) : point.f,
     x: toArray(point.x),
     argument: toArgument(header.shape, point.x),

@@ -33,7 +33,7 @@ export interface HeaderRecord {
   start: string;
   /** Present when a maximum is sought. Values and slopes in the records have the user's own sign. */
   maximize?: true;
-  /** Where a nested function, or the defaults of any, came from: "first call, at fit.ts:7". */
+  /** Where a nested function, or the defaults of any, came from: "first call, from fit.ts:7". */
   reached?: string;
   method: MethodDescription;
   gradientSource: GradientSource;

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { root } from "../../scripts/root";
+import { Supervisor } from "../../solver/runner/supervisor";
 import { bestLine, withPoints } from "../shapes/support";
 import { temporaryFolder } from "../support/files";
-import { runCli } from "../support/processes";
+import { distFolder, runCli } from "../support/processes";
 
 const fixtures = join(root, "test/shapes/fixtures");
 const expected = JSON.parse(readFileSync(join(fixtures, "expected.json"), "utf8"));
@@ -87,6 +88,12 @@ test.concurrent.each([
   });
 });
 
+test("a function that fails on a variable where it wanted its data is offered @given", async () => {
+  const source = "const misfit = (p, rows) => MISFIT(rows), cost = (q, data) => misfit(q, data);";
+  const [cause] = (await run(source, "--start", "0, 0")).diagnostics;
+  expect(cause).toMatchObject({ code: "threw", fixes: [{ tags: { given: "{ data: points }" } }] });
+});
+
 test("a maximum keeps its sign in the result, the trace and the gradient", async () => {
   const result = await run(
     "const cost = (t) => 9 - (t - 2) ** 2;",
@@ -105,6 +112,20 @@ test("a maximum keeps its sign in the result, the trace and the gradient", async
   expect(first.trials.at(-1).phi).toBeGreaterThan(5);
   const { stdout } = await runCli(["gradient", "fit.js", "--maximize", "--at", "0", "--json"], result.folder);
   expect(JSON.parse(stdout)).toMatchObject({ f: 5, gradient: [4], rows: [{ value: 4 }] });
+});
+
+test.each([
+  ["its parked process", ""],
+  ["a new process", 'require("node:child_process").spawnSync(process.execPath, ["-v"]);'],
+])("a closure that is maximized is sampled in its own sign by %s", async (_name, preamble) => {
+  const source = `${preamble} function fit(k) { /** @maximize */ const cost = (t) => 9 - (t - k) ** 2; cost(0); } fit(2);`;
+  const supervisor = new Supervisor(distFolder);
+  onTestFinished(() => supervisor.dispose());
+  const held = supervisor.minimize({ file: join(temporaryFolder({ "fit.js": source }), "fit.js") });
+  await held.outcome;
+  expect(held.parked).toBe(preamble === "");
+  expect(await held.inspect({ kind: "slice", i: 0, us: [0, 2], vs: [] })).toEqual({ values: [5, 9] });
+  expect(await held.inspect({ kind: "line", k: 0, alphas: [0] })).toMatchObject({ phi: [5] });
 });
 
 test.each([

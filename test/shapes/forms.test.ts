@@ -108,6 +108,14 @@ const forms = {
     "const line = { rows: points }; line.cost = function (p) { return MISFIT(this.rows); };",
     { ...zero, ...js },
   ],
+  "a function assigned to window": [
+    "window.cost = function (p) { return MISFIT(points); };",
+    { ...zero, ...js },
+  ],
+  "a top-level function that is called with a this": [
+    "function cost(p) { return MISFIT(this.rows); } cost.call({ rows: points }, [0, 0]);",
+    { ...zero, ...js },
+  ],
   "a method of module.exports": [
     "module.exports = { rows: points, cost: function (p) { return MISFIT(this.rows); } };",
     { ...zero, file: "fit.cjs" },

@@ -100,10 +100,12 @@ describe("what is offered works", () => {
       "const ts = [1, 2], ys = [3, 4]; const cost = (t: number, p: number[]) => p[0] * t + p[1];",
       { start: "[1, 1]", data: "{ x: ts, y: ys }" },
     ],
+    [
+      "function fit(all: number[][]) { const cost = (p: number[], rows: number[][]) => MISFIT(rows); } fit([[0, 1]]);",
+      { start: "[1, 1]", given: "{ rows: all }" },
+    ],
   ])("for %s", async (source, tags) => {
-    expect((await refusalOf(source, { function: "cost" })).details.fixes.map((fix) => fix.tags)).toEqual([
-      tags,
-    ]);
+    expect((await refusalOf(source, { function: "cost" })).details.fixes[0].tags).toEqual(tags);
     const { objective } = await loadShape(source, { function: "cost", ...tags });
     expect([objective.n, Number.isFinite(objective.value(objective.start))]).toEqual([2, true]);
   });

@@ -13,11 +13,12 @@ export function emptyGradient({ argumentsAt, shape, n }: CallPlan): unknown {
 export function allArguments(
   plan: CallPlan,
   variables: unknown[],
-  more: { x?: unknown; gradient?: unknown } = {},
+  more?: { x?: unknown; gradient?: unknown },
 ): unknown[] {
+  if (plan.supplied.length === 0) return variables;
   return arrange(plan.supplied, variables, (argument) => {
-    if (argument?.kind === "gradient") return more.gradient ?? emptyGradient(plan);
-    return argument?.kind === "x" ? more.x : argument?.value;
+    if (argument?.kind === "gradient") return more?.gradient ?? emptyGradient(plan);
+    return argument?.kind === "x" ? more?.x : argument?.value;
   });
 }
 

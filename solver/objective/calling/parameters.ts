@@ -15,7 +15,6 @@ export function arrange<T>(
   variables: T[],
   supply: (argument: Supplied | undefined) => T,
 ): T[] {
-  if (supplied.length === 0) return variables;
   const all: T[] = [];
   let next = 0;
   for (const argument of supplied)

@@ -132,11 +132,11 @@ export class Loader implements Program, ModuleHost {
     return this.frames(stack).map(spanOfFrame);
   }
 
-  sourceOf(live: unknown): FunctionSource | undefined {
+  sourceOf(live: unknown, searchesPackages = false): FunctionSource | undefined {
     if (typeof live !== "function") return undefined;
     const text = Function.prototype.toString.call(live);
     if (/^class\b|\[native code\] \}$/.test(text)) return undefined;
-    for (const module of this.modules) {
+    for (const module of this.modules.filter(({ inPackage }) => searchesPackages || !inPackage)) {
       const offset = module.placeOfText(text)?.offset;
       // The text of a method begins with its name, which is no part of its node.
       const node = offset !== undefined && functionNodesIn(module.ast).find(({ start }) => start >= offset);

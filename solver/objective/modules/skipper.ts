@@ -125,9 +125,10 @@ export class Skipper implements Instrumenter {
     const takesItsName = isFunctionNode(value) || (value.type === "ClassExpression" && !value.superClass);
     if (takesItsName || value.type === "Literal") return;
     const id = this.guarded.push({ module, node, pattern, value }) - 1;
-    const [open, close] = awaits(value)
-      ? [`(await ${this.runtimeName}.awaited(${id}, async () => [(`, ")]))[0]"]
-      : [`${this.runtimeName}.value(${id}, () => (`, "))"];
+    const [open, close] =
+      module.code.slice(value.start, value.end).includes("await") && awaits(value)
+        ? [`(await ${this.runtimeName}.awaited(${id}, async () => [(`, ")]))[0]"]
+        : [`${this.runtimeName}.value(${id}, () => (`, "))"];
     edits.prependRight(value.start, ` ${open}`).appendLeft(value.end, close);
   }
 

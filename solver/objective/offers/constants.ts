@@ -2,13 +2,15 @@ import ts from "typescript";
 import { entryOf, merge, unknown, type Declared } from "../declared";
 import { fromType } from "../declared-type";
 import type { ObjectiveDeclaration } from "../find";
-import { isFunctionSyntax } from "../signature";
+import { isFunctionSyntax, readSignature } from "../signature";
 import { unwrap } from "../syntax";
 
-/** A top-level variable or import that may hold data. */
+/** A variable, an import or an outer parameter that may hold data. */
 export interface Constant extends Declared {
   name: string;
 }
+
+export const dataNames = /data|rows|points|samples|observations|measurements|^[xyt]s$/i;
 
 const other: Declared = { kind: "other" };
 const makesArray = /^(\w+Array(\.\w+)?|Array(\.\w+)?)$|\.(map|filter|slice|concat|fill|flat|flatMap|split)$/;
@@ -33,23 +35,25 @@ function fromValue(expression: ts.Expression, earlier: Constant[]): Declared {
   return isCall && makesArray.test(value.expression.getText()) ? { kind: "array" } : unknown;
 }
 
-const constantsByFile = new WeakMap<ts.SourceFile, Constant[]>();
+const constantsByScope = new WeakMap<ts.Node, Constant[]>();
 
-/** The file's constants, as far as its text shows what they hold. */
-export function constantsOf({ node }: ObjectiveDeclaration): Constant[] {
-  const file = node.getSourceFile();
-  const constants = constantsByFile.get(file) ?? readConstants(file);
-  constantsByFile.set(file, constants);
-  return constants;
+function importedBy({ importClause: imports }: ts.ImportDeclaration): Constant[] {
+  const bindings = imports?.namedBindings;
+  const named = bindings && ts.isNamedImports(bindings) ? bindings.elements.map(({ name }) => name) : [];
+  return [imports?.name, ...named].flatMap((name) => (name ? { ...unknown, name: name.text } : []));
 }
 
-function readConstants(file: ts.SourceFile): Constant[] {
-  const constants: Constant[] = [];
-  for (const statement of file.statements) {
-    const imports = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
-    const bindings = imports?.namedBindings;
-    const named = bindings && ts.isNamedImports(bindings) ? bindings.elements.map(({ name }) => name) : [];
-    for (const name of [imports?.name, ...named]) if (name) constants.push({ ...unknown, name: name.text });
+/** What a file, a block or a function's parameters declare, as far as the text shows what they hold. */
+function declaredIn(scope: ts.Node): Constant[] {
+  let constants = constantsByScope.get(scope);
+  if (constants) return constants;
+  constantsByScope.set(scope, (constants = []));
+  if (isFunctionSyntax(scope)) {
+    for (const { name, ...declared } of readSignature(scope).parameters)
+      if (name) constants.push({ ...declared, name });
+  }
+  for (const statement of ts.isSourceFile(scope) || ts.isBlock(scope) ? scope.statements : []) {
+    if (ts.isImportDeclaration(statement)) constants.push(...importedBy(statement));
     if (!ts.isVariableStatement(statement)) continue;
     for (const { name, type, initializer } of statement.declarationList.declarations) {
       if (!ts.isIdentifier(name) || !initializer || isFunctionSyntax(unwrap(initializer))) continue;
@@ -57,6 +61,19 @@ function readConstants(file: ts.SourceFile): Constant[] {
     }
   }
   return constants;
+}
+
+/** Those that `@via` can name. */
+export const fileConstantsOf = ({ node }: ObjectiveDeclaration): Constant[] =>
+  declaredIn(node.getSourceFile());
+
+/** Those that the other tags can name, the nearest first. */
+export function constantsOf({ node }: ObjectiveDeclaration): Constant[] {
+  const byName = new Map<string, Constant>();
+  for (let scope: ts.Node | undefined = node.parent; scope; scope = scope.parent)
+    for (const constant of declaredIn(scope))
+      if (!byName.has(constant.name)) byName.set(constant.name, constant);
+  return [...byName.values()];
 }
 
 function fits(wanted: Declared, value: Declared): boolean {
@@ -74,8 +91,7 @@ export function constantsFor(parameter: Declared, constants: Constant[]): string
   const likeness = (constant: Constant): number => {
     if (!fits(parameter, constant)) return 0;
     if (constant.name === parameter.name) return 3;
-    if (constant.kind === "unknown")
-      return /data|rows|points|samples|observations/i.test(constant.name) ? 1 : 0;
+    if (constant.kind === "unknown") return dataNames.test(constant.name) ? 1 : 0;
     return parameter.kind === constant.kind || (parameter.kind === "unknown" && constant.kind === "array")
       ? 2
       : 0;

@@ -2,10 +2,10 @@ import ts from "typescript";
 import type { Fix } from "../../trace/finding";
 import { suggestValue, type Declared } from "../declared";
 import type { ObjectiveDeclaration } from "../find";
-import { variablesOf } from "../signature";
-import { variablesUnder } from "../syntax";
+import { isFunctionSyntax, variablesOf } from "../signature";
+import { returnedBy, variablesUnder } from "../syntax";
 import { tagNamed } from "../tags";
-import { assignConstants, constantsFor, constantsOf } from "./constants";
+import { assignConstants, constantsFor, constantsOf, dataNames } from "./constants";
 
 /** A sentence or two on what would help, and the edits that do it. */
 export interface Offer {
@@ -39,13 +39,16 @@ export function offerForParameters(declaration: ObjectiveDeclaration): Offer | u
   if (required.length < 2 || tagNamed(tags, "given") || tagNamed(tags, "data")) return undefined;
   const constants = constantsOf(declaration);
   const own = required.find(({ name }) => variableNames.test(name ?? "")) ?? required[0];
-  const isData = (parameter: Declared): boolean =>
-    parameter !== own &&
-    parameter.name !== undefined &&
-    (parameter.kind === "number" || parameter.kind === "unknown"
-      ? own.kind !== "number" &&
-        (own.kind !== "unknown" || constants.some(({ name }) => name === parameter.name))
-      : true);
+  const isData = (parameter: Declared): boolean => {
+    const { name, kind } = parameter;
+    if (parameter === own || name === undefined) return false;
+    if (kind !== "number" && kind !== "unknown") return true;
+    if (own.kind !== "unknown") return own.kind !== "number";
+    // The source shows nothing of either, so their names must.
+    return (
+      kind === "unknown" && (dataNames.test(name) || constants.some((constant) => constant.name === name))
+    );
+  };
   const others = required.filter(isData);
   const start: Fix["tags"] = tagNamed(tags, "start")
     ? {}
@@ -87,9 +90,19 @@ export function offerForParameters(declaration: ObjectiveDeclaration): Offer | u
   };
 }
 
-/** For what looks like a model: `@data`, with two columns or a list of pairs from the file. */
+/** For a factory, whose tags may have been meant for what it makes. */
+export function offerInner({ fn, name }: ObjectiveDeclaration): Offer | undefined {
+  const advice = `If the tags are meant for the function that ${name} returns, put them right above that one.`;
+  return fn && returnedBy(fn).some(isFunctionSyntax) ? { advice, fixes: [] } : undefined;
+}
+
+/** For what looks like a model: `@data`, with a table, two columns or a list of pairs that is in scope. */
 export function offerData(declaration: ObjectiveDeclaration, more: Fix["tags"] = {}): Offer {
-  const lists = constantsOf(declaration).filter(({ kind }) => kind === "array");
+  const constants = constantsOf(declaration);
+  const whole = constants.find(
+    ({ fields }) => fields?.has("x") && fields.has("y") && fields.get("x")?.kind !== "number",
+  )?.name;
+  const lists = constants.filter(({ kind }) => kind === "array");
   const columns = lists.filter(
     ({ element }) => !element || element.kind === "number" || element.kind === "unknown",
   );
@@ -98,7 +111,7 @@ export function offerData(declaration: ObjectiveDeclaration, more: Fix["tags"] =
   );
   const pairs = lists.find(({ element }) => element?.kind === "array" && element.maxLength === 2)?.name;
   const ofPairs = pairs && `{ x: ${pairs}.map(([x]) => x), y: ${pairs}.map(([, y]) => y) }`;
-  const data = x && y ? `{ x: ${x.name}, y: ${y.name} }` : (ofPairs ?? "{ x: [], y: [] }");
+  const data = whole ?? (x && y ? `{ x: ${x.name}, y: ${y.name} }` : (ofPairs ?? "{ x: [], y: [] }"));
   return {
     advice: `If it is a model, give it the points to fit with \`@data ${data}\`.`,
     fixes: [{ title: `Add @data ${data}`, tags: { ...more, data } }],

@@ -3,7 +3,7 @@ import { suggestValue, type Declared } from "../declared";
 import type { ObjectiveDeclaration } from "../find";
 import { readSignature } from "../signature";
 import { variablesUnder } from "../syntax";
-import { assignConstants, constantsOf, type Constant } from "./constants";
+import { assignConstants, fileConstantsOf, type Constant } from "./constants";
 
 /** A stand-in for a parameter that the function calls, such as its solver. */
 function callbackFor(fn: ts.FunctionLikeDeclaration, { name }: Declared): string | undefined {
@@ -33,7 +33,7 @@ function argumentsFor(fn: ts.FunctionLikeDeclaration | undefined, constants: Con
 
 /** A call that should lead to a nested function, made from the signatures around it and the file's constants. */
 export function suggestVia(declaration: ObjectiveDeclaration): string | undefined {
-  const constants = constantsOf(declaration);
+  const constants = fileConstantsOf(declaration);
   let outermost = declaration;
   while (outermost.outer?.fn) outermost = outermost.outer;
   const member = ts.findAncestor(outermost.node, (node) => ts.isClassLike(node.parent ?? node));

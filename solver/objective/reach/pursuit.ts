@@ -63,7 +63,7 @@ export class Pursuit {
   }
 
   /** Waits for timers and the like, or until `arrival`. */
-  async linger(arrival: Promise<unknown>): Promise<void> {
+  async linger(arrival: Promise<unknown> = new Promise(() => {})): Promise<void> {
     const patience = delay(Math.max(0, this.deadline - performance.now()), "still-busy" as const, {
       ref: false,
     });

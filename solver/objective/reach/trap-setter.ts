@@ -58,6 +58,7 @@ export class TrapSetter implements Instrumenter {
     } else if (parent?.type === "MethodDefinition") {
       trapMethod(edits, owner, parent);
     } else {
+      if (parent?.type === "AssignmentExpression") dropPageTarget(module, edits, parent);
       wrap(edits, code, "made", `, ${JSON.stringify(this.declaration.path.at(-1)?.replace(/^<.*/, ""))}`);
     }
   }
@@ -91,6 +92,13 @@ function trapMethod(edits: MagicString, classBody: Node, method: MethodDefinitio
     members = `static { ${trap}.method(this.prototype, ${scope}, ${more}); } #${trap} = ${trap}.instance(this);`;
   }
   edits.appendLeft(classBody.start + 1, members);
+}
+
+/** `window.cost = function` would fail before it made the function, so the target goes, unless the file may have a `window` of its own. */
+function dropPageTarget({ code }: ParsedModule, edits: MagicString, { start }: Node): void {
+  const target = /^(window|self)\.[\w$]+\s*=/.exec(code.slice(start, start + 200));
+  if (target && !new RegExp(`[(,]\\s*${target[1]}\\s*[,)]|\\b${target[1]}\\s*=[^=]`).test(code))
+    edits.appendRight(start, "/*").appendLeft(start + target[0].length, "*/");
 }
 
 function noteScopes(module: ParsedModule, edits: MagicString): void {

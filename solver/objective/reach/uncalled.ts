@@ -1,24 +1,12 @@
 import ts from "typescript";
 import { isFunctionNode } from "../definition";
-import type { TagExpression } from "../expression";
 import type { ObjectiveDeclaration } from "../find";
 import { suggestVia } from "../offers/via";
 import { SetupError } from "../setup-error";
 import { outermostWrapper } from "../syntax";
 import { needsReceiver } from "./locate";
-import type { Pursuit } from "./pursuit";
-import type { Made, Trap } from "./trap";
-import type { TrapSetter } from "./trap-setter";
-
-/** How far the program got. */
-export interface Search {
-  declaration: ObjectiveDeclaration;
-  via?: TagExpression;
-  trap: Trap;
-  pursuit: Pursuit;
-  code: TrapSetter["code"];
-  hasSkipped: boolean;
-}
+import { warn, type Search } from "./search";
+import type { Made } from "./trap";
 
 /** The object that the function was assigned to, as in `model.cost = function`, or the one whose field it is. */
 function assignedOwner({ node }: ObjectiveDeclaration, { scope }: Made): unknown {
@@ -28,13 +16,10 @@ function assignedOwner({ node }: ObjectiveDeclaration, { scope }: Made): unknown
   if (isBound) return scope("this");
   const target = ts.isBinaryExpression(parent) && ts.isPropertyAccessExpression(parent.left) && parent.left;
   const owner = target ? target.expression.getText() : "";
-  return /^[\w$.]+$/.test(owner) && !owner.endsWith(".prototype") ? scope(owner) : undefined;
+  return /^[\w$.]+$/.test(owner) && !/\.prototype$|^(window|self)$/.test(owner) ? scope(owner) : undefined;
 }
 
-function notReached(
-  { declaration, via, trap, pursuit, hasSkipped }: Search,
-  lacksOwner: boolean,
-): SetupError {
+function notReached({ declaration, via, trap, pursuit, loader }: Search, lacksOwner: boolean): SetupError {
   const { name, span } = declaration;
   const suggestion = suggestVia(declaration);
   const isNew = suggestion !== undefined && suggestion !== via?.text;
@@ -48,7 +33,7 @@ function notReached(
   const sentences = [
     via ? `${via.label} never arrives at ${name}.` : `Nothing reaches ${name} when the file runs.`,
     why,
-    hasSkipped && "A statement that was skipped may have led to it.",
+    loader.skipper.skipped.length > 0 && "A statement that was skipped may have led to it.",
     via && (trap.aside.caught ?? trap.aside.made) && "The file's own code does, so try without @via.",
     isNew && `Name a call that leads to it, such as \`@via ${suggestion}\`.`,
     !via && !isNew && "Name an expression that leads to it with @via, or move it to the top level.",
@@ -63,7 +48,7 @@ function notReached(
 }
 
 /** The function that the program made and never called, with its `this`. Throws when there is none. */
-export function takeUncalled(search: Search): Made & { receiver: unknown; count: number } {
+export function takeUncalled(search: Search): Made & { receiver: unknown } {
   const { declaration, trap, pursuit, code } = search;
   const chosen = trap.originOf(pursuit.viaResult);
   // There is only one of a function that is inside no other, so `@via` cannot have meant another.
@@ -79,5 +64,17 @@ export function takeUncalled(search: Search): Made & { receiver: unknown; count:
   const receiver = made.owner ?? assignedOwner(declaration, made);
   if (receiver === undefined && code && isFunctionNode(code) && needsReceiver(code))
     throw notReached(search, true);
-  return { ...made, receiver, count: chosen ? 1 : trap.untaken.count };
+  const { name } = declaration;
+  const { count } = trap.untaken;
+  if (!chosen && count > 1)
+    warn(
+      search,
+      `The program has ${count} of ${name} and calls none, so this is the first. Choose another with @via.`,
+    );
+  if (pursuit.ending === "still-busy")
+    warn(
+      search,
+      `The program had not called ${name}, and was still waiting for a timer or a connection. It was taken as it stood then.`,
+    );
+  return { ...made, receiver };
 }

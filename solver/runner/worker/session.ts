@@ -15,6 +15,7 @@ import { loadRequestOf } from "../load-request";
 import type { Outcome, Refusal } from "../requests";
 import { blamingTags, resolveRunOptions, type RunOptions } from "../run-options";
 import { BestPoint, type Signals } from "../shared-state";
+import { withDataHint } from "./data-hint";
 import { Minimization } from "./minimize";
 import { refusalOf } from "./refusal";
 import { createSubject } from "./subject";
@@ -138,7 +139,8 @@ export class Session {
     this.report({ type: "header", header });
     if (this.job.task === "gradient") return checkGradient(subject, subject.objective.start);
     this.minimization = new Minimization(subject, best, this.signals, this.report);
-    return this.minimization.run();
+    const conclusion = this.minimization.run();
+    return this.file ? withDataHint(conclusion, subject.objective, this.file.declaration) : conclusion;
   }
 
   private open(): { file: ObjectiveFile; options: RunOptions } {
