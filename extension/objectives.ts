@@ -80,8 +80,13 @@ export async function chooseObjective(
   const editor = currentEditor();
   const uri = file ?? editor?.document.uri;
   if (!uri) throw new Error("Open a TypeScript or JavaScript file, and put the cursor in a function.");
-  if (name !== undefined) return findObjective(client, { uri: uri.toString(), function: name });
   const all = await listObjectives(client, uri);
+  if (name !== undefined) {
+    const isExact = all.some((objective) => objective.function === name);
+    const nested = isExact ? [] : all.filter((objective) => objective.function.endsWith(`.${name}`));
+    if (nested.length > 1) return pickObjective(nested);
+    return nested[0] ?? findObjective(client, { uri: uri.toString(), function: name });
+  }
   if (all.length === 0) {
     throw new Error(
       `${basename(uri.path)} has no function to minimize: one that takes numbers and returns a number.`,

@@ -28,7 +28,7 @@ function findingActions({ mark, finding, diagnostic }: PlacedFinding): CodeActio
   }));
 }
 
-/** The quick fixes: a finding's own, "Debug this evaluation", and a missing `@start`. */
+/** The quick fixes: a finding's own, "Debug this evaluation", and a missing `@start` or `@given`. */
 export async function codeActions(
   { documents, objectives, marks }: { documents: Documents; objectives: Objectives; marks: Marks },
   uri: string,
@@ -40,6 +40,7 @@ export async function codeActions(
     .flatMap(findingActions);
   if (named && !("start" in named.tags) && deservesLens(named, marks)) {
     const start = named.suggestedStart;
+    actions.push(...named.offers.map((fix) => fixAction(named, fix)));
     actions.push(fixAction(named, { title: `Add @start ${start}`, tags: { start } }));
   }
   // The first finding is the root cause, so its action is the one to keep.

@@ -66,7 +66,6 @@ export class Objectives {
     if (!document || !(document.languageId in extensionByLanguage)) return nothing;
     const { findObjectives, gradientPathOf, mayBeCalled } = await import("../objective/find");
     const { offerForParameters } = await import("../objective/offers/given");
-    const { tagNamed } = await import("../objective/tags");
     const known = this.readings.get(document);
     if (known?.version === document.version) return known;
     if (document.getText().length > limits.sourceBytes) return nothing;
@@ -76,6 +75,8 @@ export class Objectives {
     const names = new Set(declarations.map(({ name }) => name));
     const objectives = declarations.map((declaration): ObjectiveInfo => {
       const gradient = gradientPathOf(declaration);
+      const isCalled = mayBeCalled(declaration);
+      const offers = (isCalled ? undefined : offerForParameters(declaration)?.fixes) ?? [];
       return {
         uri,
         file,
@@ -86,11 +87,10 @@ export class Objectives {
         suggestedStart: declaration.suggestedStart,
         appeal: appealOf(declaration, names.has(gradient)),
         mayFindStart:
-          mayBeCalled(declaration) ||
-          (declaration.likelihood === "tagged" &&
-            !tagNamed(declaration.tags, "start") &&
-            declaration.signature.spread) ||
-          !!offerForParameters(declaration)?.fixes.length,
+          isCalled ||
+          offers.length > 0 ||
+          (declaration.likelihood === "tagged" && declaration.signature.spread),
+        offers,
       };
     });
     const tags = declarations.filter((each) => each.likelihood !== "unlikely").flatMap((each) => each.tags);

@@ -39,6 +39,8 @@ export interface ObjectiveInfo extends ObjectiveRef {
   appeal: Appeal;
   /** True when a run may do without a `@start`, or has something better to say than to ask for one. */
   mayFindStart: boolean;
+  /** Tags for the parameters that look like data, where no call supplies them. */
+  offers: Fix[];
 }
 
 export interface Launch extends ObjectiveRef {

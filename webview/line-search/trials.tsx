@@ -40,7 +40,13 @@ function Condition({ trial, condition }: { trial: TrialRecord; condition: Condit
 }
 
 /** Why the selected trial was proposed, and what became of it. */
-export function TrialCard({ run, iteration, selected, onSelect }: TrialsProps & { run: RunInfo }): VNode {
+export function TrialCard({
+  run,
+  climbs,
+  iteration,
+  selected,
+  onSelect,
+}: TrialsProps & { run: RunInfo; climbs?: boolean }): VNode {
   const { k, trials } = iteration;
   const trial = trials[selected];
   const { alpha, phi, dphi, origin } = trial;
@@ -84,6 +90,9 @@ export function TrialCard({ run, iteration, selected, onSelect }: TrialsProps & 
       </p>
       {outcome === "not finite" && (
         <p>The function or its gradient is not finite here, so this step cannot be taken.</p>
+      )}
+      {climbs && (
+        <p class="muted">The search lowers −f, so in its conditions f and φ have the opposite sign.</p>
       )}
       <ul class="conditions">
         {trial.conditions.map((condition, i) => (

@@ -118,7 +118,13 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
           <Plots scene={scene} onSelect={onSelect} onZoom={onZoom} />
         </Figure>
         {trials.length > 0 && (
-          <TrialCard run={run} iteration={iteration} selected={selected} onSelect={onSelect} />
+          <TrialCard
+            run={run}
+            climbs={climbs}
+            iteration={iteration}
+            selected={selected}
+            onSelect={onSelect}
+          />
         )}
       </div>
       {trials.length > 0 && <TrialTable iteration={iteration} selected={selected} onSelect={onSelect} />}
@@ -131,7 +137,6 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
       </p>
       <p class="footnote">
         φ(α) is f at a step α along the direction.
-        {climbs && " The search lowers −f, so its conditions are stated for −φ."}
         {guarantee && ` The aim of this search: ${guarantee}.`}
       </p>
     </>

@@ -68,9 +68,9 @@ export function Options({ run, header, draft, onChange, onRun }: OptionsProps): 
         choices={goals}
       />
       <ChoiceField {...field("residuals", "Function returns")} choices={returns} />
-      <TextField {...field("via", "Reached via")} isWide />
-      <TextField {...field("given", "Given parameters")} isWide />
-      <TextField {...field("data", "Data to fit")} isWide />
+      <TextField {...field("via", "Reached via")} />
+      <TextField {...field("given", "Given parameters")} />
+      <TextField {...field("data", "Data to fit")} />
       {summary && <p class="muted whole-row">{summary}</p>}
       <vscode-checkbox
         class="whole-row"

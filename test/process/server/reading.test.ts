@@ -73,3 +73,25 @@ test("a request that fails gives its message and no stack", async () => {
   expect(error.message).toBe("The process of this run is gone. Run it again.");
   expect(error.data).toBeUndefined();
 });
+
+test("closures and methods have CodeLenses, hovers and fixes of their own", async () => {
+  const source = `const points = [[0, 1]];
+function fit(rows: number[][]): void {
+  const loss = (p: number[]): number => rows.reduce((sum, row) => sum + p[0] * row[0], 0);
+}
+class Shop {
+  /** @maximize @bounds [0, 1] */
+  profit(price: number): number { return price; }
+}
+function cost(p: number[], rows: number[][]): number { return p[0] * rows[0][0]; }
+`;
+  const client = await Client.start({ "nested.ts": source });
+  await client.open("nested.ts");
+  const lenses = await client.lenses("nested.ts");
+  expect(lenses.map((lens) => lens.arguments[0].function)).toEqual(["fit.loss", "Shop.profit", "cost"]);
+  expect((await client.at("hover", "nested.ts", "@maxi")).contents.value).toContain("highest value");
+  expect((await client.at("hover", "nested.ts", "@bou")).contents.value).toContain("@lower and @upper");
+  const [action] = await client.at("codeAction", "nested.ts", "function cost");
+  await client.applyFix("nested.ts", action);
+  expect(client.text("nested.ts")).toContain("/** @start [1] @given { rows: points } */\nfunction cost");
+});
