@@ -10,8 +10,8 @@ export interface ProcessListener<Received> {
   onEnd(how: string): void;
 }
 
-/** What V8 prints when it gives up, followed by a native stack that would help nobody. */
-const fatalError = /<--- Last few GCs|FATAL ERROR|#\s*\n# Fatal|# Fatal/;
+/** What V8 or Node prints when it gives up, followed by a native stack that would help nobody. */
+const fatalError = /<--- Last few GCs|FATAL ERROR|#\s*\n# Fatal|# Fatal|# +Assertion failed: /;
 
 /** What Node prints when its inspector opens a port. */
 const inspectorNotice =

@@ -99,6 +99,13 @@ describe.concurrent("the guard", () => {
     expect(finding).toMatchObject({ code: "timeout", line });
   });
 
+  test("still reports a hang, and no native stack, when async hooks abort Node as it is broken off", async () => {
+    const top = 'require("node:async_hooks").createHook({ before() {} }).enable();';
+    const { finding, stderr } = await minimize.Node(valley("for (;;) {}", top), ["--timeout", "3"]);
+    expect(finding).toMatchObject({ code: "timeout", severity: "error" });
+    expect(stderr).not.toMatch(/Assertion|stack/);
+  });
+
   test("marks the function when the file only waits, with no code running", async () => {
     const top = "await new Promise((resume) => setTimeout(resume, 1e6));";
     const { finding } = await minimize.Node(valley("", top), ["--timeout", "1"]);
