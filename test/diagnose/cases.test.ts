@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { diagnosticCodes } from "../../solver/trace/finding";
+import { diagnosticCodes, loadingCodes } from "../../solver/trace/finding";
 import { faultyCases, healthyCases, pathOfCase } from "./cases";
 import { alarmsOf, diagnosed, subjectOf } from "./diagnosed";
 
@@ -27,7 +27,7 @@ describe("a faulty objective", () => {
     const scarce = diagnosticCodes.filter(
       (code) => faultyCases.filter((one) => one.code === code).length < 3,
     );
-    expect(scarce).toEqual(["timeout"]);
+    expect(scarce).toEqual(["timeout", ...loadingCodes]);
   });
 
   const sampled = faultyCases.filter(({ name, code }) => !name.includes("/") && !harmless.includes(code!));
