@@ -20,7 +20,7 @@ const picturesIn = (page) =>
 test("the extension's page has no broken picture, and leads to the README with all of them", async ({
   editor,
 }) => {
-  await editor.run("Extensions: Show Installed Extensions");
+  await editor.run("Extensions: Show Enabled Extensions");
   await editor.page.locator(".extension-list-item", { hasText: "Downhill" }).first().click();
   const page = editor.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   await page.getByText("Downhill: Open the manual").waitFor();
