@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
@@ -15,6 +16,13 @@ const layers = {
   cli: ["core", "trace", "objective", "runner"],
 };
 const folders = [...Object.keys(layers), "extension", "webview", "test", "scripts"];
+
+/** The folders of solver/core/, innermost first. Each imports only itself and those before it. */
+const coreFolders = ["terms", "linear", "model", "assess", "steps", "strategies"];
+/** The files at the top of solver/core/ put the folders together, so no folder imports them. */
+const coreEntries = readdirSync(new URL("solver/core", import.meta.url))
+  .filter((name) => name.endsWith(".ts"))
+  .map((name) => name.slice(0, -".ts".length));
 
 const noEditor = { regex: "^vscode$", message: "Only extension/ imports vscode." };
 const noPackages = { regex: "^[^.]", message: "This layer has no dependency, so that it runs in a browser." };
@@ -47,13 +55,19 @@ export default tseslint.config(
     },
   },
   // Objectives written as users write them: unexported, and some of them faulty on purpose.
-  { files: ["test/cases/**", "examples/**"], rules: { "@typescript-eslint/no-unused-vars": "off" } },
+  { files: ["test/cases/**", "examples/**"], rules: { "@typescript-eslint/no-unused-vars": "off", "no-loss-of-precision": "off" } },
   ...Object.entries(layers).map(([layer, allowed]) =>
     restrict(
       `solver/${layer}/**`,
       onlyImports([layer, ...allowed]),
       layer === "core" || layer === "library" ? noPackages : noEditor,
     ),
+  ),
+  ...coreFolders.map((folder, rank) =>
+    restrict(`solver/core/${folder}/**`, onlyImports(["core"]), noPackages, {
+      regex: `^(\\.\\./)+(core/)?(${[...coreFolders.slice(rank + 1), ...coreEntries].join("|")})(/|$)`,
+      message: `Imports inside solver/core run towards its first folder: ${coreFolders.join(", ")}.`,
+    }),
   ),
   restrict("webview/**", onlyImports(["webview", "core", "trace"]), noEditor),
   restrict("extension/**", onlyImports(["extension", "webview", "server", "trace", "core"])),

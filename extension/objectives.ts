@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import * as vscode from "vscode";
 import type { Range } from "vscode-languageclient";
-import { didYouMean } from "../solver/core/nearest";
+import { didYouMean } from "../solver/core/terms/nearest";
 import {
   appeals,
   extensionByLanguage,

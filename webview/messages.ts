@@ -13,7 +13,7 @@ export type Overrides = Record<string, string>;
 /** A result without the point, which may be large. */
 export type RunDigest = Pick<
   RunResult,
-  "status" | "message" | "f" | "gradientNorm" | "iterations" | "evaluations" | "method" | "seconds"
+  "status" | "message" | "f" | "gradientNorm" | "iterations" | "evaluations" | "calls" | "method" | "seconds"
 >;
 
 /** Why a run or a gradient check could not start. */

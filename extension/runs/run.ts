@@ -26,8 +26,8 @@ export interface Run {
 }
 
 export function digestOf(result: RunResult): RunDigest {
-  const { status, message, f, gradientNorm, iterations, evaluations, method, seconds } = result;
-  return { status, message, f, gradientNorm, iterations, evaluations, method, seconds };
+  const { status, message, f, gradientNorm, iterations, evaluations, calls, method, seconds } = result;
+  return { status, message, f, gradientNorm, iterations, evaluations, calls, method, seconds };
 }
 
 /** What is known of a run whose file ends before its result. */

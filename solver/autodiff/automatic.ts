@@ -1,5 +1,5 @@
-import { finiteDifferences } from "../core/finite-difference";
-import type { Problem } from "../core/problem";
+import { finiteDifferences } from "../core/model/finite-difference";
+import type { Problem } from "../core/model/problem";
 import type { Objective } from "../objective/objective";
 import type { Finding } from "../trace/finding";
 import type { GradientSource } from "../trace/records";
@@ -7,7 +7,7 @@ import type { CompiledCode } from "./compiled";
 import { differencesContradict } from "./directional-check";
 import { fallbackFinding, type Obstacle } from "./fallback-finding";
 import { GeneralTier, type Decisions } from "./general/general-tier";
-import type { Differentiated, TapeFacts } from "./gradient";
+import type { Differentiated, MeteredObjective, TapeFacts } from "./gradient";
 
 export interface TierOptions {
   maxTapeBytes: number;
@@ -47,7 +47,7 @@ export class AutomaticGradient implements Differentiated {
   private readonly misledAt: Float64Array[] = [];
 
   constructor(
-    private readonly objective: Objective,
+    private readonly objective: MeteredObjective,
     private readonly options: TierOptions,
   ) {
     this.n = objective.n;
@@ -93,6 +93,7 @@ export class AutomaticGradient implements Differentiated {
   /** f and its gradient from the compiled code, or undefined if it has none to give at this point. */
   private byCompiled(x: Float64Array, gradient: Float64Array): number | undefined {
     if (!this.compiled) return undefined;
+    this.objective.calls?.charge();
     try {
       const f = this.compiled.valueAndGradient(x, gradient);
       this.compiledFailures = 0;
@@ -109,6 +110,7 @@ export class AutomaticGradient implements Differentiated {
   private byTape(x: Float64Array, gradient: Float64Array, audit: boolean): number | undefined {
     // The plain call comes first, to fill any cache that would later hand the tape a bare number.
     const expected = this.trusted ? undefined : this.objective.value(x);
+    this.objective.calls?.charge();
     const attempt = this.general.attempt(x, gradient);
     if (attempt.obstacle) {
       const canCompile = attempt.tapeFull && expected !== undefined;
@@ -156,6 +158,7 @@ export class AutomaticGradient implements Differentiated {
   private tryCompiled(x: Float64Array, f: number, gradient: Float64Array): CompiledCode | undefined {
     try {
       const compiled = this.options.compile(this.objective);
+      if (compiled) this.objective.calls?.charge();
       return compiled && nearlyEqual(compiled.valueAndGradient(x, gradient), f) ? compiled : undefined;
     } catch {
       return undefined;

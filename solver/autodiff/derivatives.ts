@@ -5,16 +5,11 @@
 export type UnaryPartial = (a: number, result: number) => number;
 export type BinaryPartial = (a: number, b: number, result: number) => number;
 
+export { staircases } from "../core/model/tape/operations";
+export { chain } from "../core/model/tape/tape";
+
 const zero = (): number => 0;
 const one = (): number => 1;
-
-/** One link of the chain rule. Zero wins over an infinite or NaN factor, so unused values poison nothing. */
-export function chain(adjoint: number, partial: number): number {
-  return adjoint === 0 || partial === 0 ? 0 : adjoint * partial;
-}
-
-/** The Math functions that are constant between their steps. */
-export const staircases: readonly string[] = ["ceil", "floor", "round", "sign", "trunc"];
 
 /** The Math functions of one argument, by name. */
 export const unaryPartials = {

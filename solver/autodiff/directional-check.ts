@@ -1,4 +1,4 @@
-import type { Problem } from "../core/problem";
+import type { Problem } from "../core/model/problem";
 
 /** Relative steps. The fine one sees through a fine staircase. */
 const steps = { short: 1e-6, long: 1e-5, fine: 1e-8 };

@@ -1,4 +1,5 @@
 import type { Objective } from "../objective/objective";
+import { insidePackage, packageOf } from "../objective/package-name";
 import type { Finding, SourceSpan } from "../trace/finding";
 import type { Incident } from "./general/evaluation";
 import { siteAt, type SiteId } from "./sites";
@@ -42,11 +43,12 @@ export function fallbackFinding(
     related.push({ ...spanAt(innermost), message: "The expression inside the package." });
   }
   if (own !== undefined) related.push({ ...objective.span, message: `The objective ${objective.name}.` });
+  const inside = innermost !== undefined && innermost !== own && packageOf(siteAt(innermost).module.path);
   const subject = own === undefined ? objective.name : quote(own);
   return {
     code: "no-automatic-gradient",
     severity: "info",
-    message: `${cause.replace("{}", () => subject)}, so ${consequence}. ${advice}`,
+    message: `${cause.replace("{}", () => subject)}, so ${consequence}. ${advice}${inside ? ` ${insidePackage(inside)}` : ""}`,
     ...(own === undefined ? objective.span : spanAt(own)),
     related,
     x: x.length <= 10_000 ? [...x] : undefined,

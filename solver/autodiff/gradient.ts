@@ -1,6 +1,11 @@
-import type { Problem } from "../core/problem";
+import type { CallMeter } from "../core/model/calls";
+import type { Problem } from "../core/model/problem";
+import type { Objective } from "../objective/objective";
 import type { Finding } from "../trace/finding";
 import type { GradientSource } from "../trace/records";
+
+/** An objective whose evaluations on a tape, or by compiled code, count as calls too. */
+export type MeteredObjective = Objective & { readonly calls?: CallMeter };
 
 /** What the gradient's tape has shown of the objective, at no extra cost. */
 export interface TapeFacts {

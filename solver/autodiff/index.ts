@@ -1,4 +1,4 @@
-import { finiteDifferences } from "../core/finite-difference";
+import { finiteDifferences } from "../core/model/finite-difference";
 import type { Objective } from "../objective/objective";
 import type { Instrumenter } from "../objective/program";
 import type { GradientSource } from "../trace/records";

@@ -1,8 +1,8 @@
 import type { Node } from "acorn";
 import type { ParsedModule } from "../objective/program";
-import { staircases } from "./derivatives";
+import type { Tape } from "../core/model/tape/tape";
 
-/** The longest evaluation that is recorded whole: about 200 MB of detail. */
+/** The longest evaluation that is recorded whole: about 150 MB of detail. */
 export const mostRecordedOperations = 2_000_000;
 
 /** An expression or statement of the user's code. One object stands for each, so identity compares them. */
@@ -33,12 +33,6 @@ export interface Operation {
   adjoint: number;
 }
 
-const stairs = new Set(staircases.map((name) => `Math.${name}`));
-
-/** These take the name of an operation. */
-export const isStairs = (name: string): boolean => stairs.has(name);
-export const isExtremum = (name: string): boolean => name === "Math.max" || name === "Math.min";
-
 /** A comparison, truth test or `switch` on a value that depends on x. */
 export interface Branch {
   site: Site;
@@ -56,6 +50,8 @@ export interface Choices {
   kind: "corner" | "stairs" | "branch";
   count: number;
   digest: number;
+  /** The calls that first led here, innermost first. */
+  callers: Site[];
 }
 
 /** The moment at which something happened. */
@@ -72,9 +68,11 @@ export interface Escape {
   site: Site;
   /** To follow "the value went into": "a string", "a bit operation", "JSON.stringify". */
   into: string;
+  /** The calls that first led here, innermost first. */
+  callers: Site[];
 }
 
-/** All that one evaluation did. It is valid until the next evaluation on the same tape. */
+/** All that one evaluation did. */
 export interface Recording {
   /** What the objective returned, with plain numbers in it, or what it threw. */
   readonly returned: unknown;
@@ -84,8 +82,7 @@ export interface Recording {
   /** The operation whose value was returned, or -1 when the result does not depend on x. */
   readonly resultId: number;
   readonly isSparse: boolean;
-  readonly gradient: Float64Array;
-  readonly operationCount: number;
+  readonly tape: Tape;
   operation(id: number): Operation;
   readonly branches: readonly Branch[];
   /** Only in a sparse recording. */
@@ -99,13 +96,15 @@ export interface Recording {
   readonly impureCalls: readonly Site[];
   /** Arithmetic on constants alone that made NaN or Infinity from other values: the first few. */
   readonly constantFaults: readonly (Moment & { name: string; operands: unknown[]; value: number })[];
-  /** The moment of the operation that `record` was asked to watch. */
+  /** The moment of the operation or branch that `record` was asked to watch. */
   readonly watched?: Moment;
 }
 
 export interface RecordOptions {
   /** The id of the operation whose moment to keep. */
   watch?: number;
+  /** Or the index of the branch. */
+  watchBranch?: number;
   maxOperations?: number;
   /** Records the hand-written gradient in place of the objective, with this flat component as the result. */
   gradientComponent?: number;

@@ -21,5 +21,10 @@ export function siteAt(id: SiteId): Site {
   return sites[id];
 }
 
+/** Calls under way as the user's code has them, innermost first. The outermost is that of the objective itself. */
+export function callersAt(ids: readonly SiteId[]): Site[] {
+  return [...new Set(ids.slice(1))].reverse().map(siteAt);
+}
+
 /** The variable through which instrumented code reaches the runtime. */
 export const runtimeName = "$downhill";

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { didYouMean } from "../core/nearest";
+import { didYouMean } from "../core/terms/nearest";
 import { isSwitchTag, problemTagNames, unsupportedTags } from "../trace/problem-tags";
 import { tagsMeantBy } from "../runner/ignored-tags";
 import type { OptionValues } from "../runner/requests";

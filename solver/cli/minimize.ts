@@ -29,6 +29,7 @@ function report(header: HeaderRecord, result: RunResult): string[] {
       ["method", result.method],
       ["gradient", `${result.gradientSource}: ${result.gradientDetail}`],
       ["work", `${work}, ${formatSeconds(result.seconds)}`],
+      ["calls", `${(result.calls ?? 0).toLocaleString("en-US")}, with differences and checks`],
     ]),
   ];
 }

@@ -1,6 +1,6 @@
-import { directions } from "./directions";
-import { lineSearches } from "./line-searches";
-import { presets } from "./presets";
+import { directions } from "./steps/line-search/directions";
+import { lineSearches } from "./steps/line-search/searches";
+import { presets } from "./strategies/presets";
 
 export interface CatalogEntry {
   name: string;

@@ -1,57 +1,10 @@
-import { directions } from "./directions";
-import { firstSteps } from "./first-steps";
-import { lineSearches } from "./line-searches";
-import { presets } from "./presets";
-import { restarts } from "./restarts";
-import { stoppingTests } from "./stopping";
-
-/** Every option of the solver. A parameter that the chosen parts do not use is ignored. */
-export interface SolverOptions {
-  method?: string;
-  direction?: string;
-  lineSearch?: string;
-  firstStep?: string;
-  gtol?: number;
-  stop?: string;
-  stopTolerance?: number;
-  maxEvaluations?: number;
-  maxIterations?: number;
-  maxTrials?: number;
-  restart?: string;
-  restartEvery?: number;
-  powellThreshold?: number;
-  onAscent?: string;
-  truncation?: number;
-  dprpWeight?: number;
-  gradientLikeWeight?: number;
-  memory?: number;
-  sufficientDecrease?: number;
-  curvature?: number;
-  valueError?: number;
-  splitPoint?: number;
-  bracketShrink?: number;
-  expansion?: number;
-  slopeCap?: number;
-  minExtrapolation?: number;
-  interpolationMargin?: number;
-  quadraticTolerance?: number;
-  searchUntil?: string;
-  minTrials?: number;
-  backtrack?: number;
-  stepPenalty?: number;
-  goldsteinLower?: number;
-  cosineTolerance?: number;
-  cosineShrink?: number;
-  cosineCap?: string;
-  descentCosine?: number;
-  descentCosineShrink?: number;
-  firstStepScale?: number;
-  firstStepProbe?: number;
-  firstStepGrowth?: number;
-  firstStepCutoff?: number;
-  acceptGuess?: string;
-  minSecantCurvature?: number;
-}
+import { directions } from "./steps/line-search/directions";
+import { firstSteps } from "./steps/line-search/first-steps";
+import { lineSearches } from "./steps/line-search/searches";
+import { presets } from "./strategies/presets";
+import { restarts } from "./steps/line-search/restarts";
+import { stoppingTests } from "./strategies/stopping";
+import type { SolverOptions } from "./terms/solver-options";
 
 /** Tags, command-line flags (the name in kebab-case) and editor settings are all made from these. */
 export interface OptionSpec {
@@ -76,6 +29,7 @@ const table: Record<keyof SolverOptions, Entry> = {
   stop: choice(Object.keys(stoppingTests), "The stopping test: the scale-aware one, or a paper's."),
   stopTolerance: number("The tolerance of a paper's stopping test."),
   maxEvaluations: integer("The most evaluations of the function, with or without its gradient."),
+  maxCalls: integer("The most calls of the function, with those of differences and checks."),
   maxIterations: integer("The most iterations."),
   maxTrials: integer("The most trial steps in one line search."),
   restart: choice(Object.keys(restarts), "When to drop the old direction and start again from the gradient."),

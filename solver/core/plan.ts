@@ -1,20 +1,22 @@
-import type { DescentParts } from "./descent";
-import { directions } from "./directions";
-import { firstSteps } from "./first-steps";
-import { lineSearches } from "./line-searches";
-import { didYouMean } from "./nearest";
-import { optionSpecs, type OptionSpec, type SolverOptions } from "./option-table";
-import { OptionError, ParameterReader, type ParameterTable, type ParameterValues } from "./parameters";
-import type { Method, RunContext } from "./parts";
-import { presets, type Preset } from "./presets";
-import type { MethodDescription } from "./records";
-import { restarts } from "./restarts";
-import { stoppingTests } from "./stopping";
-import { gradientTest } from "./stopping/gradient";
+import type { DescentParts } from "./strategies/descent";
+import { directions } from "./steps/line-search/directions";
+import { firstSteps } from "./steps/line-search/first-steps";
+import { lineSearches } from "./steps/line-search/searches";
+import { didYouMean } from "./terms/nearest";
+import { optionSpecs, type OptionSpec } from "./option-table";
+import type { SolverOptions } from "./terms/solver-options";
+import { OptionError, ParameterReader, type ParameterTable, type ParameterValues } from "./terms/parameters";
+import type { Method, RunContext } from "./steps/line-search/parts";
+import { presets, type Preset } from "./strategies/presets";
+import type { MethodDescription } from "./terms/records";
+import { restarts } from "./steps/line-search/restarts";
+import { stoppingTests } from "./strategies/stopping";
+import { gradientTest } from "./strategies/stopping/gradient";
 
 /** Options that every run reads. */
 export const runParameters: ParameterTable = {
   maxEvaluations: { default: 200_000, atLeast: 1 },
+  maxCalls: { default: "none", atLeast: 1 },
   maxIterations: { default: 100_000, atLeast: 0 },
   restart: { default: "none" },
   onAscent: { default: "restart" },
@@ -116,6 +118,7 @@ export function assemble(plan: Plan, context: RunContext): DescentParts {
     stoppingTest: stoppingTest.create(parameters, context),
     restartRule: restarts[parameters.restart].create(parameters),
     evaluator: context.evaluator,
+    judge: context.judge,
     parameters,
   };
 }

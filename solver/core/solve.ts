@@ -1,39 +1,84 @@
-import { Descent } from "./descent";
-import { Evaluator } from "./evaluator";
+import type { Assessment } from "./assess/assessment";
+import { Judge, type Judgement } from "./assess/judge";
+import { CallMeter, metered } from "./model/calls";
+import { Evaluator } from "./model/evaluator";
+import type { Point } from "./model/point";
+import type { Model } from "./model/problem";
 import type { SolverOptions } from "./options";
 import { assemble, planRun } from "./plan";
-import type { Point } from "./point";
-import type { Problem } from "./problem";
-import type { SolveHooks, SolveResult } from "./run";
-import { RunEnded } from "./verdict";
+import type { EvaluationCounts, MethodDescription } from "./terms/records";
+import type { SolveHooks, StopReason } from "./terms/run";
+import { Descent, type Search } from "./strategies/descent";
+import { RunEnded, type Verdict } from "./terms/verdict";
+
+export interface SolveResult extends Verdict {
+  /** The answer, or else the best point seen, with its value and gradient. */
+  x: Float64Array;
+  f: number;
+  gradient: Float64Array;
+  gradientNorm: number;
+  iterations: number;
+  evaluations: EvaluationCounts;
+  /** Every call of the user's function so far. */
+  calls: number;
+  method: MethodDescription;
+  /** What the judge found at `x`. Absent when the run ended in a way that leaves nothing to judge. */
+  assessment?: Assessment;
+  /** Absent when no search began. */
+  lastSearch?: Search;
+}
+
+/** After these the function can be evaluated no more, or its status is plain. */
+const unjudged = new Set<StopReason>(["threw", "cancelled", "max-calls", "not-finite-start", "unbounded"]);
 
 /**
- * Minimizes a problem from `start`, which it leaves unchanged. Deterministic. Throws OptionError for bad
- * options; whatever the problem throws ends the run with the reason "threw".
+ * Minimizes a function from `start`, which it leaves unchanged. Deterministic. Throws OptionError for bad
+ * options; whatever the function throws ends the run with the reason "threw".
  */
 export function solve(
-  problem: Problem,
+  problem: Model,
   start: Float64Array,
   options: SolverOptions = {},
   hooks: SolveHooks = {},
 ): SolveResult {
-  const { n, approximateGradient = false } = problem;
+  const { n } = problem;
   if (start.length !== n) {
     throw new RangeError(`The start has ${start.length} values, but the problem has ${n} variables.`);
   }
   const plan = planRun(options, n);
-  const evaluator = new Evaluator(problem, plan.parameters.maxEvaluations, hooks.shouldStop?.bind(hooks));
-  const descent = new Descent(assemble(plan, { n, approximateGradient, evaluator }), start, hooks);
-  const verdict = descent.run();
-  const point = (verdict.status === "converged" ? null : bestSeen(evaluator)) ?? descent.tested;
+  const calls = problem.calls ?? new CallMeter(options.maxCalls);
+  const model = problem.calls ? problem : metered(problem, calls);
+  const evaluator = new Evaluator(model, plan.parameters.maxEvaluations, hooks);
+  const judge = new Judge(model, evaluator, start);
+  const parts = assemble(plan, {
+    n,
+    evaluator,
+    judge,
+    approximateGradient: () => model.approximateGradient === true,
+  });
+  const descent = new Descent(parts, start, hooks);
+  let verdict: Judgement = descent.run();
+  const isCutShort = verdict.status === "limit" || unjudged.has(verdict.reason);
+  const point = (isCutShort ? bestSeen(evaluator) : null) ?? descent.tested;
+  // What the judge spends after the run is no work of the method.
+  const evaluations = { ...evaluator.counts };
+  try {
+    const hasOwnTest = parts.stoppingTest.atDeadEnd !== undefined;
+    if (!verdict.assessment && !unjudged.has(verdict.reason))
+      verdict = judge.conclude(point, verdict, hasOwnTest);
+  } catch (error) {
+    if (!(error instanceof RunEnded)) throw error;
+    verdict = error.verdict;
+  }
   return {
     ...verdict,
     x: point.x,
-    f: point.f,
+    f: verdict.reason === "max-calls" && Number.isNaN(point.f) ? (calls.firstValue ?? NaN) : point.f,
     gradient: point.g,
     gradientNorm: point.gradientNorm,
     iterations: descent.iterations,
-    evaluations: evaluator.counts,
+    evaluations,
+    calls: calls.count,
     method: plan.description,
     lastSearch: descent.lastSearch,
   };

@@ -1,14 +1,20 @@
 import type { Finding } from "../trace/finding";
 import type { GradientReport, GradientRow, GradientSource } from "../trace/records";
 import { reportMismatch } from "./causes/gradient-mismatch";
+import { reportMisled } from "./causes/gradient-mismatch/automatic";
 import { nondeterministic } from "./causes/nondeterministic";
 import { notANumber } from "./causes/not-a-number";
 import { reportNotFinite } from "./causes/not-finite";
 import { threw } from "./causes/threw";
-import { thoroughEffort } from "./probes/budget";
-import { measureSlope } from "./probes/differences";
-import { axis, spreadIndices } from "./probes/directions";
-import { automaticGradient, wrongComponents, type WrongComponent } from "./probes/gradient-comparison";
+import { finiteDifferences } from "../core/model/finite-difference";
+import { measureSlope } from "../core/model/slope-check";
+import { axis, spreadIndices } from "../core/linear/directions";
+import {
+  automaticGradient,
+  contradictedComponents,
+  wrongComponents,
+  type WrongComponent,
+} from "./probes/gradient-comparison";
 import { attempt, Sampler } from "./probes/sampler";
 import { Spot } from "./probes/spot";
 import type { Subject } from "./subject";
@@ -26,27 +32,31 @@ function referenceFor(spot: Spot): Reference | undefined {
   const automatic = source === "automatic" ? undefined : automaticGradient(spot);
   if (automatic) return { source: "automatic", at: (i) => automatic[i] };
   if (source === "finite-difference") return undefined;
+  const { sampler, sizes, x } = spot;
+  // With many variables, only the rows that are shown get their differences.
+  const all = new Float64Array(x.length <= maxRows ? x.length : 0);
+  if (all.length > 0) finiteDifferences({ n: x.length, value: sampler.value }, x).valueAndGradient(x, all);
   return {
     source: "finite-difference",
-    at: (i) => measureSlope(spot, axis(i, spot.scales)).central / spot.scales[i],
+    at: (i) => all[i] ?? measureSlope(spot.lineAlong(axis(i, sizes))).central / sizes[i],
   };
 }
 
 function rowsOf(
   spot: Spot,
   gradient: Float64Array,
-  reference: Reference,
+  reference: Reference | undefined,
   wrong: WrongComponent[],
 ): GradientRow[] {
-  const isWrong = new Set(wrong.map(({ index }) => index));
+  const trueSlopes = new Map(wrong.map(({ index, actual }) => [index, actual]));
   const shown = new Set([
-    ...[...isWrong].slice(0, maxRows),
+    ...[...trueSlopes.keys()].slice(0, maxRows),
     ...spreadIndices(gradient.length, gradient.length <= maxRows ? maxRows : maxRows / 10),
   ]);
   return [...shown]
     .sort((a, b) => a - b)
     .map((index) => {
-      const [value, expected] = [gradient[index], reference.at(index)];
+      const [value, expected] = [gradient[index], trueSlopes.get(index) ?? reference?.at(index) ?? NaN];
       const relativeError =
         value === expected ? 0 : Math.abs(value - expected) / Math.max(Math.abs(value), Math.abs(expected));
       const isLost = !Number.isFinite(value) && Number.isFinite(expected);
@@ -56,7 +66,7 @@ function rowsOf(
         value,
         reference: expected,
         relativeError,
-        wrong: isWrong.has(index) || isLost,
+        wrong: trueSlopes.has(index) || isLost,
       };
     });
 }
@@ -69,7 +79,7 @@ function obstacleAt(spot: Spot): Finding | undefined {
 
 function findingOf(spot: Spot, gradient: Float64Array, wrong: WrongComponent[]): Finding | undefined {
   if (!gradient.every(Number.isFinite)) return reportNotFinite(spot, "at this point");
-  if (spot.subject.problem.source !== "user") return undefined;
+  if (spot.subject.problem.source !== "user") return wrong.length > 0 ? reportMisled(spot, wrong) : undefined;
   if (wrong.length > 0) return reportMismatch(spot, wrong, "at this point");
   const neighbour = spot.neighbour(0);
   const nearby = neighbour?.handWrittenGradient
@@ -83,12 +93,14 @@ function findingOf(spot: Spot, gradient: Float64Array, wrong: WrongComponent[]):
 /** The gradient at a point, component by component beside an independent one. */
 export function checkGradient(subject: Subject, x: Float64Array): GradientReport {
   const { problem } = subject;
+  subject.calls.liftLimit();
   const gradient = new Float64Array(problem.n);
   if (attempt(() => problem.valueAndGradient(x, gradient)) === undefined) gradient.fill(NaN);
-  const spot = new Spot(new Sampler(subject, thoroughEffort), x);
+  const spot = new Spot(new Sampler(subject), x);
   const obstacle = obstacleAt(spot);
   const reference = obstacle ? undefined : referenceFor(spot);
-  const wrong = reference && problem.source !== "finite-difference" ? wrongComponents(spot, gradient) : [];
+  const compare = problem.source === "automatic" ? contradictedComponents : wrongComponents;
+  const wrong = reference && problem.source !== "finite-difference" ? compare(spot, gradient) : [];
   const finding = obstacle ?? findingOf(spot, gradient, wrong);
   return {
     f: spot.f,
@@ -96,7 +108,7 @@ export function checkGradient(subject: Subject, x: Float64Array): GradientReport
     gradientSource: problem.source,
     gradientDetail: problem.detail,
     referenceSource: reference?.source ?? null,
-    rows: reference ? rowsOf(spot, gradient, reference, wrong) : [],
+    rows: obstacle ? [] : rowsOf(spot, gradient, reference, wrong),
     diagnostics: [...(finding ? [finding] : []), ...problem.findings],
   };
 }

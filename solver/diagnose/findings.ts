@@ -1,5 +1,6 @@
 import type { Moment, RecordOptions, Site } from "../autodiff/recording";
 import type { DiagnosticCode, Finding, Fix, Severity, SourceSpan } from "../trace/finding";
+import { insidePackage, packageOf } from "../objective/package-name";
 import type { Spot } from "./probes/spot";
 
 export type Related = NonNullable<Finding["related"]>[number];
@@ -8,6 +9,17 @@ export type Related = NonNullable<Finding["related"]>[number];
 export interface Place {
   span: SourceSpan;
   related?: Related[];
+  /** The package that the expression lies in, when the span is the user's call into it. */
+  packageName?: string;
+}
+
+/** An expression of a recording, with the means to learn the calls that led to it. */
+export interface Spotted {
+  site: Site;
+  /** Its operation, the index of its branch, or the calls themselves. */
+  id?: number;
+  branch?: number;
+  callers?: readonly Site[];
 }
 
 export interface Draft {
@@ -35,7 +47,11 @@ export function placeOf(site: Site, callers: readonly Site[] = []): Place {
     .slice(0, maxCallers)
     .map((call) => ({ ...spanOf(call), message: "Called from here." }));
   if (shown !== site) related.unshift({ ...spanOf(site), message: "The expression inside the package." });
-  return { span: spanOf(shown), related };
+  return {
+    span: spanOf(shown),
+    related,
+    packageName: site.module.inPackage ? packageOf(site.module.path) : undefined,
+  };
 }
 
 /** Replays the evaluation to learn the loop counters and the calls at one operation. */
@@ -45,11 +61,11 @@ export function momentOf(spot: Spot, id: number, options: RecordOptions = {}): M
     : spot.investigator.recordAnyLength(spot.x, { ...options, watch: id })?.watched;
 }
 
-/** The place of a recorded expression. `id` is its operation, or one close to it. */
-export function locate(spot: Spot, { site, id }: { site: Site; id: number }, options?: RecordOptions): Place {
-  const moment = momentOf(spot, id, options);
-  const isSameCall = moment?.site === site || site.module.inPackage;
-  return placeOf(site, isSameCall ? moment?.callers : []);
+/** The place of an expression that was seen in the evaluation at a spot. */
+export function locate(spot: Spot, { site, id, branch, callers }: Spotted): Place {
+  if (callers) return placeOf(site, callers);
+  const moment = spot.investigator.recording(spot.x, { watch: id, watchBranch: branch })?.watched;
+  return placeOf(site, moment?.callers);
 }
 
 /** Completes a finding with the way back to the objective, and the point that shows it. */
@@ -58,8 +74,14 @@ export function findingAt({ objective, x }: Pick<Spot, "objective" | "x">, draft
   const origin =
     place.span === objective.span
       ? []
-      : [{ ...objective.span, message: `While minimizing ${objective.name}.` }];
+      : [
+          {
+            ...objective.span,
+            message: `While ${objective.maximize ? "maximizing" : "minimizing"} ${objective.name}.`,
+          },
+        ];
   const finding: Finding = { ...text, ...place.span };
+  if (place.packageName) finding.message += ` ${insidePackage(place.packageName)}`;
   const allRelated = [...related, ...(place.related ?? []), ...origin];
   if (allRelated.length > 0) finding.related = allRelated;
   if (fixes.length > 0) finding.fixes = fixes;

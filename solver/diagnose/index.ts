@@ -5,8 +5,9 @@ import type { Subject } from "./subject";
 
 export { explainThrown } from "./causes/threw";
 export { checkGradient } from "./check-gradient";
-export { along } from "./probes/directions";
+export { checkedModel } from "./inquiry";
 export { RunLog } from "./run-log";
+export { subjectWithSource } from "./with-source";
 export type { Diagnosis, Subject };
 
 /** What can be told before a run. After an error, there is no point in running. */
@@ -14,7 +15,7 @@ export function checkStart(subject: Subject): Finding[] {
   return findAtStart(causes, subject);
 }
 
-/** The final status of a run, and everything that there is to say about it. */
+/** Why a run ended as it did, and where in the code. */
 export function diagnoseRun(subject: Subject, evidence: RunEvidence): Diagnosis {
   return findAtEnd(causes, subject, evidence);
 }

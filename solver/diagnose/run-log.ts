@@ -1,6 +1,6 @@
-import type { IterationRecord } from "../core/records";
-import type { SearchLine } from "../core/run";
-import { along } from "./probes/directions";
+import type { IterationRecord } from "../core/terms/records";
+import type { SearchLine } from "../core/terms/run";
+import { along } from "../core/linear/directions";
 
 /** An iteration whose rule gave an uphill direction. */
 export type Ascent = Pick<IterationRecord, "k" | "slope" | "beta" | "rule" | "search"> & {
@@ -16,9 +16,6 @@ export class RunLog {
   /** The number of trial steps whose value or slope was NaN or infinite. */
   faultyTrials = 0;
   firstFaultyTrial?: { k: number; x: Float64Array };
-  /** A point from between a quarter and a half of the way through the iterations. */
-  midway?: Float64Array;
-  private checkpoint?: Float64Array;
 
   observe(record: IterationRecord, line: SearchLine): void {
     const { k, slope, beta, rule, search } = record;
@@ -32,12 +29,5 @@ export class RunLog {
       this.faultyTrials++;
       this.firstFaultyTrial ??= { k, x: along(line.x, line.direction, alpha) };
     }
-    if (k > 0 && (k & (k - 1)) === 0) this.keepCheckpoint(line.x);
-  }
-
-  private keepCheckpoint(x: Float64Array): void {
-    const reused = this.midway ?? new Float64Array(x.length);
-    reused.set(x);
-    [this.midway, this.checkpoint] = [this.checkpoint, reused];
   }
 }

@@ -1,5 +1,7 @@
 import type { Differentiated } from "../autodiff/gradient";
 import type { Recorder } from "../autodiff/recording";
+import type { CallMeter } from "../core/model/calls";
+import type { Model } from "../core/model/problem";
 import type { SolverOptions } from "../core/options";
 import type { Objective } from "../objective/objective";
 import type { Program } from "../objective/program";
@@ -21,6 +23,9 @@ export interface Subject<Target extends Examined = Objective> {
   objective: Target;
   /** The objective with the gradient that the run uses. */
   problem: Differentiated;
+  /** The same for the solver, with all else that is known of it. */
+  model: Model;
+  calls: CallMeter;
   recorder: Recorder;
   options: SolverOptions;
   gradientOf(source: GradientSource): Differentiated;

@@ -1,23 +1,27 @@
 import type { Differentiated } from "../autodiff/gradient";
-import type { SolverOptions } from "../core/options";
-import type { Problem } from "../core/problem";
-import type { SolveResult } from "../core/run";
+import { describeMethod, type SolverOptions } from "../core/options";
+import type { Problem } from "../core/model/problem";
+import { CallMeter } from "../core/model/calls";
+import { finiteDifferences } from "../core/model/finite-difference";
+import type { SolveHooks } from "../core/terms/run";
+import { solve, type SolveResult } from "../core/solve";
 import type { Finding } from "../trace/finding";
 import { variableNames, type Shape } from "../trace/shape";
 import { numericalCauses } from "./causes/numerical";
-import { findAtEnd, findAtStart } from "./inquiry";
-import type { RunLog } from "./run-log";
+import { checkedModel, findAtEnd, findAtStart } from "./inquiry";
+import { RunLog } from "./run-log";
 import type { Examined, Subject } from "./subject";
-import type { Verdict } from "./verdict";
 
-export { RunLog } from "./run-log";
-
-/** A function that is known only by its values. A gradient that is not approximate is taken as hand-written. */
+/** A function that is known only by its values. */
 export interface BareRun {
   name: string;
   shape: Shape;
   start: Float64Array;
-  problem: Problem;
+  maximize?: boolean;
+  /** The value that is minimized. */
+  value(x: Float64Array): number;
+  /** Its hand-written gradient. Without one, central differences. */
+  gradient?(x: Float64Array, into: Float64Array): void;
   options: SolverOptions;
 }
 
@@ -26,49 +30,68 @@ export type Remark = Pick<Finding, "code" | "severity" | "message">;
 
 const nowhere = { file: "", line: 1, column: 1, endLine: 1, endColumn: 1 };
 
-function subjectOf({ name, shape, start, problem, options }: BareRun): Subject<Examined> {
-  const source = problem.approximateGradient ? "finite-difference" : "user";
+function subjectOf(run: BareRun): Subject<Examined> {
+  const { name, shape, start, gradient, options, maximize = false } = run;
+  const n = start.length;
+  const calls = new CallMeter(options.maxCalls);
+  const value = (x: Float64Array): number => calls.call(() => run.value(x));
+  const valueAndGradient: Problem["valueAndGradient"] = (x, into) => {
+    const f = value(x);
+    gradient?.(x, into);
+    return f;
+  };
+  const problem = gradient ? { n, value, valueAndGradient } : finiteDifferences({ n, value }, start);
+  const source = gradient ? "user" : "finite-difference";
   const differentiated: Differentiated = {
-    n: problem.n,
-    approximateGradient: problem.approximateGradient,
-    value: (x) => problem.value(x),
-    valueAndGradient: (x, gradient) => problem.valueAndGradient(x, gradient),
+    ...problem,
     source,
     detail: source,
     findings: [],
     seen: undefined,
   };
-  const userGradient = { name: "The gradient", span: nowhere, evaluate: differentiated.valueAndGradient };
   return {
     objective: {
       name,
       span: nowhere,
-      maximize: false,
+      maximize,
       program: { modules: [], framesOf: () => [] },
-      n: problem.n,
+      n,
       shape,
       start,
       variableName: (index) => variableNames(shape, index + 1)[index],
       variableSpan: () => nowhere,
-      value: differentiated.value,
-      userGradient: source === "user" ? userGradient : undefined,
+      value,
+      userGradient: gradient && { name: "The gradient", span: nowhere, evaluate: gradient },
     },
     problem: differentiated,
+    model: { ...problem, calls },
+    calls,
     recorder: { record: () => undefined },
     options,
     gradientOf: () => differentiated,
   };
 }
 
-/** Checks a finished run by evaluating the function alone. It imports no package, so it runs in a browser. */
-export function verifyRun(run: BareRun, result: SolveResult, log: RunLog): Verdict & { remarks: Remark[] } {
-  if (result.thrown || result.status === "cancelled")
-    return { status: result.status, message: result.message, remarks: [] };
+/** Solves and explains by evaluating the function alone. It imports no package, so it runs in a browser. */
+export function runWithoutSource(run: BareRun, hooks: SolveHooks = {}): SolveResult & { remarks: Remark[] } {
+  // A bad option is refused before the function is called.
+  describeMethod(run.options, run.start.length);
   const subject = subjectOf(run);
   const startFindings = findAtStart(numericalCauses, subject);
-  const { findings, ...verdict } = findAtEnd(numericalCauses, subject, { result, startFindings, log });
-  return {
-    ...verdict,
-    remarks: findings.map(({ code, severity, message }) => ({ code, severity, message })),
-  };
+  const log = new RunLog();
+  const result = solve(checkedModel(subject.model, startFindings), run.start, run.options, {
+    ...hooks,
+    onIteration(record, line) {
+      log.observe(record, line);
+      hooks.onIteration?.(record, line);
+    },
+  });
+  const { message, findings } = result.thrown
+    ? {
+        message: result.message,
+        findings: [{ code: "threw", severity: "error", message: result.message } as const],
+      }
+    : findAtEnd(numericalCauses, subject, { result, startFindings, log });
+  const remarks = findings.map(({ code, severity, message }) => ({ code, severity, message }));
+  return { ...result, message, calls: subject.calls.count, remarks };
 }

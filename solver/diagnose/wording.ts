@@ -2,7 +2,7 @@ import type { Operation, Site } from "../autodiff/recording";
 import { describeValue } from "../objective/describe-value";
 import type { Examined } from "./subject";
 import { formatNumber } from "../trace/format";
-import { movedVariables } from "./probes/directions";
+import { movedVariables } from "../core/linear/directions";
 import type { Spot } from "./probes/spot";
 
 const maxListed = 4;
@@ -18,6 +18,25 @@ export function shortPair(a: number, b: number): [string, string] {
 }
 
 export const fromTo = (from: number, to: number): string => `from ${shortPair(from, to).join(" to ")}`;
+
+const senses = {
+  minimize: { sign: 1, best: "minimum", opposite: "maximum", falls: "falls", falling: "falling" },
+  maximize: { sign: -1, best: "maximum", opposite: "minimum", falls: "rises", falling: "rising" },
+};
+
+/** The solver always minimizes. These are the sign and the words for what the user asked. */
+export const senseOf = ({ maximize }: Pick<Examined, "maximize">): typeof senses.minimize =>
+  maximize ? senses.maximize : senses.minimize;
+
+/** A value or a slope of the minimized function, with the user's own sign. */
+export const signed = (objective: Examined, value: number): number => senseOf(objective).sign * value + 0;
+
+export const shown = (objective: Examined, value: number): string => short(signed(objective, value));
+
+/** "falls from 3 to 2". */
+export function improves(objective: Examined, from: number, to: number): string {
+  return `${senseOf(objective).falls} ${fromTo(signed(objective, from), signed(objective, to))}`;
+}
 
 /** "a", "a and b", "a, b, c, d and 12 more". */
 export function listOf<T>(items: readonly T[], describe: (item: T) => string): string {
@@ -42,9 +61,9 @@ export function valuesOf(
 }
 
 /** "`a` grows and `b` falls". */
-export function motionOf({ objective, scales }: Spot, direction: Float64Array): string {
+export function motionOf({ objective, sizes }: Spot, direction: Float64Array): string {
   const describe = (i: number): string => `${nameOf(objective, i)} ${direction[i] > 0 ? "grows" : "falls"}`;
-  return listOf(movedVariables(direction, scales), describe);
+  return listOf(movedVariables(direction, sizes), describe);
 }
 
 /** The user's own text of an expression, on one line. */

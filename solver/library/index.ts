@@ -1,7 +1,7 @@
 export { catalog } from "../core/catalog";
 export { OptionError, type SolverOptions } from "../core/options";
-export type { ConditionRecord, IterationRecord, Status, TrialRecord } from "../core/records";
-export type { StopReason } from "../core/run";
+export type { ConditionRecord, IterationRecord, Status, TrialRecord } from "../core/terms/records";
+export type { StopReason } from "../core/terms/run";
 export { leastSquares, type Data, type LeastSquaresOptions, type LeastSquaresResult } from "./least-squares";
 export { minimize } from "./minimize";
 export type { MinimizeOptions, MinimizeResult, Widened } from "./types";

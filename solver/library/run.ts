@@ -1,7 +1,4 @@
-import { finiteDifferences } from "../core/finite-difference";
-import type { Problem } from "../core/problem";
-import { solve } from "../core/solve";
-import { RunLog, verifyRun } from "../diagnose/without-source";
+import { runWithoutSource, type BareRun } from "../diagnose/without-source";
 import { argumentBuilder, gradientFlattener } from "../objective/arguments";
 import { unknown } from "../objective/declared";
 import { inferShape } from "../objective/infer-shape";
@@ -56,23 +53,23 @@ export function variablesOf(
   }
 }
 
-function problemOf(
-  { shape, start, argumentsAt }: Variables,
+/** The value and the gradient that are minimized. */
+function minimized(
+  { shape, argumentsAt }: Variables,
   own: (x: Float64Array) => number,
   { gradient, maximize }: MinimizeOptions<never[], unknown>,
-): Problem {
-  const n = start.length;
+): Pick<BareRun, "value" | "gradient"> {
   const value = maximize ? (x: Float64Array) => opposite(own(x)) : own;
-  if (gradient === undefined || gradient === null) return finiteDifferences({ n, value }, start);
+  if (gradient === undefined || gradient === null) return { value };
   if (typeof gradient !== "function") throw new TypeError("The gradient must be a function.");
   const flatten = gradientFlattener(shape, "The gradient");
-  const valueAndGradient: Problem["valueAndGradient"] = (x, into) => {
-    const f = value(x);
-    flatten((gradient as AnyFunction)(...argumentsAt(x)), into);
-    if (maximize) for (let i = 0; i < n; i++) into[i] = opposite(into[i]);
-    return f;
+  return {
+    value,
+    gradient(x, into) {
+      flatten((gradient as AnyFunction)(...argumentsAt(x)), into);
+      if (maximize) for (let i = 0; i < into.length; i++) into[i] = opposite(into[i]);
+    },
   };
-  return { n, value, valueAndGradient };
 }
 
 /** Solves and checks. `value` is f in the user's own sign. */
@@ -83,19 +80,23 @@ export function run(
 ): MinimizeResult<unknown> {
   if (typeof maximize !== "boolean") throw new TypeError("maximize must be true or false.");
   const { name, shape, start, spreadNote } = variables;
-  const problem = problemOf(variables, value, { gradient, maximize });
+  const subject = {
+    name,
+    shape,
+    start,
+    options,
+    maximize,
+    ...minimized(variables, value, { gradient, maximize }),
+  };
   let cancelled = false;
-  const log = new RunLog();
-  const result = solve(problem, start, options, {
+  const result = runWithoutSource(subject, {
     shouldStop: () => cancelled,
-    onIteration: (record, line) => {
-      log.observe(record, line);
+    onIteration: (record) => {
       if (onIteration?.(structuredClone(maximize ? oppositeIteration(record) : record)) === false)
         cancelled = true;
     },
   });
-  const subject = { name, shape, start, problem, options, maximize };
-  const { status, message, remarks } = verifyRun(subject, result, log);
+  const { status, message, remarks } = result;
   // A function that got a number where it wanted an array or its data fails at once, or ignores that variable.
   const isSuspect =
     (status !== "converged" && status !== "cancelled" && result.iterations === 0) ||
@@ -112,6 +113,7 @@ export function run(
     gradientNorm: result.gradientNorm,
     iterations: result.iterations,
     evaluations: result.evaluations,
+    calls: result.calls,
     gradientSource: gradient ? "user" : "finite-difference",
     method: result.method.method,
     diagnostics: remarks.map((remark, i) =>

@@ -1,6 +1,6 @@
 import type { SolverOptions } from "../core/options";
-import type { IterationRecord, Status } from "../core/records";
-import type { StopReason } from "../core/run";
+import type { EvaluationCounts, IterationRecord, Status } from "../core/terms/records";
+import type { StopReason } from "../core/terms/run";
 import type { Finding } from "../trace/finding";
 
 /** `1` as `number`, so that a literal start does not narrow the type of the variables. */
@@ -29,7 +29,9 @@ export interface MinimizeResult<Variables> {
   /** The largest component of the gradient at `x`. */
   gradientNorm: number;
   iterations: number;
-  evaluations: { f: number; g: number };
+  evaluations: EvaluationCounts;
+  /** Every call of the objective: differences and checks too. */
+  calls: number;
   gradientSource: "user" | "finite-difference";
   method: string;
   /** What values alone can show, such as a saddle or a wrong gradient. They have no place in the source. */

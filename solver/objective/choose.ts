@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { didYouMean } from "../core/nearest";
+import { didYouMean } from "../core/terms/nearest";
 import type { SourceSpan } from "../trace/finding";
 import { problemTagNames } from "../trace/problem-tags";
 import { canBeObjective, hasOwnTags, type ObjectiveDeclaration } from "./find";

@@ -1,4 +1,4 @@
-import { didYouMean, nearest } from "../core/nearest";
+import { didYouMean, nearest } from "../core/terms/nearest";
 import type { SourceSpan } from "../trace/finding";
 import { formatCount } from "../trace/format";
 import { limits } from "../trace/limits";

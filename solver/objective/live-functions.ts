@@ -1,4 +1,4 @@
-import { didYouMean } from "../core/nearest";
+import { didYouMean } from "../core/terms/nearest";
 import type { SourceSpan } from "../trace/finding";
 import { gradientSources } from "../trace/records";
 import { isIdentifier } from "../trace/shape";

@@ -1,4 +1,4 @@
-import { nearest } from "../core/nearest";
+import { nearest } from "../core/terms/nearest";
 import type { SourceSpan } from "../trace/finding";
 import { TagExpression } from "./expression";
 import { gradientNameOf, isGradientSource, type ObjectiveDeclaration } from "./find";

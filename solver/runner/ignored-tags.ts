@@ -1,4 +1,4 @@
-import { nearest } from "../core/nearest";
+import { nearest } from "../core/terms/nearest";
 import { problemTagNames, unsupportedTags } from "../trace/problem-tags";
 import type { Tag } from "../objective/tags";
 import type { Finding } from "../trace/finding";

@@ -4,8 +4,8 @@ import {
   type IterationRecord,
   type TrialRecord,
 } from "../trace/records";
-import type { RestartReason } from "../core/records";
-import type { SearchLine } from "../core/run";
+import type { RestartReason } from "../core/terms/records";
+import type { SearchLine } from "../core/terms/run";
 
 /** Iterations as flat numbers, which cost the solver's thread far less to send than objects do. */
 export interface PackedIterations {

@@ -1,3 +1,4 @@
+import type { EvaluationCounts } from "../core/terms/records";
 import type { Finding, SourceSpan } from "../trace/finding";
 import type { InspectionAnswer, InspectionQuery } from "../trace/inspection";
 import type { GradientReport, HeaderRecord, Status } from "../trace/records";
@@ -33,7 +34,8 @@ export interface Checkpoint {
   f: number;
   gradientNorm: number;
   iterations: number;
-  evaluations: { f: number; g: number };
+  evaluations: EvaluationCounts;
+  calls: number;
   seconds: number;
 }
 

@@ -21,6 +21,7 @@ export function resultRecord(header: HeaderRecord, { point, ...verdict }: Conclu
     gradientNorm: point.gradientNorm,
     iterations: point.iterations,
     evaluations: point.evaluations,
+    calls: point.calls,
     gradientSource: verdict.gradientSource,
     gradientDetail: verdict.gradientDetail,
     method: header.method.method,
@@ -31,5 +32,5 @@ export function resultRecord(header: HeaderRecord, { point, ...verdict }: Conclu
 
 /** The state of a run whose solver has not begun. */
 export function beforeSolving(start: Float64Array, f = NaN): Checkpoint {
-  return { x: start, f, gradientNorm: NaN, iterations: 0, evaluations: { f: 0, g: 0 }, seconds: 0 };
+  return { x: start, f, gradientNorm: NaN, iterations: 0, evaluations: { f: 0, g: 0 }, calls: 0, seconds: 0 };
 }

@@ -1,4 +1,4 @@
-import { didYouMean, nearest } from "../core/nearest";
+import { didYouMean, nearest } from "../core/terms/nearest";
 import {
   describeMethod,
   OptionError,
@@ -60,7 +60,7 @@ const documentationTags = /^(member|memberof|state|static|stat|todo|top|step|sin
 
 /** These belong to the run, whichever method it uses. The others tune one method. */
 const methodIndependent =
-  /^(gtol|stop|stopTolerance|maxEvaluations|maxIterations|onAscent|gradient|timeout|maxMemory)$/;
+  /^(gtol|stop|stopTolerance|maxEvaluations|maxCalls|maxIterations|onAscent|gradient|timeout|maxMemory)$/;
 
 type Layer = Map<string, { value: string | number; span?: SourceSpan }>;
 

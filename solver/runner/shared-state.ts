@@ -1,4 +1,4 @@
-import { maxNorm } from "../core/vectors";
+import { maxNorm } from "../core/linear/vectors";
 import type { Checkpoint } from "./protocol";
 
 const signal = { commands: 0, heartbeat: 1, stop: 2 } as const;
@@ -11,7 +11,7 @@ export class Signals {
     this.slots = new Int32Array(buffer);
   }
 
-  /** Changes whenever user code is called or returns. */
+  /** Changes whenever user code is called, and while the solver works between calls. */
   get heartbeat(): number {
     return Atomics.load(this.slots, signal.heartbeat);
   }
@@ -48,11 +48,12 @@ const slot = {
   version: 0,
   f: 1,
   hasGradient: 2,
-  iterations: 3,
-  values: 4,
-  gradients: 5,
-  startedAt: 6,
-  x: 7,
+  calls: 3,
+  iterations: 4,
+  values: 5,
+  gradients: 6,
+  startedAt: 7,
+  x: 8,
 } as const;
 
 /** The best point seen, where the guard can still read it after user code hangs or ends its thread. */
@@ -88,6 +89,10 @@ export class BestPoint {
     this.slots[slot.startedAt] = Date.now();
   }
 
+  set calls(count: number) {
+    this.slots[slot.calls] = count;
+  }
+
   countIteration(): void {
     this.slots[slot.iterations]++;
   }
@@ -118,6 +123,7 @@ export class BestPoint {
       gradientNorm,
       iterations: slots[slot.iterations],
       evaluations: { f: slots[slot.values], g: slots[slot.gradients] },
+      calls: slots[slot.calls],
       seconds: (Date.now() - slots[slot.startedAt]) / 1000,
     };
   }

@@ -5,7 +5,7 @@ export const defaultComparedMethods = ["auto", "cg-descent", "lbfgs", "cga", "cg
 
 export type ComparedResult = Pick<
   RunResult,
-  "method" | "status" | "f" | "gradientNorm" | "iterations" | "evaluations" | "seconds"
+  "method" | "status" | "f" | "gradientNorm" | "iterations" | "evaluations" | "calls" | "seconds"
 >;
 
 export interface ComparisonColumn {
@@ -21,6 +21,7 @@ export const comparisonColumns: ComparisonColumn[] = [
   { title: "f", numeric: true, cell: ({ f }) => formatNumber(f, 6) },
   { title: "f evals", numeric: true, cell: ({ evaluations }) => String(evaluations.f) },
   { title: "g evals", numeric: true, cell: ({ evaluations }) => String(evaluations.g) },
+  { title: "Calls", numeric: true, cell: ({ calls }) => String(calls ?? "") },
   {
     title: "Time",
     numeric: true,

@@ -19,6 +19,8 @@ export const diagnosticCodes = [
   "not-a-number",
   "timeout",
   "no-automatic-gradient",
+  "limit",
+  "unconfirmed",
   ...loadingCodes,
 ] as const;
 

@@ -1,4 +1,4 @@
-import type { IterationRecord, MethodDescription, Status } from "../core/records";
+import type { EvaluationCounts, IterationRecord, MethodDescription, Status } from "../core/terms/records";
 import type { Finding } from "./finding";
 import type { Argument, Shape } from "./shape";
 
@@ -8,7 +8,7 @@ export type {
   MethodDescription,
   Status,
   TrialRecord,
-} from "../core/records";
+} from "../core/terms/records";
 
 export const traceFormatVersion = 1;
 
@@ -52,7 +52,9 @@ export interface RunResult {
   /** ‖g‖∞ at `x`. */
   gradientNorm: number;
   iterations: number;
-  evaluations: { f: number; g: number };
+  evaluations: EvaluationCounts;
+  /** Every call of the user's function: differences and checks too. Older saved runs lack it. */
+  calls?: number;
   /** It differs from the header's when the run had to fall back. */
   gradientSource: GradientSource;
   gradientDetail: string;

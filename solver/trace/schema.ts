@@ -8,7 +8,7 @@ import { sizeOf, type Argument, type ShapeNode } from "./shape";
 const number = z.custom<number>((value) => typeof value === "number");
 const numbers = z.array(number);
 const count = z.int().check(z.nonnegative());
-const evaluations = z.object({ f: count, g: count });
+const evaluations = z.object({ f: count, g: count, h: z.optional(count) });
 const names = z.optional(z.array(z.nullable(z.string())));
 
 const shapeNode: z.ZodMiniType<ShapeNode> = z.lazy(() =>
@@ -119,6 +119,7 @@ export const resultSchema: z.ZodMiniType<ResultRecord> = z.looseObject({
   gradientNorm: number,
   iterations: count,
   evaluations,
+  calls: z.optional(count),
   gradientSource: z.enum(gradientSources),
   gradientDetail: z.string(),
   method: z.string(),

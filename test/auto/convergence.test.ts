@@ -161,23 +161,22 @@ describe("converged", () => {
   test.each(["auto", "cg-descent", "lbfgs"])("with finite differences, under %s", (method) => {
     expectMinimizer(byDifferences(disguised(valley(), { offset: 3 })), [1, 1], 1e-6, { method });
   });
-
-  test("at an exact saddle, which is for the diagnosis to name", () => {
-    expectMinimizer(
-      squares(
-        ([x, y]) => [
-          [x - 1, 1, 0],
-          [y * y - 1, 0, 2 * y],
-        ],
-        [3, 0],
-      ),
-      [1, 0],
-      1e-9,
-    );
-  });
 });
 
 describe("not converged", () => {
+  test("at an exact saddle", () => {
+    const subject = squares(
+      ([x, y]) => [
+        [x - 1, 1, 0],
+        [y * y - 1, 0, 2 * y],
+      ],
+      [3, 0],
+    );
+    const { status, assessment } = run(subject);
+    expect(status).toBe("stalled");
+    expect(assessment).toMatchObject({ kind: "hidden-fall", inertia: { positive: 1, negative: 1, zero: 0 } });
+  });
+
   test.each(["auto", "cg-descent", "lbfgs", "gradient-like"])(
     "short of the end of a narrow valley, under %s",
     (method) => {
@@ -230,7 +229,7 @@ describe("not converged", () => {
           1,
         ),
       ).status,
-    ).toBe("stalled");
+    ).toBe("unbounded");
     // A straight line is fitted ever better as both parameters of a saturation curve grow.
     const saturation = squares(
       ([top, half]) =>
@@ -251,7 +250,7 @@ describe("not converged", () => {
       [5, 0.3],
     );
     const { status, evaluations } = run(subject);
-    expect(status).toBe("stalled");
+    expect(status).toBe("failed");
     expect(evaluations.f).toBeLessThan(3000);
   });
 

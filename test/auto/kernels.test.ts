@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
-import { plainKernels, type Kernels } from "../../solver/core/kernels/kernels";
-import { simdKernels } from "../../solver/core/kernels/simd";
+import { plainKernels, type Kernels } from "../../solver/core/linear/kernels/kernels";
+import { simdKernels } from "../../solver/core/linear/kernels/simd";
 import { sized } from "../core/problems";
 import { problemNamed } from "../problems";
 import { run } from "./subjects";

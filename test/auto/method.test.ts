@@ -11,9 +11,13 @@ describe("right answers", () => {
     const subject = sized(problem, problem.n);
     const units = Array.from(subject.start, (_, i) => 10 ** (((5 * i) % 13) - 6));
     for (const disguise of [{}, { scale: 1e-12, units }]) {
-      const { status, f } = run(disguised(subject, disguise));
+      const { status, f, assessment } = run(disguised(subject, disguise));
       const value = f / (disguise.scale ?? 1);
-      expect(status).toBe("converged");
+      // Its published start is symmetric, and may lead to a saddle that is listed among its minima.
+      const isSaddle = problem.name === "MGH_BIGGS_EXP6" && value > 1e-3;
+      expect([status, assessment?.kind]).toEqual(
+        isSaddle ? ["stalled", "hidden-fall"] : ["converged", "minimum"],
+      );
       expect(
         Math.min(...problem.minima!.map((least) => Math.abs(value - least) / (least || 1e-13))),
       ).toBeLessThan(1e-5);

@@ -1,6 +1,6 @@
-import { finiteDifferences } from "../../solver/core/finite-difference";
+import { finiteDifferences } from "../../solver/core/model/finite-difference";
 import type { SolverOptions } from "../../solver/core/options";
-import type { SolveResult } from "../../solver/core/run";
+import type { SolveResult } from "../../solver/core/solve";
 import { solve } from "../../solver/core/solve";
 import { caseOf, type Case } from "../core/problems";
 

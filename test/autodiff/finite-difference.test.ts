@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { finiteDifferences } from "../../solver/core/finite-difference";
+import { finiteDifferences } from "../../solver/core/model/finite-difference";
 import { allProblems } from "../problems";
 import { expectClose, gradientAt } from "./support";
 
@@ -33,12 +33,36 @@ test.each<[string, (x: Float64Array) => number, number[], number[], number[]?]>(
   differences(value, x, start).forEach((slope, i) => expect(slope / expected[i]).toBeCloseTo(1, 3));
 });
 
-test("a well-scaled point costs 2n + 1 evaluations and keeps nine digits", () => {
+test("after the first, a well-scaled point costs 2n + 1 evaluations and keeps nine digits", () => {
   let calls = 0;
-  const gradient = differences(([a, b]) => (calls++, Math.exp(a) * Math.sin(b)), [0.5, 2]);
+  const problem = finiteDifferences(
+    { n: 2, value: ([a, b]) => (calls++, Math.exp(a) * Math.sin(b)) },
+    [0.5, 2],
+  );
+  gradientAt(problem, [0.4, 2]);
+  calls = 0;
+  const { gradient } = gradientAt(problem, [0.5, 2]);
   expect(calls).toBe(5);
   expectClose(gradient, [Math.exp(0.5) * Math.sin(2), Math.exp(0.5) * Math.cos(2)], 1e-9);
 });
+
+test.each([4, 6, 8, 10])(
+  "the step outgrows a rounding to %i decimals that a smooth term disguises",
+  (decimals) => {
+    const rows = [5.1, 3.4, 2.5, 1.9];
+    const misfit = ([a, k, c]) => rows.reduce((sum, y, t) => sum + (a * Math.exp(-k * t) + c - y) ** 2, 0);
+    const penalty = (x) => 0.001 * x.reduce((sum, value) => sum + value * value, 0);
+    for (const x of [
+      [1, 1, 0],
+      [3, 0.2, 2],
+      [0.3, 2, -1],
+    ]) {
+      const exact = differences((point) => misfit(point) + penalty(point), x);
+      const rounded = differences((point) => Number(misfit(point).toFixed(decimals)) + penalty(point), x);
+      expectClose(rounded, exact, 3 * 10 ** (-decimals / 2));
+    }
+  },
+);
 
 test("truncation does not move a minimizer", () => {
   // A plain central difference gives h²/6 = 6e-12 here.

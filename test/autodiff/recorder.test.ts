@@ -4,7 +4,7 @@ import { load, withBody } from "./support";
 
 const textOf = (site?: Site) => site?.module.textOf(site.node);
 const operationsOf = (recording: Recording) =>
-  Array.from({ length: recording.operationCount }, (_, id) => recording.operation(id));
+  Array.from({ length: recording.tape.length }, (_, id) => recording.operation(id));
 
 async function record(body: string, preamble = "") {
   const { recorder, objective } = await load(withBody(body, preamble));

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { createAutodiff } from "../../solver/autodiff";
 import type { TierOptions } from "../../solver/autodiff/automatic";
-import type { Problem } from "../../solver/core/problem";
+import type { Problem } from "../../solver/core/model/problem";
 import { objectiveFromSource } from "../support/objectives";
 
 export const generalOnly = { compile: () => undefined };
@@ -64,7 +64,7 @@ export async function expectExact(source: string, options: Options = {}, toleran
     const recording = recorder.record(x)!;
     expect(recording.returned).toBe(f);
     expect(recording.escapes).toEqual([]);
-    expectClose([...recording.gradient], gradient, 1e-13);
+    expectClose([...recording.tape.gradient], gradient, 1e-13);
   }
 }
 

@@ -71,7 +71,7 @@ describe.each([
     });
     const unsigned = (values: Iterable<number>) => Array.from(values, (value) => value + 0);
     expect(unsigned(gradientAt(differentiate(), x).gradient)).toEqual(expected);
-    expect(unsigned(recorder.record(Float64Array.from(x))!.gradient)).toEqual(expected);
+    expect(unsigned(recorder.record(Float64Array.from(x))!.tape.gradient)).toEqual(expected);
   });
 
   test("the objective's own error comes through, with its line", async () => {

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { didYouMean } from "../../solver/core/nearest";
+import { didYouMean } from "../../solver/core/terms/nearest";
 import { BenchContext } from "./report/context";
 
 const SUFFIX = ".bench.ts";

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { directions } from "../../solver/core/directions";
+import { directions } from "../../solver/core/steps/line-search/directions";
 import { describeMethod, type SolverOptions } from "../../solver/core/options";
-import type { ParameterValues } from "../../solver/core/parameters";
-import type { InnerProducts, RunContext } from "../../solver/core/parts";
-import { Point } from "../../solver/core/point";
-import { measureStep } from "../../solver/core/vectors";
+import type { ParameterValues } from "../../solver/core/terms/parameters";
+import type { InnerProducts, RunContext } from "../../solver/core/steps/line-search/parts";
+import { Point } from "../../solver/core/model/point";
+import { measureStep } from "../../solver/core/steps/line-search/passes";
 import { dot } from "../problems/measures";
 import { bowl, small } from "./problems";
 import { evaluate, norm, traced } from "./traced";

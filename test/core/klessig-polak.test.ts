@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { MAX_RECORDED_TRIALS } from "../../solver/core/trial-log";
+import { MAX_RECORDED_TRIALS } from "../../solver/core/steps/line-search/trial-log";
 import { dot } from "../problems/measures";
 import { bowl, caseOf, small } from "./problems";
 import { along, conditionOf, evaluate, norm, traced, type Iteration } from "./traced";

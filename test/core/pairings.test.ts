@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { catalog } from "../../solver/core/catalog";
-import { conditionLabels, originLabels } from "../../solver/core/glossary";
-import type { MethodDescription } from "../../solver/core/records";
+import { conditionLabels, originLabels } from "../../solver/core/terms/glossary";
+import type { MethodDescription } from "../../solver/core/terms/records";
 import { dot, largest } from "../problems/measures";
 import { small, type Case } from "./problems";
 import { along, evaluate, norm, traced, type Iteration } from "./traced";

@@ -1,4 +1,4 @@
-import type { Problem } from "../../solver/core/problem";
+import type { Problem } from "../../solver/core/model/problem";
 import { problemNamed, type TestProblem } from "../problems";
 
 /** A problem as the solver takes it, with its starting point. */

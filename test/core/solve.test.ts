@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { catalog } from "../../solver/core/catalog";
-import type { SolveResult } from "../../solver/core/run";
+import type { SolveResult } from "../../solver/core/solve";
 import { solve } from "../../solver/core/solve";
 import { largest } from "../problems/measures";
 import { bowl, caseOf, oneVariable, small, type Case } from "./problems";
@@ -259,6 +259,7 @@ test("the last search is the last one reported, with its line", () => {
 test("the solver's arrays and records are made once, not at each iteration", () => {
   const { problem, start } = small("GENROSE");
   const seen = new Set<object>();
+  let madeByLastIteration = 0;
   const watcher = {
     n: problem.n,
     value: (x: Float64Array) => (seen.add(x), problem.value(x)),
@@ -272,9 +273,11 @@ test("the solver's arrays and records are made once, not at each iteration", () 
     start,
     { method: "cg-descent", gtol: 1e-9 },
     {
-      onIteration: (record, line) => void seen.add(record).add(record.trials[0]).add(line.direction),
+      onIteration(record, line) {
+        madeByLastIteration = seen.add(record).add(record.trials[0]).add(line.direction).size;
+      },
     },
   );
   expect(iterations).toBeGreaterThan(50);
-  expect(seen.size).toBeLessThanOrEqual(13);
+  expect(madeByLastIteration).toBeLessThanOrEqual(13);
 });

@@ -1,6 +1,6 @@
 import type { SolverOptions } from "../../solver/core/options";
-import type { ConditionRecord, IterationRecord, TrialRecord } from "../../solver/core/records";
-import type { SolveResult } from "../../solver/core/run";
+import type { ConditionRecord, IterationRecord, TrialRecord } from "../../solver/core/terms/records";
+import type { SolveResult } from "../../solver/core/solve";
 import { solve } from "../../solver/core/solve";
 import { dot } from "../problems/measures";
 import { oneVariable, type Case } from "./problems";

@@ -7,12 +7,13 @@ import { alarmsOf, diagnosed, subjectOf } from "./diagnosed";
 const harmless = ["mutates-input", "unused-variable", "not-descent", "no-automatic-gradient"];
 
 describe("a faulty objective", () => {
-  test.each(faultyCases)("$name draws $code", async ({ name, code, lines, file, says, status }) => {
+  test.each(faultyCases)("$name draws $code", async ({ name, code, lines, file, says, status, f }) => {
     const subject = await subjectOf({ file: pathOfCase(name) });
     const diagnosis = diagnosed(subject);
     const [root] = diagnosis.findings;
     expect(root?.code, diagnosis.message).toBe(code);
     expect(root.file).toBe(pathOfCase(file ?? name));
+    if (f !== undefined && diagnosis.status === "converged") expect(diagnosis.result!.f).toBeCloseTo(f, 3);
     if (lines) expect(lines).toContain(root.line);
     if (says) expect(root.message).toContain(says);
     expect(alarmsOf(diagnosis).slice(1)).toEqual([]);

@@ -8,6 +8,7 @@ interface Expectation {
   file?: string;
   says?: string;
   status?: string;
+  f?: number;
   x?: number[];
   xRelTol?: number;
 }

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { checkGradient } from "../../solver/diagnose";
 import { pathOfCase } from "./cases";
-import { subjectOf } from "./diagnosed";
+import { subjectOf, subjectOfSource } from "./diagnosed";
 
 async function reportOn(name: string, gradient?: string) {
   const subject = await subjectOf({ file: pathOfCase(name) }, gradient ? { gradient } : {});
@@ -63,4 +63,25 @@ test.each([
   ["gradient-mismatch/too-short.ts", "gradient-mismatch"],
 ])("%s has no table, and says why", async (name, code) => {
   expect(await reportOn(name)).toMatchObject({ rows: [], referenceSource: null, diagnostics: [{ code }] });
+});
+
+test("an automatic gradient that a shortcut misleads is reported at the test", async () => {
+  const subject = await subjectOfSource(`/** @start [1000, 1] */
+    function f([a, b]: number[]) {
+      const fade = b === 1 ? 1 : b ** 1e-3;
+      return a * a + b * b + fade;
+    }`);
+  const { diagnostics, gradientSource, rows } = checkGradient(subject, subject.objective.start);
+  expect([gradientSource, rows.map(({ wrong }) => wrong)]).toEqual(["automatic", [false, true]]);
+  expect(diagnostics).toMatchObject([{ code: "gradient-mismatch", severity: "error", line: 3 }]);
+});
+
+test("finite differences with no reference still list their values", async () => {
+  const subject = await subjectOfSource(
+    "/** @start [3] */\nconst f = (x: number[]) => JSON.parse(JSON.stringify(x))[0] ** 2;",
+  );
+  expect(checkGradient(subject, subject.objective.start)).toMatchObject({
+    referenceSource: null,
+    rows: [{ name: "x[0]", value: expect.closeTo(6, 6), wrong: false }],
+  });
 });

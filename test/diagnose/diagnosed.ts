@@ -1,8 +1,16 @@
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { createAutodiff } from "../../solver/autodiff";
+import { CallMeter } from "../../solver/core/model/calls";
 import { solve } from "../../solver/core/solve";
-import { checkStart, diagnoseRun, RunLog, type Subject } from "../../solver/diagnose";
+import {
+  checkedModel,
+  checkStart,
+  diagnoseRun,
+  RunLog,
+  subjectWithSource,
+  type Subject,
+} from "../../solver/diagnose";
 import { ObjectiveFile, type LoadRequest } from "../../solver/objective/load-objective";
 import type { OptionValues } from "../../solver/runner/requests";
 import { resolveRunOptions } from "../../solver/runner/run-options";
@@ -15,13 +23,7 @@ export async function subjectOf(request: LoadRequest, overrides: OptionValues = 
   const file = new ObjectiveFile({ ...request, instrumenter: autodiff.instrumenter });
   const options = resolveRunOptions({ overrides }, file.declaration.tags);
   const objective = await file.compile().load();
-  return {
-    objective,
-    problem: autodiff.differentiate(objective, options.gradient),
-    recorder: autodiff.recorder(objective),
-    options: options.solver,
-    gradientOf: (source) => autodiff.differentiate(objective, source),
-  };
+  return subjectWithSource(objective, autodiff, options, new CallMeter(options.solver.maxCalls));
 }
 
 const threadStatistics = "/proc/thread-self/schedstat";
@@ -38,7 +40,7 @@ function timed<Result>(work: () => Result) {
 }
 
 /** Checks the start, solves and diagnoses, as a run does. */
-export function diagnosed(subject: Subject) {
+export function diagnosed(subject: Subject, isTimed = false) {
   const before = timed(() => checkStart(subject));
   const startFindings = before.result;
   if (startFindings.some(({ severity }) => severity === "error")) {
@@ -52,16 +54,18 @@ export function diagnosed(subject: Subject) {
     };
   }
   const log = new RunLog();
-  const { problem, objective, options } = subject;
-  const run = timed(() =>
-    solve(problem, objective.start, options, { onIteration: (record, line) => log.observe(record, line) }),
-  );
-  const after = timed(() => diagnoseRun(subject, { result: run.result, startFindings, log }));
-  return {
-    ...after.result,
-    result: run.result,
-    seconds: { run: run.seconds, diagnosis: before.seconds + after.seconds },
+  const { model, objective, options } = subject;
+  // The judge's last look comes after the last iteration, and counts with the checks.
+  let iterating = 0;
+  const began = now();
+  const onIteration = (record, line) => {
+    log.observe(record, line);
+    if (isTimed) iterating = now() - began;
   };
+  const result = solve(checkedModel(model, startFindings), objective.start, options, { onIteration });
+  const diagnosis = diagnoseRun(subject, { result, startFindings, log });
+  const seconds = { run: iterating, diagnosis: before.seconds + now() - began - iterating };
+  return { ...diagnosis, status: result.status, result, seconds };
 }
 
 const unsavedFile = resolve("objective.ts");

@@ -60,7 +60,10 @@ test.each([
   ["not-finite", "exports.entropy = (p) => -p * Math.log(p);"],
   ["threw", "exports.entropy = () => { throw new Error('no'); };"],
   ["flat", "exports.entropy = (p) => Math.round(p) ** 2;"],
-])("%s inside a package points at the call into it", async (code, library) => {
+  ["flat", "exports.entropy = (p) => (p >= 0 ? p : 0) ** 2 - (p >= 0 ? 3 * p : 0);"],
+  ["flat", "exports.entropy = (p) => ((p | 0) - 4) ** 2;"],
+  ["kink", "exports.entropy = (p) => (p < 0.3 ? 0.3 - p : 2 * (p - 0.3));"],
+])("%s inside a package points at the call into it, and names the package", async (code, library) => {
   const folder = temporaryFolder({
     "node_modules/stats/package.json": '{ "name": "stats", "main": "index.js" }',
     "node_modules/stats/index.js": library,
@@ -68,7 +71,8 @@ test.each([
       'import { entropy } from "stats";\n/** @start [-3] */\nfunction f([p]: number[]) {\n  return 1 + entropy(p);\n}',
   });
   const file = join(folder, "fit.ts");
-  expect(diagnosed(await subjectOf({ file })).findings[0]).toMatchObject({ code, file, line: 4 });
+  const message = expect.stringContaining("the package `stats`");
+  expect(diagnosed(await subjectOf({ file })).findings[0]).toMatchObject({ code, file, line: 4, message });
 });
 
 describe("with gtol", () => {
@@ -87,11 +91,11 @@ describe("with gtol", () => {
   });
 });
 
-test("a run that a low limit cuts short blames nothing", async () => {
+test("a run that a low limit cuts short blames only the limit", async () => {
   const diagnosis = diagnosed(
     await subjectOf({ file: pathOfCase("capacitor-leak.ts") }, { maxEvaluations: 5 }),
   );
-  expect(diagnosis).toMatchObject({ status: "limit", findings: [] });
+  expect(diagnosis).toMatchObject({ status: "limit", findings: [{ code: "limit", severity: "info" }] });
 });
 
 test("an uphill direction that stops the run is an error", async () => {
@@ -121,8 +125,34 @@ describe.each([
 
   test("when no evaluation can be recorded", async () => {
     const subject = await subjectOf({ file: pathOfCase(name) });
-    const { recorder } = subject;
-    subject.recorder = { record: (x, options) => recorder.record(x, { ...options, maxOperations: 1 }) };
+    const { record } = subject.recorder;
+    subject.recorder.record = (x, options) => record(x, { ...options, maxOperations: 1 });
     expect(diagnosed(subject).findings[0].code).toBe(code);
+  });
+});
+
+describe("the sign", () => {
+  const run = async (tags: string, body: string) =>
+    diagnosed(
+      await subjectOfSource(`/** @start [1, 1] ${tags} */\nconst f = ([a, b]: number[]) => ${body};`),
+    );
+  const profit = "7 - (a - 3) ** 2 - (b - a) ** 2";
+
+  test.each([
+    ["", profit, { maximize: "" }],
+    ["@maximize", `-(${profit})`, { maximize: null }],
+    ["", "a + b * b", undefined],
+    ["", "-Math.log(a) + b * b", undefined],
+    ["", "a * a - b * b", undefined],
+  ])("is blamed only when the other one has an answer: %s %s", async (tags, body, fix) => {
+    const { status, findings } = await run(tags, body);
+    expect([status, findings[0].fixes?.[0].tags]).toEqual(["unbounded", fix]);
+    expect(/maximize/.test(findings[0].message)).toBe(fix !== undefined);
+  });
+
+  test("is the user's own in every message under @maximize", async () => {
+    expect((await run("@maximize", profit)).message).toMatch(/^Found a maximum of 7 /);
+    const [saddle] = (await run("@maximize", "5 - (a - 2) ** 2 - ((b - 1) ** 2 - 1) ** 2")).findings;
+    expect(saddle.message).toMatch(/no maximum: it rises from 4 to 4\.9/);
   });
 });

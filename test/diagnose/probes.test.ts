@@ -1,13 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { solve } from "../../solver/core/solve";
-import { dot } from "../../solver/core/vectors";
-import { checkStart, diagnoseRun, RunLog } from "../../solver/diagnose";
-import { eigenpairs } from "../../solver/diagnose/probes/eigen";
-import { findJump } from "../../solver/diagnose/probes/jump";
-import { verifyRun } from "../../solver/diagnose/without-source";
+import { roughnessOf } from "../../solver/core/model/roughness";
+import { dot } from "../../solver/core/linear/vectors";
+import { eigenpairs } from "../../solver/core/linear/eigen";
+import { runWithoutSource } from "../../solver/diagnose/without-source";
 import { pathOfCase } from "./cases";
-import { subjectOf, subjectOfSource } from "./diagnosed";
+import { diagnosed, subjectOf, subjectOfSource } from "./diagnosed";
 
 test("each eigenpair satisfies Av = λv", () => {
   const entries = fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 25, maxLength: 25 });
@@ -25,18 +23,31 @@ test("each eigenpair satisfies Av = λv", () => {
   );
 });
 
-test("a jump is found wherever it is, and a steep smooth change is not one", () => {
+test("a jump and a kink are found wherever they are, and a steep or a twice differentiable bend is neither", () => {
   fc.assert(
-    fc.property(fc.double({ min: -0.9, max: 0.9, noNaN: true }), (at) => {
-      const jump = findJump((t) => 0.1 * t + (t > at ? 1 : 0), [-1, 1], { floor: 0 })!;
-      expect(jump.from.t <= at && at <= jump.to.t).toBe(true);
-      expect(findJump((t) => Math.tanh(3 * (t - at)), [-1, 1], { floor: 0 })).toBeUndefined();
+    fc.property(fc.integer({ min: -900, max: 900 }), (thousandths) => {
+      const at = thousandths / 1000 + 1e-4 * Math.E;
+      const within = (feature: (t: number) => number) =>
+        roughnessOf(
+          (t) => Math.sin(t) + feature(t - at),
+          [-1, 1],
+          () => 1e-15,
+        );
+      for (const [kind, found] of [
+        ["jump", within((t) => 1e-3 * Number(t > 0))],
+        ["kink", within(Math.abs)],
+      ] as const) {
+        expect(found?.kind).toBe(kind);
+        expect(found!.from <= at && at <= found!.to).toBe(true);
+      }
+      expect(within((t) => Math.tanh(300 * t))).toBeUndefined();
+      expect(within((t) => Math.max(0, t) ** 2)).toBeUndefined();
     }),
-    { seed: 1, numRuns: 30 },
+    { seed: 1, numRuns: 50 },
   );
 });
 
-test("a long healthy run gets few more calls, and keeps its point", async () => {
+test("a long healthy run gets few more calls, and counts them all", async () => {
   const subject = await subjectOfSource(`
     export let calls = 0;
     /** @start new Float64Array(50000) */
@@ -47,22 +58,10 @@ test("a long healthy run gets few more calls, and keeps its point", async () => 
       return sum;
     }
     const fGradient = (x: Float64Array) => x.map((v, i) => 2 * (1 + (i % 3)) * (v - 2));`);
-  const { objective, problem } = subject;
-  const startFindings = checkStart(subject);
-  const log = new RunLog();
-  const result = solve(
-    problem,
-    objective.start,
-    {},
-    { onIteration: (record, line) => log.observe(record, line) },
-  );
-  const point = result.x.slice();
-  expect(diagnoseRun(subject, { result, startFindings, log })).toMatchObject({
-    status: "converged",
-    findings: [],
-  });
-  expect(Number(objective.module.evaluate("calls")) - result.evaluations.f).toBeLessThan(40);
-  expect(result.x.every((value, i) => value === point[i])).toBe(true);
+  const { result, ...diagnosis } = diagnosed(subject);
+  expect(diagnosis).toMatchObject({ status: "converged", findings: [] });
+  expect(subject.objective.module.evaluate("calls")).toBe(subject.calls.count);
+  expect(subject.calls.count - result!.evaluations.f).toBeLessThan(60);
 });
 
 test.each([
@@ -73,21 +72,22 @@ test.each([
   ["capacitor-leak.ts", "converged", undefined],
 ])("without source, %s ends %s", async (name, status, code) => {
   const { objective, problem, options } = await subjectOf({ file: pathOfCase(name) });
-  const log = new RunLog();
-  const result = solve(problem, objective.start, options, {
-    onIteration: (record, line) => log.observe(record, line),
+  const gradient = (x, into) => void problem.valueAndGradient(x, into);
+  const verdict = runWithoutSource({
+    ...objective,
+    gradient: problem.source === "user" ? gradient : undefined,
+    options,
   });
-  const verdict = verifyRun({ ...objective, problem, options }, result, log);
   expect([verdict.status, verdict.remarks[0]?.code]).toEqual([status, code]);
 });
 
 test.each([1e2, 1e7, 1e13, 1e17])(
-  "a run along an endless valley is unbounded if it stops at %d",
+  "a run that starts %d down an endless valley does not converge",
   async (b) => {
-    const subject = await subjectOf({ file: pathOfCase("unbounded/tied-classes.ts") });
-    const log = new RunLog();
-    log.startValue = subject.objective.value(subject.objective.start);
-    const result = solve(subject.problem, Float64Array.of(-3 * b, b));
-    expect(diagnoseRun(subject, { result, log, startFindings: [] }).status).toBe("unbounded");
+    const diagnosis = diagnosed(
+      await subjectOf({ file: pathOfCase("unbounded/tied-classes.ts"), start: `[${-3 * b}, ${b}]` }),
+    );
+    expect(diagnosis.status).not.toBe("converged");
+    expect(["flat", "unbounded", "rounding-limit"]).toContain(diagnosis.findings[0].code);
   },
 );

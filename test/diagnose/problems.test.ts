@@ -6,9 +6,8 @@ import { alarmsOf, diagnosed, subjectOfProblem } from "./diagnosed";
 const endsOnSaddle = "MGH_BIGGS_EXP6";
 
 test.each(allProblems)("$name draws no false alarm with either gradient", async (problem) => {
-  const subject = await subjectOfProblem(problem, problem.smallN, "user");
   for (const source of ["user", "automatic"] as const) {
-    const diagnosis = diagnosed({ ...subject, problem: subject.gradientOf(source) });
+    const diagnosis = diagnosed(await subjectOfProblem(problem, problem.smallN, source));
     if (problem.name === endsOnSaddle && diagnosis.result!.f > 1e-3) {
       expect(diagnosis.findings[0].code).toBe("saddle");
       continue;

@@ -200,7 +200,7 @@ describe.each(Object.entries(forms))("%s", (_name, [source, { tape = false, ...r
     expectClose(gradient, highOrderGradient(objective, x), 1e-9);
     const recording = autodiff.recorder(objective).record(x)!;
     expect(recording.operation(recording.resultId).value).toBe(f);
-    expectClose([...recording.gradient], gradient, 1e-13);
+    expectClose([...recording.tape.gradient], gradient, 1e-13);
     expectClose([...solve(problem, objective.start, {}).x], bestLine, 1e-6);
     expect(problem.detail).toBe(tape ? "a reverse-mode tape" : "compiled adjoint code");
     expect(warnings).toEqual([]);

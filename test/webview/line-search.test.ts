@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { catalog } from "../../solver/core/catalog";
-import type { ConditionRecord, IterationRecord, TrialRecord } from "../../solver/core/records";
+import type { ConditionRecord, IterationRecord, TrialRecord } from "../../solver/core/terms/records";
 import { constructionOf } from "../../webview/line-search/construction";
 import { defaultTrial, roundingWindow, stepWindow } from "../../webview/line-search/framing";
 import { guidesOf, isAcceptable, isDrawn } from "../../webview/line-search/guides";

@@ -1,6 +1,6 @@
 import type { SolverOptions } from "../../solver/core/options";
-import type { Problem } from "../../solver/core/problem";
-import type { IterationRecord } from "../../solver/core/records";
+import type { Problem } from "../../solver/core/model/problem";
+import type { IterationRecord } from "../../solver/core/terms/records";
 import { solve } from "../../solver/core/solve";
 
 function valueAndGradient([x, y]: Float64Array, gradient: Float64Array) {

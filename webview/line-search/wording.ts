@@ -1,4 +1,4 @@
-import { conditionLabels, originLabels, type ConditionLabel } from "../../solver/core/glossary";
+import { conditionLabels, originLabels, type ConditionLabel } from "../../solver/core/terms/glossary";
 import { formatNumber } from "../../solver/trace/format";
 import type { ConditionRecord, IterationRecord, TrialRecord } from "../../solver/trace/records";
 

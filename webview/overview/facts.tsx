@@ -52,6 +52,12 @@ export function Facts({ run, trace }: { run: RunInfo; trace: LoadedTrace }): VNo
             </dd>
           </>
         )}
+        {result?.calls !== undefined && (
+          <>
+            <dt>Calls</dt>
+            <dd>{formatCount(result.calls, "call")} of your function, with differences and checks</dd>
+          </>
+        )}
         {header.reached && (
           <>
             <dt>Taken from</dt>

@@ -19,7 +19,7 @@ export const looks: Record<RunStatus, Look> = {
   converged: { headline: "Found a minimum", icon: "pass-filled", tone: "success" },
   stalled: { headline: "Stalled", icon: "warning", tone: "warning" },
   limit: { headline: "Reached a limit", icon: "warning", tone: "warning" },
-  unbounded: { headline: "No minimum", icon: "error", tone: "error" },
+  unbounded: { headline: "No minimum found", icon: "error", tone: "error" },
   failed: { headline: "Failed", icon: "error", tone: "error" },
   cancelled: { headline: "Stopped", icon: "stop-circle", tone: "muted" },
   refused: { headline: "Could not start", icon: "error", tone: "error" },

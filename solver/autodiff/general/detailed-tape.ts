@@ -1,4 +1,6 @@
-import { chain } from "../derivatives";
+import { norm } from "../../core/model/tape/operations";
+import { chain, Tape as CoreTape } from "../../core/model/tape/tape";
+import { binaryPartials, extremumPartial } from "../derivatives";
 import type { Operand, Operation } from "../recording";
 import { siteAt, type SiteId } from "../sites";
 import { Active, plain } from "./active";
@@ -6,58 +8,32 @@ import type { Scalar, Tape } from "./tape";
 
 export const idOf = (value: unknown): number => (value instanceof Active ? value.tapeId : -1);
 
-/** A growing table of numbers, with three in each row. */
-class Triples {
-  length = 0;
-  private cells = new Float64Array(3 * 256);
-
-  add(first: number, second: number, third: number): void {
-    const at = 3 * this.length++;
-    if (at === this.cells.length) {
-      const larger = new Float64Array(2 * at);
-      larger.set(this.cells);
-      this.cells = larger;
-    }
-    this.cells[at] = first;
-    this.cells[at + 1] = second;
-    this.cells[at + 2] = third;
-  }
-
-  get(row: number, column: 0 | 1 | 2): number {
-    return this.cells[3 * row + column];
-  }
-}
-
-/** The tape for diagnosis: every operation has an entry, with its site and all its operands. */
+/** Takes down every operation, with its site and its operands, for the judge and for diagnosis. */
 export class DetailedTape implements Tape {
   full = false;
+  readonly entries: CoreTape;
   /** Called when the operation of this id is taken down. */
   watch?: { id: number; onReached(site: SiteId): void };
-  /** Site, value, and the row just past its last operand. */
-  private readonly entries = new Triples();
-  private readonly names: string[] = [];
-  /** Id, value and partial. */
-  private readonly operands = new Triples();
-  /** The operands that are no numbers, by row. */
-  private readonly oddOperands = new Map<number, unknown>();
-  private adjoints = new Float64Array(0);
-  /** Of the operation being taken down: an active operand, and whether the result varies with x. */
-  private source?: Active;
-  private varies = false;
+  /** The constant operands that are no numbers, by operation. */
+  private readonly oddConstants = new Map<number, unknown>();
+  private readonly rightConstants = new Map<number, unknown>();
+  private readonly unaryCodes = new Set<number>();
 
   constructor(
-    protected readonly x: Float64Array,
+    x: Float64Array,
     private readonly capacity: number,
-  ) {}
+  ) {
+    this.entries = new CoreTape(x);
+  }
 
   get length(): number {
-    return this.x.length + this.entries.length;
+    return this.entries.length;
   }
 
   unary(site: SiteId, name: string, value: number, a: Active, partial: number): Scalar {
-    if (!this.hasRoom()) return value;
-    this.addOperand(a, partial);
-    return this.addEntry(site, name, value);
+    const result = this.add(site, name, value, a, partial, 0, 0);
+    if (result instanceof Active) this.unaryCodes.add(this.entries.code[result.tapeId]);
+    return result;
   }
 
   binary(
@@ -69,72 +45,99 @@ export class DetailedTape implements Tape {
     b: unknown,
     byB: number,
   ): Scalar {
-    if (!this.hasRoom()) return value;
-    this.addOperand(a, byA);
-    this.addOperand(b, byB);
-    return this.addEntry(site, name, value);
+    return this.add(site, name, value, a, byA, b, byB);
   }
 
-  nary(site: SiteId, name: string, value: number, operands: unknown[], partials: number[]): Scalar {
-    if (!this.hasRoom()) return value;
-    operands.forEach((operand, i) => this.addOperand(operand, partials[i]));
-    return this.addEntry(site, name, value);
-  }
-
-  /** The reverse sweep from operation `resultId`. Returns the gradient. */
-  sweep(resultId: number): Float64Array {
-    const { entries, operands } = this;
-    const n = this.x.length;
-    const adjoints = (this.adjoints = new Float64Array(this.length));
-    if (resultId >= 0) adjoints[resultId] = 1;
-    for (let id = resultId; id >= n; id--) {
-      for (let row = this.firstOperand(id - n); row < entries.get(id - n, 2); row++) {
-        const parent = operands.get(row, 0);
-        if (parent >= 0) adjoints[parent] += chain(adjoints[id], operands.get(row, 2));
-      }
+  /** Math.max, Math.min and Math.hypot are taken apart into operations of one or two operands. */
+  nary(site: SiteId, name: string, value: number, operands: unknown[]): Scalar {
+    const numberOf = (operand: unknown): number => Number(plain(operand));
+    const join = (
+      joining: string,
+      result: number,
+      a: unknown,
+      byA: number,
+      b: unknown,
+      byB: number,
+    ): Scalar =>
+      a instanceof Active || b instanceof Active
+        ? this.binary(site, joining, result, a, byA, b, byB)
+        : result;
+    if (name === "Math.hypot") {
+      const squares = operands.map((a) => {
+        const base = numberOf(a);
+        return join("**", base * base, a, binaryPartials["**"][0](base, 2), 2, 0);
+      });
+      const sum = squares.reduce((a, b) => join("+", numberOf(a) + numberOf(b), a, 1, b, 1));
+      return sum instanceof Active ? this.unary(site, norm, value, sum, value && 0.5 / value) : value;
     }
-    return adjoints.slice(0, n);
+    // The operands that tie share the slope equally, so the winner so far counts once for each of its own.
+    let ties = 1;
+    return operands.reduce((a, b) => {
+      const [u, v] = [numberOf(a), numberOf(b)];
+      const result = name === "Math.max" ? Math.max(u, v) : Math.min(u, v);
+      ties = u === v ? ties + 1 : result === u ? ties : 1;
+      const byB = extremumPartial(v, result, ties);
+      return join(name, result, a, u === v ? (ties - 1) / ties : 1 - byB, b, byB);
+    }) as Scalar;
   }
 
   operation(id: number): Operation {
-    const { entries, oddOperands } = this;
-    const adjoint = this.adjoints[id];
-    const entry = id - this.x.length;
-    if (entry < 0) return { id, name: "input", value: this.x[id], operands: [], adjoint };
-    const operands: Operand[] = [];
-    for (let row = this.firstOperand(entry); row < entries.get(entry, 2); row++) {
-      const value = oddOperands.has(row) ? oddOperands.get(row) : this.operands.get(row, 1);
-      operands.push({ value, id: this.operands.get(row, 0), partial: this.operands.get(row, 2) });
+    const { entries, oddConstants } = this;
+    const [value, adjoint] = [entries.value[id], entries.adjoint[id]];
+    if (id < entries.n) return { id, name: "input", value, operands: [], adjoint };
+    const constant = oddConstants.has(id) ? oddConstants.get(id) : entries.constant[id];
+    const operand = (source: number, partial: number): Operand => ({
+      id: source,
+      value: source < 0 ? constant : entries.value[source],
+      partial,
+    });
+    const operands = [operand(entries.left[id], entries.byLeft[id])];
+    if (!this.unaryCodes.has(entries.code[id]))
+      operands.push(operand(entries.right[id], entries.byRight[id]));
+    if (operands[1] && this.rightConstants.has(id)) operands[1].value = this.rightConstants.get(id);
+    const name = entries.nameOf(id);
+    return {
+      id,
+      name: name === norm ? "Math.hypot" : name,
+      site: siteAt(entries.site[id]),
+      value,
+      operands,
+      adjoint,
+    };
+  }
+
+  private add(
+    site: SiteId,
+    name: string,
+    value: number,
+    a: unknown,
+    byA: number,
+    b: unknown,
+    byB: number,
+  ): Scalar {
+    const { entries } = this;
+    this.full ||= entries.length >= this.capacity;
+    if (this.full) return value;
+    if (entries.length === this.watch?.id) this.watch.onReached(site);
+    const id = entries.add(site, name, value);
+    let varies = false;
+    if (a instanceof Active) {
+      entries.left[id] = a.tapeId;
+      entries.byLeft[id] = byA;
+      varies = chain(a.tapeScale, byA) !== 0;
     }
-    const site = siteAt(entries.get(entry, 0));
-    return { id, name: this.names[entry], site, value: entries.get(entry, 1), operands, adjoint };
-  }
-
-  private firstOperand(entry: number): number {
-    return entry === 0 ? 0 : this.entries.get(entry - 1, 2);
-  }
-
-  private hasRoom(): boolean {
-    this.full ||= this.length >= this.capacity;
-    return !this.full;
-  }
-
-  private addOperand(operand: unknown, partial: number): void {
-    const value = plain(operand);
-    if (typeof value !== "number") this.oddOperands.set(this.operands.length, value);
-    const isActive = operand instanceof Active;
-    this.operands.add(idOf(operand), typeof value === "number" ? value : NaN, isActive ? partial : 0);
-    if (!isActive) return;
-    this.source = operand;
-    this.varies ||= chain(operand.tapeScale, partial) !== 0;
-  }
-
-  private addEntry(site: SiteId, name: string, value: number): Scalar {
-    const { length: id, source, varies } = this;
-    if (id === this.watch?.id) this.watch.onReached(site);
-    this.entries.add(site, value, this.operands.length);
-    this.names.push(name);
-    this.varies = false;
-    return source ? new Active(value, id, Number(varies), source.evaluation) : value;
+    if (b instanceof Active) {
+      entries.right[id] = b.tapeId;
+      entries.byRight[id] = byB;
+      varies ||= chain(b.tapeScale, byB) !== 0;
+    }
+    if (entries.left[id] < 0 || entries.right[id] < 0) {
+      const constant = plain(entries.left[id] < 0 ? a : b);
+      entries.constant[id] = Number(constant);
+      // In a sparse tape, neither operand may have an entry.
+      if (entries.left[id] < 0 && entries.right[id] < 0) this.rightConstants.set(id, plain(b));
+      if (typeof constant !== "number") this.oddConstants.set(id, constant);
+    }
+    return new Active(value, id, Number(varies), ((a instanceof Active ? a : b) as Active).evaluation);
   }
 }

@@ -1,6 +1,6 @@
 import type { Node } from "acorn";
 import type { Branch, Moment, Recording, Site } from "../recording";
-import { siteAt, type SiteId } from "../sites";
+import { callersAt, siteAt, type SiteId } from "../sites";
 import { plain } from "./active";
 import { idOf, type DetailedTape } from "./detailed-tape";
 import { SparseTape } from "./sparse-tape";
@@ -18,6 +18,8 @@ export class Journal {
   readonly constantFaults: Recording["constantFaults"][number][] = [];
   readonly impureCalls = new Set<SiteId>();
   readonly inputWrites = new Set<SiteId>();
+  /** Called when the branch of this index is taken. */
+  watch?: { branch: number; onReached(site: SiteId): void };
   lastReturn?: { site: SiteId; value: unknown };
   private readonly inputs = new Set<object>();
   private readonly made = new WeakSet<object>();
@@ -55,6 +57,7 @@ export class Journal {
   noteBranch(site: SiteId, operator: string, left: unknown, right: unknown, outcome: boolean): void {
     if (this.tape.full) return;
     if (this.tape instanceof SparseTape) return this.tape.noteChoice(site, "branch", Number(outcome));
+    if (this.branches.length === this.watch?.branch) this.watch.onReached(site);
     this.branches.push({
       site: siteAt(site),
       operator,
@@ -77,7 +80,6 @@ export class Journal {
     this.constantFaults.push({ ...this.moment(site, callers), name, operands, value });
   }
 
-  /** `callers` starts with the call of the objective itself, which is no part of the user's code. */
   moment(site: SiteId, callers: SiteId[]): Moment {
     const loopVariables = [...callers, site].flatMap((position, depth) =>
       this.countersAround(position, depth),
@@ -85,7 +87,7 @@ export class Journal {
     return {
       site: siteAt(site),
       loopVariables,
-      callers: [...new Set(callers.slice(1))].reverse().map(siteAt),
+      callers: callersAt(callers),
     };
   }
 

@@ -1,6 +1,6 @@
-import type { Objective } from "../../objective/objective";
+import type { MeteredObjective } from "../gradient";
 import { mostRecordedOperations, type Moment, type Recorder } from "../recording";
-import { siteAt } from "../sites";
+import { callersAt, siteAt, type SiteId } from "../sites";
 import { evaluate } from "./evaluate";
 import { plain } from "./active";
 import { DetailedTape, idOf } from "./detailed-tape";
@@ -8,20 +8,23 @@ import { tapeState } from "./evaluation";
 import { SparseTape } from "./sparse-tape";
 import { Journal } from "./journal";
 
-export function createRecorder(objective: Objective): Recorder {
+export function createRecorder(objective: MeteredObjective): Recorder {
   return {
-    record(x, { watch, maxOperations = mostRecordedOperations, gradientComponent, sparse } = {}) {
+    record(
+      x,
+      { watch, watchBranch, maxOperations = mostRecordedOperations, gradientComponent, sparse } = {},
+    ) {
       const capacity = Math.min(maxOperations, mostRecordedOperations);
       if (objective.n > capacity) return undefined;
-      const tape = new (sparse ? SparseTape : DetailedTape)(x.slice(), capacity);
+      if (gradientComponent === undefined || objective.userGradient?.isFilledIn) objective.calls?.charge();
+      const tape = new (sparse ? SparseTape : DetailedTape)(x, capacity);
       const journal = new Journal(tape);
       let watched: Moment | undefined;
-      if (watch !== undefined) {
-        tape.watch = {
-          id: watch,
-          onReached: (site) => (watched = journal.moment(site, tapeState.current?.callers ?? [])),
-        };
-      }
+      const onReached = (site: SiteId): void => {
+        watched = journal.moment(site, tapeState.current?.callers ?? []);
+      };
+      if (watch !== undefined) tape.watch = { id: watch, onReached };
+      if (watchBranch !== undefined) journal.watch = { branch: watchBranch, onReached };
       const { evaluation, returned, result, thrown } = evaluate(objective, x, tape, {
         journal,
         gradientComponent,
@@ -29,6 +32,10 @@ export function createRecorder(objective: Objective): Recorder {
       if (tape.full) return undefined;
       const { lastReturn } = journal;
       const resultId = idOf(result);
+      const stateWrites = journal.stateWrites();
+      tape.entries.close(resultId);
+      tape.entries.comparisons = journal.branches;
+      tape.entries.isImpure = journal.impureCalls.size + stateWrites.length > 0;
       return {
         returned: plain(returned),
         thrown,
@@ -38,17 +45,20 @@ export function createRecorder(objective: Objective): Recorder {
             : undefined,
         resultId,
         isSparse: tape instanceof SparseTape,
-        gradient: tape.sweep(resultId),
-        operationCount: tape.length,
+        tape: tape.entries,
         operation: (id) => tape.operation(id),
         branches: journal.branches,
         choices: [...(tape instanceof SparseTape ? tape.choices : [])].map(([site, made]) => ({
           ...made,
           site: siteAt(site),
         })),
-        escapes: [...evaluation.escapes.values()].map(({ site, into }) => ({ site: siteAt(site), into })),
+        escapes: [...evaluation.escapes.values()].map(({ site, into, callers }) => ({
+          site: siteAt(site),
+          into,
+          callers: callersAt(callers),
+        })),
         inputWrites: [...journal.inputWrites].map(siteAt),
-        stateWrites: journal.stateWrites(),
+        stateWrites,
         impureCalls: [...journal.impureCalls].map(siteAt),
         constantFaults: journal.constantFaults,
         watched,

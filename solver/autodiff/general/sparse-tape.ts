@@ -1,8 +1,10 @@
+import { isExtremum, isStairs } from "../../core/model/tape/operations";
 import { chain } from "../derivatives";
-import { isExtremum, isStairs, type Choices } from "../recording";
-import type { SiteId } from "../sites";
+import type { Choices } from "../recording";
+import { callersAt, type SiteId } from "../sites";
 import { Active, plain } from "./active";
 import { DetailedTape } from "./detailed-tape";
+import { tapeState } from "./evaluation";
 import type { Scalar } from "./tape";
 
 /** A few seconds' worth. */
@@ -19,7 +21,10 @@ export class SparseTape extends DetailedTape {
 
   noteChoice(site: SiteId, kind: Choices["kind"], choice: number): void {
     let made = this.choices.get(site);
-    if (!made) this.choices.set(site, (made = { kind, count: 0, digest: 0 }));
+    if (!made) {
+      made = { kind, count: 0, digest: 0, callers: callersAt(tapeState.current?.callers ?? []) };
+      this.choices.set(site, made);
+    }
     made.count++;
     made.digest = (Math.imul(made.digest, 31) + (choice | 0)) | 0;
   }
@@ -40,7 +45,13 @@ export class SparseTape extends DetailedTape {
     return this.nary(site, name, value, [a, b], [byA, byB]);
   }
 
-  override nary(site: SiteId, name: string, value: number, operands: unknown[], partials: number[]): Scalar {
+  override nary(
+    site: SiteId,
+    name: string,
+    value: number,
+    operands: unknown[],
+    partials: number[] = [],
+  ): Scalar {
     this.full ||= ++this.operations > mostOperations;
     if (name.startsWith("Math.")) this.noteFormula(site, name, value, operands);
     const isSound = Number.isFinite(value);
@@ -57,10 +68,15 @@ export class SparseTape extends DetailedTape {
       isSteep ||= !Number.isFinite(slope);
       // A faulty value is passed on by faulty values, and a faulty slope by sound ones that respond to it.
       const passesOn = isSound === Number.isFinite(operand.primal) && (!isSound || slope !== 0);
-      if (fault < 0 && passesOn && operand.tapeId >= this.x.length) fault = operand.tapeId;
+      if (fault < 0 && passesOn && operand.tapeId >= this.entries.n) fault = operand.tapeId;
     }
     if (this.full || !source) return value;
-    if (fault < 0 && (!isSound || isSteep)) return super.nary(site, name, value, operands, partials);
+    if (fault < 0 && (!isSound || isSteep)) {
+      const [a, b] = operands.length > 2 ? [operands.find((one) => one !== source), source] : operands;
+      return operands.length === 1
+        ? super.unary(site, name, value, source, partials[0])
+        : super.binary(site, name, value, a, partials[0], b, partials[1]);
+    }
     return new Active(value, fault, Number(varies), source.evaluation);
   }
 

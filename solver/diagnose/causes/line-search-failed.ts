@@ -1,5 +1,5 @@
-import { conditionLabels } from "../../core/glossary";
-import type { ConditionRecord, TrialRecord } from "../../core/records";
+import { conditionLabels } from "../../core/terms/glossary";
+import type { ConditionRecord, TrialRecord } from "../../core/terms/records";
 import { formatCount } from "../../trace/format";
 import { findingAt } from "../findings";
 import { switchMethod } from "../fixes";
@@ -27,14 +27,16 @@ function describeConditions(trials: TrialRecord[]): string | undefined {
 }
 
 export const lineSearchFailed: Cause = {
-  atEnd(ending) {
-    const { result } = ending;
+  atEnd(end) {
+    const { result } = end;
     const search = result.lastSearch?.record;
-    if (result.reason !== "line-search-failed" || !search || ending.isStationary) return undefined;
+    if (result.reason !== "line-search-failed" || !search) return undefined;
+    const isDefault = result.method.method === "auto";
+    // A failed search is routine for the default method, unless the user has cut its searches short.
+    if (isDefault && end.subject.options.maxTrials === undefined) return undefined;
     const alphas = search.trials.map(({ alpha }) => alpha);
     const range = alphas.length > 1 ? `, with steps ${fromTo(Math.min(...alphas), Math.max(...alphas))}` : "";
-    const isDefault = result.method.method === "auto";
-    return findingAt(ending, {
+    return findingAt(end, {
       code: "line-search-failed",
       severity: "error",
       message: sentences(

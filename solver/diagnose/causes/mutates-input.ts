@@ -32,21 +32,22 @@ function checkByCalling(spot: Spot, culprit: ExaminedFunction, options: RecordOp
   if (!argumentsAt || !call || x.length > maxComparedVariables) return undefined;
   const given = argumentsAt(x);
   const first = measure?.kind === "data" ? measure.data.x[0] : undefined;
+  if (call === objective.call) spot.subject.calls.charge();
   attempt(() => invoke({ call, receiver }, { ...objective, argumentsAt, supplied }, given, { x: first }));
   if (isDeepStrictEqual(given, argumentsAt(x))) return undefined;
   return report(spot, culprit, spot.investigator.recordAnyLength(x, options)?.inputWrites[0]);
 }
 
 function checkRecording(spot: Spot): Finding | undefined {
-  const write = spot.summary?.inputWrites[0];
+  const write = spot.recording?.inputWrites[0];
   return write && report(spot, spot.objective, write);
 }
 
 export const mutatesInput: Cause = {
   atStart(start) {
-    const { objective, subject, summary } = start;
+    const { objective, subject, recording } = start;
     const gradient = subject.problem.source === "user" ? objective.userGradient : undefined;
-    const ofObjective = summary ? checkRecording(start) : checkByCalling(start, objective, {});
+    const ofObjective = recording ? checkRecording(start) : checkByCalling(start, objective, {});
     return ofObjective ?? (gradient && checkByCalling(start, gradient, { gradientComponent: 0 }));
   },
   // A write that clamps or reorders may happen only later in the run.

@@ -1,28 +1,27 @@
 import type { Recording, Site } from "../../autodiff/recording";
+import { NOISE_MARGIN, REPEATABLE } from "../../core/assess/tolerances";
 import type { Finding } from "../../trace/finding";
 import { findingAt, placeOf } from "../findings";
-import { noiseMargin, type Spot } from "../probes/spot";
+import type { Spot } from "../probes/spot";
 import { nearestInfluence } from "../source/influence";
-import { fromTo, quote, sentences } from "../wording";
+import { fromTo, quote, sentences, signed } from "../wording";
 import type { Cause } from "./cause";
 
-/** A warm-started inner solver differs in its last digits from call to call, which does no harm. */
-const harmlessShare = 1e-11;
 /** Fainter noise still lets a run come close, so that run goes ahead. */
 const ruinousShare = 1e-6;
 
 /** The first expression that computes something else the second time. A long evaluation does not show it. */
 function firstDivergence(spot: Spot): { site?: Site; recording: Recording } | undefined {
-  const first = spot.investigator.record(spot.x);
+  const first = spot.investigator.recording(spot.x);
   if (!first) {
     const sparse = spot.investigator.recordSparsely(spot.x);
     return sparse && { recording: sparse };
   }
-  const values = Float64Array.from({ length: first.operationCount }, (_, id) => first.operation(id).value);
-  const recording = spot.investigator.record(spot.x);
+  const values = first.tape.value.subarray(0, first.tape.length);
+  const recording = spot.investigator.recording(spot.x);
   if (!recording) return undefined;
   const id = values.findIndex(
-    (value, k) => k < recording.operationCount && !Object.is(value, recording.operation(k).value),
+    (value, k) => k < recording.tape.length && !Object.is(value, recording.tape.value[k]),
   );
   return { site: id < 0 ? recording.returnSite : recording.operation(id).site, recording };
 }
@@ -52,41 +51,34 @@ function explain(culprit: ReturnType<typeof culpritOf>): string {
     : `${quote(culprit.site)} differs on every call. Draw such values once, outside the function, and reuse them.`;
 }
 
-/** Compares f at a spot with other values that the same point gave. */
-function compare(spot: Spot, others: number[], isBeforeRun: boolean): Finding | undefined {
-  const other = others.find(
-    (f) => Math.abs(f - spot.f) > harmlessShare * Math.abs(spot.f) + noiseMargin * spot.expectedNoise,
-  );
-  if (other === undefined) return undefined;
+/** `other` is another value that the spot gave. */
+function report(spot: Spot, other: number, isBeforeRun: boolean): Finding {
+  const { objective, f } = spot;
   const culprit = culpritOf(spot);
   const isFaint = Math.abs(other - spot.f) < ruinousShare * Math.abs(spot.f);
   return findingAt(spot, {
     code: "nondeterministic",
     severity: isFaint && isBeforeRun ? "warning" : "error",
     message: sentences(
-      `${spot.objective.name} changed ${fromTo(spot.f, other)} at the very same point, so the solver cannot tell whether a step helped.`,
+      `${objective.name} changed ${fromTo(signed(objective, f), signed(objective, other))} at the very same point, so the solver cannot tell whether a step helped.`,
       explain(culprit),
     ),
     place: culprit && placeOf(culprit.site),
   });
 }
 
-/** Once is enough unless the code could vary, since a random choice may well come out the same twice. */
-function repeats({ sampler, summary, x }: Spot): number[] {
-  const count = summary?.isImpure && sampler.affords(16, "value") ? 8 : 1;
-  return Array.from({ length: count }, () => sampler.value(x));
-}
-
 export const nondeterministic: Cause = {
-  atStart: (start) => compare(start, repeats(start), true),
-  atEnd(ending) {
-    const { log, objective, sampler, summary, result } = ending;
-    if (summary?.isImpure === false) return undefined;
-    // The run's own value came from other code than the probes', and so is only a hint.
-    const drifted =
-      Math.abs(result.f - ending.f) > 1e-6 * (Math.abs(ending.f) + Math.abs(log.startValue ?? 0));
-    if (!summary && result.f === ending.f) return undefined;
-    sampler.value(objective.start);
-    return compare(ending, [...repeats(ending), ...(drifted ? [result.f] : [])], false);
+  atStart(start) {
+    const { f, recording, sampler, x } = start;
+    // Measured noise would take in the very randomness that is sought.
+    const allowed = REPEATABLE * Math.abs(f) + NOISE_MARGIN * (recording?.tape.roundingBound() ?? 0);
+    // Once is enough unless the code could vary, since a random choice may well come out the same twice.
+    const others = Array.from({ length: recording?.tape.isImpure ? 8 : 1 }, () => sampler.value(x));
+    const other = others.find((value) => Math.abs(value - f) > allowed);
+    return other === undefined ? undefined : report(start, other, true);
+  },
+  atEnd(end) {
+    const other = end.assessedAs("nondeterministic")?.other;
+    return other === undefined ? undefined : report(end, other, false);
   },
 };

@@ -51,5 +51,5 @@ function report(failure: Failure | undefined, iteration?: number): Finding | und
 
 export const notANumber: Cause = {
   atStart: (start) => report(failureAt(start)),
-  atEnd: (ending) => report(failureOf(ending), ending.lastIteration),
+  atEnd: (end) => report(failureOf(end), end.lastIteration),
 };

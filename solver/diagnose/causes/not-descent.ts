@@ -2,7 +2,7 @@ import type { Finding, Severity } from "../../trace/finding";
 import { formatCount } from "../../trace/format";
 import { findingAt } from "../findings";
 import { switchMethod } from "../fixes";
-import type { Ending } from "../probes/ending";
+import type { FinalPoint } from "../probes/final-point";
 import type { Ascent } from "../run-log";
 import { sentences, short } from "../wording";
 import type { Cause } from "./cause";
@@ -16,7 +16,12 @@ const spoilers = new Set<Finding["code"]>([
   "rounding-limit",
 ]);
 
-function report({ log, objective }: Ending, ascent: Ascent, severity: Severity, outcome: string): Finding {
+function report(
+  { log, objective }: FinalPoint,
+  ascent: Ascent,
+  severity: Severity,
+  outcome: string,
+): Finding {
   const { k, slope, beta, rule, search, x } = ascent;
   return findingAt(
     { objective, x },
@@ -36,19 +41,19 @@ function report({ log, objective }: Ending, ascent: Ascent, severity: Severity, 
 }
 
 export const notDescent: Cause = {
-  atEnd(ending) {
-    const { log, result } = ending;
+  atEnd(end) {
+    const { log, result } = end;
     if (result.reason !== "not-descent" || !log.firstAscent) return undefined;
-    return report(ending, log.firstAscent, "error", "The run stopped there.");
+    return report(end, log.firstAscent, "error", "The run stopped there.");
   },
-  aside(ending, root) {
-    const { log, result } = ending;
+  aside(end, root) {
+    const { log, result } = end;
     const { method, descentBound } = result.method;
     // Where descent is proven, an uphill slope can only be rounding.
     if (!log.firstAscent || method === "auto" || descentBound !== null || (root && spoilers.has(root.code)))
       return undefined;
     return log.firstAscent.wasRestarted
-      ? report(ending, log.firstAscent, "warning", "The run dropped it and restarted from the gradient.")
-      : report(ending, log.firstAscent, "info", "This line search can step backwards, so the run went on.");
+      ? report(end, log.firstAscent, "warning", "The run dropped it and restarted from the gradient.")
+      : report(end, log.firstAscent, "info", "This line search can step backwards, so the run went on.");
   },
 };

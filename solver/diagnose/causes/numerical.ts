@@ -6,7 +6,6 @@ import { kink } from "./kink";
 import { lineSearchFailed } from "./line-search-failed";
 import { notDescent } from "./not-descent";
 import { notFinite } from "./not-finite";
-import { plateau } from "./plateau";
 import { roundingLimit } from "./rounding-limit";
 import { saddle } from "./saddle";
 import { unbounded } from "./unbounded";
@@ -23,7 +22,6 @@ export const numericalCauses: readonly Cause[] = [
   saddle,
   badScaling,
   notDescent,
-  plateau,
   lineSearchFailed,
   unusedVariable,
 ];

@@ -1,5 +1,6 @@
 import { simple } from "acorn-walk";
 import { describeValue } from "../../objective/describe-value";
+import { packageOf } from "../../objective/package-name";
 import type { Examined } from "../subject";
 import type { Finding, SourceSpan } from "../../trace/finding";
 import { findingAt, spanOf, startTag, type Place } from "../findings";
@@ -38,11 +39,13 @@ function stackOf(error: unknown): string {
 
 function placeOfThrow(program: Examined["program"], error: unknown, fallback: SourceSpan): Place {
   const packages = new Set(program.modules.filter(({ inPackage }) => inPackage).map(({ path }) => path));
-  const frames = program.framesOf(stackOf(error)).filter(({ file }) => !packages.has(file));
+  const allFrames = program.framesOf(stackOf(error));
+  const frames = allFrames.filter(({ file }) => !packages.has(file));
   const [span, ...callers] = new Map(frames.map((frame) => [`${frame.file}:${frame.line}`, frame])).values();
   if (!span) return { span: (stackOf(error) === "" && throwStatementOf(program, error)) || fallback };
   return {
     span,
+    packageName: packages.has(allFrames[0].file) ? packageOf(allFrames[0].file) : undefined,
     related: callers.slice(0, maxCallers).map((call) => ({ ...call, message: "Called from here." })),
   };
 }
@@ -98,8 +101,8 @@ export const threw: Cause = {
     const failure = failureAt(start);
     return failure && report(failure);
   },
-  atEnd(ending) {
-    const failure = failureOf(ending);
-    return failure && report(failure, ending.lastIteration);
+  atEnd(end) {
+    const failure = failureOf(end);
+    return failure && report(failure, end.lastIteration);
   },
 };

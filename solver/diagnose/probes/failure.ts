@@ -1,4 +1,4 @@
-import type { Ending } from "./ending";
+import type { FinalPoint } from "./final-point";
 import { Spot } from "./spot";
 
 /** What the user's code threw, and at which point. */
@@ -30,7 +30,7 @@ export function failureAt(spot: Spot): Failure | undefined {
 }
 
 /** The failure that ended a run. A fresh one is preferred, since it comes from the code as it was written. */
-export function failureOf({ result, investigator }: Ending): Failure | undefined {
+export function failureOf({ result, investigator }: FinalPoint): Failure | undefined {
   if (!result.thrown) return undefined;
   const spot = new Spot(investigator, result.thrown.x);
   return failureAt(spot) ?? { error: result.thrown.error, spot, inGradient: false };

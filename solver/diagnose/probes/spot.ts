@@ -1,38 +1,35 @@
-import { summarize, type Summary } from "../recordings/summary";
+import type { Recording } from "../../autodiff/recording";
+import { along, scattered, typicalSizes } from "../../core/linear/directions";
+import { measureNoise } from "../../core/model/noise";
+import type { SampledLine } from "../../core/model/slope-check";
 import type { Examined, Subject } from "../subject";
-import { thoroughEffort } from "./budget";
-import { along, scattered } from "./directions";
-import { measureNoise } from "./noise";
 import { Sampler } from "./sampler";
-import { roughScales } from "./scales";
 
-/** f counts as changed once it differs by this many times its noise. */
-export const noiseMargin = 8;
+/** How far off a neighbour is, as a share of the typical sizes: either way, or if that fails, only upwards. */
+const neighbourhood = { eitherWay: 0.05, upwards: 1e-3 };
 
 /** A point under examination. Each probe of it runs at most once, when a cause first asks. */
 export class Spot {
   readonly subject: Subject<Examined>;
   readonly objective: Examined;
-  readonly f: number;
   private readonly known = new Map<string, unknown>();
 
   constructor(
     readonly sampler: Sampler,
     readonly x: Float64Array,
+    readonly f = sampler.value(x),
   ) {
     this.subject = sampler.subject;
     this.objective = sampler.subject.objective;
-    this.f = sampler.value(x);
   }
 
-  /** The size of a large move of each variable. */
-  get scales(): Float64Array {
-    return this.once("scales", () => roughScales(this.x, this.objective.start));
+  get sizes(): Float64Array {
+    return this.once("sizes", () => typicalSizes(this.x, this.objective.start));
   }
 
   /** Undefined where it is not finite. */
   get gradient(): Float64Array | undefined {
-    return this.once("gradient", () => this.sampler.gradient(this.x));
+    return this.once("gradient", () => this.sampler.valueAndGradient(this.x)?.gradient);
   }
 
   /** As it was returned, finite or not. Undefined where it throws, and when there is none. */
@@ -40,53 +37,55 @@ export class Spot {
     return this.once("handWrittenGradient", () => this.sampler.handWrittenGradient(this.x));
   }
 
-  /** Undefined when the evaluation cannot be recorded within the budget. */
-  get summary(): Summary | undefined {
-    return this.once("summary", () => {
-      const { scales } = this;
-      const recording = this.sampler.record(this.x);
-      return recording && summarize(recording, scales);
-    });
+  /** Undefined when the evaluation is too long for this spot's sampler. */
+  get recording(): Recording | undefined {
+    return this.once("recording", () => this.sampler.recording(this.x));
   }
 
   /** True when a recording shows all that f does here. */
   get isReadable(): boolean {
-    return this.summary?.escapes.length === 0;
+    return this.recording?.escapes.length === 0;
   }
 
-  /** An estimate of the rounding error in f that takes no further evaluation. */
-  get expectedNoise(): number {
-    const ofResult = Number.EPSILON * Math.abs(this.f);
-    return Math.max(ofResult, this.summary?.noise ?? ofResult * Math.sqrt(this.x.length));
-  }
-
-  /** The rounding error in f, also measured. */
+  /** A bound on the noise in f. */
   get noise(): number {
-    return this.once("noise", () => Math.max(this.expectedNoise, measureNoise(this)));
+    return this.once("noise", () =>
+      this.recording && this.isReadable
+        ? Math.max(this.recording.tape.roundingBound(), Number.EPSILON * Math.abs(this.f))
+        : measureNoise(this.sampler.value, this.x, this.f, this.sizes),
+    );
   }
 
-  /** Another point, on the same budget. */
+  /** Another point, for the same sampler. */
   at(x: Float64Array): Spot {
     return new Spot(this.sampler, x);
   }
 
+  lineAlong(direction: Float64Array): SampledLine {
+    return {
+      f: this.f,
+      valueAt: (t) => this.sampler.valueAlong(this.x, direction, t),
+      noise: () => this.noise,
+    };
+  }
+
   /** A direction of relative length about 1 in which no variable or pair of them is special. */
   genericDirection(seed: number): Float64Array {
-    return scattered(this.x.length, seed, this.scales);
+    return scattered(this.x.length, seed, this.sizes);
   }
 
   /** A point close by where f is finite, without the zeros and symmetries that this one may have. */
   neighbour(seed: number): Spot | undefined {
     const direction = this.genericDirection(seed);
-    const either = this.at(along(this.x, direction, 0.05));
+    const either = this.at(along(this.x, direction, neighbourhood.eitherWay));
     if (Number.isFinite(either.f)) return either;
-    const upwards = this.at(along(this.x, direction.map(Math.abs), 1e-3));
+    const upwards = this.at(along(this.x, direction.map(Math.abs), neighbourhood.upwards));
     return Number.isFinite(upwards.f) ? upwards : undefined;
   }
 
-  /** A sampler for locating a fault that is already known to be there. */
+  /** A sampler that spares no recording, for locating a fault that is known to be there. */
   get investigator(): Sampler {
-    return this.once("investigator", () => new Sampler(this.subject, thoroughEffort, this.sampler.problem));
+    return this.once("investigator", () => new Sampler(this.subject));
   }
 
   /** Keeps every probe of this spot to its own sampler, for a remark on a run that is healthy. */
@@ -95,7 +94,7 @@ export class Spot {
     return this;
   }
 
-  protected once<T>(name: string, probe: () => T): T {
+  private once<T>(name: string, probe: () => T): T {
     if (!this.known.has(name)) this.known.set(name, probe());
     return this.known.get(name) as T;
   }

@@ -41,15 +41,30 @@ export function birthOfValue(recording: Recording): Birth | undefined {
   }
 }
 
-export function hasNoFiniteSlope({ adjoint, operands }: Operation): boolean {
-  return adjoint !== 0 && operands.some(({ id, partial }) => id >= 0 && !Number.isFinite(adjoint * partial));
+function hasNoFiniteSlope({ tape }: Recording, id: number): boolean {
+  const adjoint = tape.adjoint[id];
+  return (
+    adjoint !== 0 &&
+    !(Number.isFinite(adjoint * tape.byLeft[id]) && Number.isFinite(adjoint * tape.byRight[id]))
+  );
+}
+
+/** The operations that made NaN of ordinary numbers, in an evaluation that went on to a number all the same. */
+export function droppedBirths(recording: Recording): Birth[] {
+  const { tape } = recording;
+  const births: Birth[] = [];
+  for (let id = tape.n; id < tape.length; id++) {
+    if (!Number.isNaN(tape.value[id]) || !Number.isFinite(tape.leftValue(id) + tape.rightValue(id))) continue;
+    const birth = birthAt(recording.operation(id), false);
+    if (birth) births.push(birth);
+  }
+  return births;
 }
 
 /** The last operation that turns a finite derivative of f into one that is not. */
 export function birthOfDerivative(recording: Recording): Birth | undefined {
-  for (let id = recording.operationCount - 1; id >= recording.gradient.length; id--) {
-    const operation = recording.operation(id);
-    if (hasNoFiniteSlope(operation)) return birthAt(operation, true);
+  for (let id = recording.tape.length - 1; id >= recording.tape.n; id--) {
+    if (hasNoFiniteSlope(recording, id)) return birthAt(recording.operation(id), true);
   }
   return undefined;
 }

@@ -1,134 +1,102 @@
-import { isExtremum, isStairs } from "../../autodiff/recording";
-import type { Branch, Choices, Operand, Operation, Recording, Site } from "../../autodiff/recording";
+import type { Choices, Operation, Recording, Site } from "../../autodiff/recording";
+import { isExtremum, isPower, isStairs, maySwitch } from "../../core/model/tape/operations";
+import type { Spotted } from "../findings";
+import type { Spot } from "../probes/spot";
 
 /** A place where f changes from one formula to another. A cone is the tip of a distance or a root. */
-export interface Switch {
+export interface Switch extends Spotted {
   kind: "corner" | "stairs" | "branch" | "cone";
-  site: Site;
-  /** The operation, or for a branch the last one before it. */
-  id: number;
-  /** Which formula is in force. */
+  /** Which formula is in force, or for a cone, the distance from its tip. */
   state: number;
-  /** Roughly how far the variables must move to switch it, as a share of their scales. Infinite if f ignores it. */
-  margin: number;
-  /** Roughly how much of f's slope passes through it. */
+  /** How strongly f depends on it. */
   weight: number;
 }
 
-type Position = Pick<Switch, "kind" | "state"> & { gap: number };
-
-const isPower = ({ name }: Operation): boolean => name === "**" || name === "Math.pow";
-
-/** A rounding whose result enters f as a number, and not only as an index. */
-export const isWeightyStairs = ({ kind, weight }: Switch): boolean => kind === "stairs" && weight > 0;
-
-const distanceToWhole = (value: number): number => Math.abs(value - Math.round(value));
-
-function positionOf(operation: Operation): Position | undefined {
-  const { name, value, operands } = operation;
-  const a = Number(operands[0]?.value);
-  if (name === "Math.abs") return { kind: "corner", state: Math.sign(a), gap: value };
-  if (isStairs(name)) {
-    const gap = name === "Math.sign" ? Math.abs(a) : distanceToWhole(name === "Math.round" ? a + 0.5 : a);
-    return { kind: "stairs", state: value, gap };
-  }
-  if (isExtremum(name)) {
-    const state = operands.findIndex((operand) => operand.value === value);
-    const gapTo = (operand: Operand, k: number): number =>
-      k === state ? Infinity : Math.abs(Number(operand.value) - value);
-    return {
-      kind: "corner",
-      state,
-      gap: operands.reduce((gap, operand, k) => Math.min(gap, gapTo(operand, k)), Infinity),
-    };
-  }
-  const b = Number(operands[1]?.value);
-  if (name === "%")
-    return { kind: "corner", state: Math.trunc(a / b), gap: distanceToWhole(a / b) * Math.abs(b) };
-  if (name === "Math.atan2")
-    return { kind: "corner", state: b < 0 ? Math.sign(a) : 0, gap: Math.PI - Math.abs(value) };
-  const isRoot = name === "Math.sqrt" || name === "Math.cbrt" || (isPower(operation) && b > 0 && b < 1);
-  return isRoot || name === "Math.hypot" ? { kind: "cone", state: 0, gap: Math.abs(value) } : undefined;
+function positionOf({ name, value, operands }: Operation): Pick<Switch, "kind" | "state"> | undefined {
+  const [a, b] = operands.map((operand) => Number(operand.value));
+  if (isStairs(name)) return { kind: "stairs", state: value };
+  if (name === "Math.abs") return { kind: "corner", state: Math.sign(a) };
+  if (isExtremum(name)) return { kind: "corner", state: Number(a === value) };
+  if (name === "%") return { kind: "corner", state: Math.trunc(a / b) };
+  if (name === "Math.atan2") return { kind: "corner", state: b < 0 ? Math.sign(a) : 0 };
+  const isRoot = ["Math.sqrt", "Math.cbrt", "Math.hypot"].includes(name) || (isPower(name) && b > 0 && b < 1);
+  return isRoot ? { kind: "cone", state: Math.abs(value) } : undefined;
 }
 
-/** Follows an evaluation in order, and notes its switches. */
-export class SwitchReader {
-  readonly switches: Switch[] = [];
-  /** For each value, a bound on how much it changes when every variable moves by its scale. */
-  private readonly reach: Float64Array;
-  private nextBranch = 0;
-
-  constructor(
-    private readonly recording: Recording,
-    scales: Float64Array,
-  ) {
-    this.reach = new Float64Array(recording.operationCount);
-    this.reach.set(scales);
-  }
-
-  read(operation: Operation): void {
-    const { id, site, operands, adjoint } = operation;
-    this.readBranches(id);
-    if (!site) return;
-    let ofOperands = 0;
-    for (const operand of operands) {
-      ofOperands = Math.max(ofOperands, this.reachOf(operand));
-      this.reach[id] += Math.abs(operand.partial) * this.reachOf(operand) || 0;
+/** In the order in which the evaluation met them. */
+function switchesOf(recording: Recording): Switch[] {
+  const { branches, tape } = recording;
+  const switches: Switch[] = [];
+  for (let id = tape.n, branch = 0; id <= tape.length; id++) {
+    for (; branch < branches.length && branches[branch].after <= id; branch++) {
+      switches.push({
+        kind: "branch",
+        site: branches[branch].site,
+        branch,
+        state: Number(branches[branch].outcome),
+        weight: 0,
+      });
     }
+    if (id === tape.length || !(maySwitch(tape.nameOf(id)) || isPower(tape.nameOf(id)))) continue;
+    const operation = recording.operation(id);
     const position = positionOf(operation);
-    if (!position) return;
-    const { kind, state, gap } = position;
-    const reach = kind === "cone" ? this.reach[id] : ofOperands;
-    const margin = adjoint === 0 ? Infinity : gap / reach || 0;
-    this.switches.push({ kind, site, id, state, margin, weight: Math.abs(adjoint) * reach });
+    if (position && operation.site)
+      switches.push({ ...position, site: operation.site, id, weight: Math.abs(operation.adjoint) });
   }
+  return switches;
+}
 
-  finish(): Switch[] {
-    this.readBranches(Infinity);
-    return this.switches;
+/** Each switch of one evaluation with its state in another, up to a branch past which the two no longer correspond. */
+function* paired(first: Recording, second: Recording): Generator<[Switch, number]> {
+  const states = new Map<Site, number[]>();
+  for (const { site, state } of switchesOf(second).toReversed()) {
+    if (!states.get(site)?.push(state)) states.set(site, [state]);
   }
-
-  private reachOf({ id }: Branch["left"]): number {
-    return id < 0 ? 0 : this.reach[id];
-  }
-
-  private readBranches(before: number): void {
-    const { branches } = this.recording;
-    for (
-      ;
-      this.nextBranch < branches.length && branches[this.nextBranch].after <= before;
-      this.nextBranch++
-    ) {
-      const { site, left, right, outcome, after } = branches[this.nextBranch];
-      const gap = Math.abs(Number(left.value) - (Number(right.value) || 0));
-      const margin = gap / (this.reachOf(left) + this.reachOf(right)) || 0;
-      this.switches.push({ kind: "branch", site, id: after - 1, state: Number(outcome), margin, weight: 0 });
-    }
+  for (const one of switchesOf(first)) {
+    const state = states.get(one.site)?.pop();
+    if (state === undefined) continue;
+    yield [one, state];
+    if (one.kind === "branch" && state !== one.state) return;
   }
 }
 
-/** The switch that differs between two evaluations and carries the most slope, or else the first branch. */
-export function flippedSwitch(before: readonly Switch[], after: readonly Switch[]): Switch | undefined {
-  const statesAfter = new Map<Site, number[]>();
-  for (const { site, state } of after.toReversed()) {
-    if (statesAfter.has(site)) statesAfter.get(site)?.push(state);
-    else statesAfter.set(site, [state]);
+/** A site that was reached more or less often only followed another's choice. */
+function changedChoice(before: readonly Choices[], after: readonly Choices[]): Switch | undefined {
+  const changed = before.find(({ site, count, digest }) =>
+    after.some((other) => other.site === site && other.count === count && other.digest !== digest),
+  );
+  return changed && { kind: changed.kind, site: changed.site, callers: changed.callers, state: 0, weight: 0 };
+}
+
+/** The expression that changes formula between two points and that f depends on most, or else the first branch. */
+export function switchBetween(
+  from: Spot,
+  to: Spot,
+  counts: (candidate: Switch) => boolean = () => true,
+): Switch | undefined {
+  if (!from.recording || !to.recording) {
+    const [before, after] = [from, to].map(
+      ({ investigator, x }) => investigator.recordSparsely(x)?.choices ?? [],
+    );
+    return changedChoice(before, after);
   }
   let flipped: Switch | undefined;
-  for (const candidate of before) {
-    const state = statesAfter.get(candidate.site)?.pop();
-    if (state === undefined || state === candidate.state) continue;
-    if (!flipped || candidate.weight > flipped.weight) flipped = candidate;
-    // Past a branch that went the other way, the two evaluations no longer correspond.
-    if (candidate.kind === "branch") break;
+  for (const [one, state] of paired(from.recording, to.recording)) {
+    if (one.kind === "cone" || state === one.state || !counts(one)) continue;
+    if (!flipped || one.weight > flipped.weight) flipped = one;
   }
   return flipped;
 }
 
-/** The same from sparse recordings. A site that was reached more or less often only followed another's choice. */
-export function changedChoice(before: readonly Choices[], after: readonly Choices[]): Switch | undefined {
-  const changed = before.find(({ site, count, digest }) =>
-    after.some((other) => other.site === site && other.count === count && other.digest !== digest),
-  );
-  return changed && { kind: changed.kind, site: changed.site, id: -1, state: 0, margin: 0, weight: 0 };
+/** The root or distance that is nearest to its tip, beside what it is at a point further off. */
+export function nearestCone(spot: Spot, further: Spot | undefined): Switch | undefined {
+  let nearest: { cone?: Switch; share: number } = { share: 0.1 };
+  for (const [cone, state] of spot.recording && further?.recording
+    ? paired(spot.recording, further.recording)
+    : []) {
+    if (cone.kind === "cone" && cone.weight > 0 && cone.state / state < nearest.share) {
+      nearest = { cone, share: cone.state / state };
+    }
+  }
+  return nearest.cone;
 }

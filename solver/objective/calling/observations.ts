@@ -1,4 +1,4 @@
-import { didYouMean } from "../../core/nearest";
+import { didYouMean } from "../../core/terms/nearest";
 import { formatCount } from "../../trace/format";
 import { describeValue, isList, isRecord } from "../describe-value";
 import type { Observations } from "../objective";

@@ -1,4 +1,4 @@
-import { didYouMean } from "../../core/nearest";
+import { didYouMean } from "../../core/terms/nearest";
 import { unknown, type Declared } from "../declared";
 import { describeValue, isList, isRecord } from "../describe-value";
 import type { TagExpression } from "../expression";

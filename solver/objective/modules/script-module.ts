@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { basename, dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runInThisContext } from "node:vm";
-import { didYouMean } from "../../core/nearest";
+import { didYouMean } from "../../core/terms/nearest";
 import type { SourceSpan } from "../../trace/finding";
 import { nameGenerated, type Frame } from "../generated-code";
 import type { Instrumenter, LoadedModule } from "../program";

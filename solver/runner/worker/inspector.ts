@@ -1,7 +1,8 @@
-import type { SearchLine } from "../../core/run";
+import type { SearchLine } from "../../core/terms/run";
 import { solve } from "../../core/solve";
-import { dot } from "../../core/vectors";
-import { along, type Subject } from "../../diagnose";
+import { along } from "../../core/linear/directions";
+import { dot } from "../../core/linear/vectors";
+import type { Subject } from "../../diagnose";
 import type { InspectionAnswer, InspectionQuery } from "../../trace/inspection";
 import { toArray } from "../../trace/shape";
 import type { Question } from "../protocol";
@@ -20,7 +21,9 @@ function orNaN(evaluate: () => number): number {
 export class Inspector {
   private replayed?: { k: number; line: SearchLine };
 
-  constructor(private readonly subject: Subject) {}
+  constructor(private readonly subject: Subject) {
+    subject.calls.liftLimit();
+  }
 
   answer({ query, iteration, x }: Question): InspectionAnswer {
     if (query.kind === "slice") return this.slice(query, x ?? this.subject.objective.start.slice());
@@ -71,9 +74,9 @@ export class Inspector {
 
   /** Large runs keep no points. The solver is deterministic, so it is run again as far as is needed. */
   private replay({ k, f }: Iteration, visit?: (line: SearchLine) => void): SearchLine {
-    const { problem, objective, options } = this.subject;
+    const { model, objective, options } = this.subject;
     let reached: { f: number; line: SearchLine } | undefined;
-    solve(problem, objective.start, options, {
+    solve(model, objective.start, options, {
       shouldStop: () => reached !== undefined,
       onIteration: (record, line) => {
         if (reached) return;

@@ -1,12 +1,10 @@
-import type { SolveResult } from "../../core/run";
-import { solve } from "../../core/solve";
-import { checkStart, diagnoseRun, RunLog, type Diagnosis, type Subject } from "../../diagnose";
+import { solve, type SolveResult } from "../../core/solve";
+import { checkedModel, checkStart, diagnoseRun, RunLog, type Subject } from "../../diagnose";
 import type { Finding } from "../../trace/finding";
 import { IterationPacker } from "../packing";
 import type { Checkpoint, Conclusion, Report } from "../protocol";
 import { beforeSolving, cancelledMessage, outOfTimeMessage } from "../result";
 import type { BestPoint, Signals } from "../shared-state";
-import { observed } from "./subject";
 
 const batchMilliseconds = 50;
 
@@ -30,7 +28,17 @@ export class Minimization {
   }
 
   run(): Conclusion {
-    const problem = observed(this.subject.problem, (x, f, gradient) => this.best.offer(x, f, gradient));
+    const { calls } = this.subject;
+    calls.onCall = (count) => {
+      this.signals.beat();
+      this.best.calls = count;
+    };
+    const { point, ...verdict } = this.conclude();
+    return { ...verdict, point: { ...point, calls: calls.count } };
+  }
+
+  private conclude(): Conclusion {
+    const { model, objective, options, problem } = this.subject;
     const startFindings = checkStart(this.subject);
     const failure = startFindings.find(({ severity }) => severity === "error");
     const gradientUsed = (): Pick<Conclusion, "gradientSource" | "gradientDetail"> => ({
@@ -50,8 +58,12 @@ export class Minimization {
 
     this.best.resetCounts();
     const startedAt = performance.now();
-    const result = solve(problem, this.subject.objective.start, this.subject.options, {
-      shouldStop: () => this.signals.stop !== undefined,
+    const result = solve(checkedModel(model, startFindings), objective.start, options, {
+      shouldStop: () => {
+        this.signals.beat();
+        return this.signals.stop !== undefined;
+      },
+      onEvaluation: (x, f, gradient) => this.best.offer(x, f, gradient),
       onIteration: (record, line) => {
         this.best.countIteration();
         this.log.observe(record, line);
@@ -61,14 +73,20 @@ export class Minimization {
     });
     const seconds = (performance.now() - startedAt) / 1000;
     this.flush();
-    const { x, f, gradientNorm, iterations, evaluations } = result;
-    const point = { x, f, gradientNorm, iterations, evaluations, seconds };
+    const { x, f, gradientNorm, iterations, evaluations, calls } = result;
+    const point = { x, f, gradientNorm, iterations, evaluations, calls, seconds };
     return { point, ...gradientUsed(), ...this.diagnose(result, startFindings) };
   }
 
-  private diagnose(result: SolveResult, startFindings: Finding[]): Diagnosis {
+  private diagnose(
+    result: SolveResult,
+    startFindings: Finding[],
+  ): Pick<Conclusion, "status" | "message" | "findings"> {
     if (result.status !== "cancelled")
-      return diagnoseRun(this.subject, { result, startFindings, log: this.log });
+      return {
+        status: result.status,
+        ...diagnoseRun(this.subject, { result, startFindings, log: this.log }),
+      };
     const findings = [...startFindings, ...this.subject.problem.findings];
     if (this.signals.stop === "cancel") return { status: "cancelled", message: cancelledMessage, findings };
     const { span } = this.subject.objective;

@@ -1,46 +1,10 @@
 import type { Autodiff } from "../../autodiff";
-import type { Differentiated } from "../../autodiff/gradient";
-import type { Subject } from "../../diagnose";
+import { CallMeter } from "../../core/model/calls";
+import { subjectWithSource, type Subject } from "../../diagnose";
 import type { Objective } from "../../objective/objective";
 import { SetupError } from "../../objective/setup-error";
-import type { GradientSource } from "../../trace/records";
 import type { RunOptions } from "../run-options";
 import type { Signals } from "../shared-state";
-
-/** The problem, calling `after` with each evaluation that returns. */
-export function observed(
-  problem: Differentiated,
-  after: (x: Float64Array, f: number, gradient?: Float64Array) => void,
-): Differentiated {
-  return {
-    n: problem.n,
-    get approximateGradient() {
-      return problem.approximateGradient;
-    },
-    get source() {
-      return problem.source;
-    },
-    get detail() {
-      return problem.detail;
-    },
-    get findings() {
-      return problem.findings;
-    },
-    get seen() {
-      return problem.seen;
-    },
-    value(x) {
-      const f = problem.value(x);
-      after(x, f);
-      return f;
-    },
-    valueAndGradient(x, gradient) {
-      const f = problem.valueAndGradient(x, gradient);
-      after(x, f, gradient);
-      return f;
-    },
-  };
-}
 
 /** The objective with its gradients. Every call into user code shows the watchdog a sign of life. */
 export function createSubject(
@@ -62,20 +26,12 @@ export function createSubject(
   const { userGradient } = loaded;
   const objective: Objective = {
     ...loaded,
-    value: beating((x) => loaded.value(x)),
     userGradient: userGradient && {
       ...userGradient,
       evaluate: beating((x, into) => userGradient.evaluate(x, into)),
     },
   };
-  const recorder = autodiff.recorder(objective);
-  const gradientOf = (source?: GradientSource): Differentiated =>
-    observed(autodiff.differentiate(objective, source), () => signals.beat());
-  return {
-    objective,
-    problem: gradientOf(options.gradient),
-    recorder: { record: beating((...parameters) => recorder.record(...parameters)) },
-    options: options.solver,
-    gradientOf,
-  };
+  const calls = new CallMeter(options.solver.maxCalls, () => signals.beat());
+  const { recorder, ...subject } = subjectWithSource(objective, autodiff, options, calls);
+  return { ...subject, recorder: { record: beating((...parameters) => recorder.record(...parameters)) } };
 }

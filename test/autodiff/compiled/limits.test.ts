@@ -19,7 +19,7 @@ describe("conventions", () => {
     const source = withBody(`return ${formula};`);
     const { gradient } = (await compile(source)).at(0, 0, 0);
     expect(gradient.map((value) => value + 0)).toEqual(expected);
-    const general = (await load(source)).recorder.record(new Float64Array(3))!.gradient;
+    const general = (await load(source)).recorder.record(new Float64Array(3))!.tape.gradient;
     expect([...general].map((value) => value + 0)).toEqual(expected);
   });
 });

@@ -15,7 +15,7 @@ test("random programs give the original's value and the general tier's gradient"
       const compiled = compiledProblem(objective);
       for (let point = 0; point < 4; point++) {
         const x = objective.start.map(() => 3 * random() - 1.5);
-        const expected = [...recorder.record(x)!.gradient];
+        const expected = [...recorder.record(x)!.tape.gradient];
         const { f, gradient } = gradientAt(compiled, x);
         expect(f).toBe(objective.value(x));
         const error = largest(gradient.map((value, i) => value - expected[i]));

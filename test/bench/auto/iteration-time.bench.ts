@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import type { Problem } from "../../../solver/core/problem";
+import type { Problem } from "../../../solver/core/model/problem";
 import { solve } from "../../../solver/core/solve";
 import type { BenchContext } from "../report/context";
 import { buildLiblbfgs, type Command } from "./peers/pipe";
@@ -39,8 +39,10 @@ function ourSeconds(method: string, n: number, iterations: number): number {
       return f;
     },
   };
+  let inIterations = 0;
   const onIteration = ({ k }: { k: number }): void => {
     ended = processorSeconds();
+    inIterations = inFunction;
     timed = k - MEMORY;
     if (timed === 0) [began, inFunction] = [ended, 0];
   };
@@ -50,7 +52,7 @@ function ourSeconds(method: string, n: number, iterations: number): number {
     { method, memory: MEMORY, maxIterations: MEMORY + iterations + 1 },
     { onIteration },
   );
-  return (ended - began - inFunction) / timed;
+  return (ended - began - inIterations) / timed;
 }
 
 function withoutWebAssembly<Result>(work: () => Result): Result {

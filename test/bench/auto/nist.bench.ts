@@ -2,10 +2,13 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createAutodiff, type Autodiff } from "../../../solver/autodiff";
-import type { Problem } from "../../../solver/core/problem";
+import { CallMeter } from "../../../solver/core/model/calls";
+import type { Problem } from "../../../solver/core/model/problem";
 import { solve } from "../../../solver/core/solve";
+import { subjectWithSource } from "../../../solver/diagnose";
 import { loadObjective } from "../../../solver/objective/load-objective";
 import type { Objective } from "../../../solver/objective/objective";
+import type { GradientSource } from "../../../solver/trace/records";
 import type { BenchContext } from "../report/context";
 import { median } from "../report/statistics";
 import { correctDigits, readNistFits, sourceOf, type NistFit } from "./nist";
@@ -19,6 +22,7 @@ interface Outcome {
   digits: number;
   status: string;
   evaluations: number;
+  calls: number;
 }
 
 async function load(fit: NistFit, { instrumenter }: Autodiff): Promise<Objective> {
@@ -55,14 +59,14 @@ export async function run(context: BenchContext): Promise<void> {
   for (const fit of readNistFits(context.nist)) {
     const objective = await load(fit, autodiff);
     for (const [index, start] of fit.starts.entries()) {
+      objective.start.set(start);
+      const modelFor = (gradient: GradientSource) =>
+        subjectWithSource(objective, autodiff, { solver: {}, gradient }, new CallMeter()).model;
       const runs = gradientSources.map((source) => {
-        const { x, status, evaluations } = solve(
-          autodiff.differentiate(objective, source),
-          Float64Array.from(start),
-        );
-        return { digits: correctDigits(x, fit.certified), status, evaluations: evaluations.f };
+        const { x, status, evaluations, calls } = solve(modelFor(source), Float64Array.from(start));
+        return { digits: correctDigits(x, fit.certified), status, evaluations: evaluations.f, calls };
       });
-      reached += countReached(autodiff.differentiate(objective), start, fit.certified);
+      reached += countReached(modelFor("automatic"), start, fit.certified);
       rows.push({ name: `${fit.name} ${index + 1}`, runs });
     }
   }
@@ -81,6 +85,7 @@ export async function run(context: BenchContext): Promise<void> {
       "Fewest digits",
       "Median digits",
       "Median evaluations",
+      "Median calls",
     ],
     gradientSources.map((source, column) => {
       const runs = rows.map((row) => row.runs[column]);
@@ -92,6 +97,7 @@ export async function run(context: BenchContext): Promise<void> {
         Math.min(...digits),
         median(digits),
         median(runs.map(({ evaluations }) => evaluations)),
+        median(runs.map(({ calls }) => calls)),
       ];
     }),
   );

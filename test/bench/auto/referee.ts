@@ -1,5 +1,5 @@
-import type { Problem } from "../../../solver/core/problem";
-import type { SolveResult } from "../../../solver/core/run";
+import type { Problem } from "../../../solver/core/model/problem";
+import type { SolveResult } from "../../../solver/core/solve";
 import { solve } from "../../../solver/core/solve";
 import type { TestProblem } from "../../problems";
 

@@ -9,16 +9,15 @@ import { demandingObjectives } from "./objectives";
 type Measurement = ReturnType<typeof measure>;
 
 function measure(name: string, subject: Subject) {
-  const diagnosis = diagnosed(subject);
+  const diagnosis = diagnosed(subject, true);
   const { run, diagnosis: added } = diagnosis.seconds;
-  const { status, result } = diagnosis;
+  const { status } = diagnosis;
   return {
     name,
     run,
     added,
     share: added / Math.max(0.2 * run, 0.1),
     status,
-    solverStatus: result?.status,
     alarms: alarmsOf(diagnosis),
   };
 }
@@ -41,7 +40,7 @@ function reportSet(context: BenchContext, title: string, all: Measurement[]) {
     [
       [
         `${healthy.length} of ${all.length}`,
-        healthy.filter(({ alarms }) => alarms.length > 0).length,
+        all.filter(({ alarms }) => alarms.length > 0).length,
         milliseconds(median(healthy.map(({ added }) => added))),
         healthy.filter(({ share }) => share > 1).length,
         `${percent(worst.share)} (${worst.name})`,
@@ -53,14 +52,8 @@ function reportSet(context: BenchContext, title: string, all: Measurement[]) {
   );
   if (notable.length === 0) return;
   context.table(
-    ["Objective", "Solver said", "Final status", "Share", "Findings"],
-    notable.map((one) => [
-      one.name,
-      one.solverStatus ?? "",
-      one.status,
-      percent(one.share),
-      one.alarms.join(" "),
-    ]),
+    ["Objective", "Status", "Share", "Findings"],
+    notable.map((one) => [one.name, one.status, percent(one.share), one.alarms.join(" ")]),
   );
 }
 

@@ -1,5 +1,5 @@
 import type { SolverOptions } from "../../../solver/core/options";
-import type { SolveResult } from "../../../solver/core/run";
+import type { SolveResult } from "../../../solver/core/solve";
 import type { BenchContext } from "../report/context";
 import { performanceRatios, shareWithin, type Costs } from "../report/profile";
 import { isSolved, solveNamed } from "./runs";

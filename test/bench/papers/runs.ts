@@ -1,5 +1,5 @@
 import type { SolverOptions } from "../../../solver/core/options";
-import type { SolveHooks, SolveResult } from "../../../solver/core/run";
+import type { SolveHooks, SolveResult } from "../../../solver/core/terms/run";
 import { solve } from "../../../solver/core/solve";
 import { sized } from "../../core/problems";
 import { problemNamed } from "../../problems";
@@ -9,8 +9,9 @@ export function solveNamed(name: string, n: number, options: SolverOptions, hook
   return solve(problem, start, options, hooks);
 }
 
-export function isSolved({ status }: SolveResult): boolean {
-  return status === "converged";
+/** By the paper's own test, whatever the judge then makes of the point. */
+export function isSolved({ reason }: SolveResult): boolean {
+  return reason === "tolerance";
 }
 
 /** A count for a table, with the reason when the run did not converge. */

@@ -1,5 +1,7 @@
 import { MessageChannel } from "node:worker_threads";
 import { createAutodiff } from "../../../solver/autodiff";
+import { CallMeter } from "../../../solver/core/model/calls";
+import { subjectWithSource } from "../../../solver/diagnose";
 import { solve } from "../../../solver/core/solve";
 import { loadObjective } from "../../../solver/objective/load-objective";
 import { BestPoint, Signals } from "../../../solver/runner/shared-state";
@@ -23,7 +25,7 @@ async function measure(name: string, method: string) {
   const solver = { method, gtol: 1e-6, maxIterations: 2000 };
   const signals = new Signals();
   const subject = createSubject(objective, autodiff, { solver, spans: {} }, signals);
-  const bare = autodiff.differentiate(objective);
+  const bare = subjectWithSource(objective, autodiff, { solver }, new CallMeter()).model;
   const { port1 } = new MessageChannel();
 
   const pairs = Array.from({ length: rounds }, () => {

@@ -1,7 +1,6 @@
 import type { Site } from "../../../autodiff/recording";
-import { indicesWhere, spreadSample } from "../../probes/directions";
+import { indicesWhere, spreadSample } from "../../../core/linear/directions";
 import type { Spot } from "../../probes/spot";
-import { ancestorsOf } from "../../recordings/dependence";
 import { returnedComponent } from "../../source/returned-component";
 import { commonValue, type Comparison, type Pattern } from "./pattern";
 
@@ -15,9 +14,11 @@ export interface Blame {
 /** For each expression behind a component, latest first: how much the component grows when it doubles. */
 function contributions(spot: Spot, x: Float64Array, index: number): Map<Site, number> {
   const bySite = new Map<Site, number>();
-  const recording = spot.investigator.record(x, { gradientComponent: index });
+  const recording = spot.investigator.recording(x, { gradientComponent: index });
   if (!recording || recording.resultId < 0) return bySite;
-  for (const id of ancestorsOf(recording, recording.resultId)) {
+  const isAncestor = recording.tape.ancestorsOf([recording.resultId]);
+  for (let id = recording.resultId; id >= 0; id--) {
+    if (!isAncestor[id]) continue;
     const { site, adjoint, value } = recording.operation(id);
     if (site && !site.module.inPackage) bySite.set(site, (bySite.get(site) ?? 0) + adjoint * value);
   }
@@ -36,7 +37,7 @@ function trustedSites(spot: Spot, comparisons: Comparison[]): Set<Site> {
 
 function returnedExpression(spot: Spot, x: Float64Array, index: number): { whole?: Site; component?: Site } {
   const { objective } = spot;
-  const whole = spot.investigator.record(x, { gradientComponent: index })?.returnSite;
+  const whole = spot.investigator.recording(x, { gradientComponent: index })?.returnSite;
 
   return {
     whole,

@@ -3,12 +3,10 @@ import type { Finding } from "../../../trace/finding";
 import { formatCount } from "../../../trace/format";
 import { findingAt, momentOf, placeOf, startTag, type Place } from "../../findings";
 import { restartAt, useAutomaticGradient } from "../../fixes";
-import { along } from "../../probes/directions";
-import type { Ending } from "../../probes/ending";
-import { noiseMargin, type Spot } from "../../probes/spot";
-import { birthOfDerivative, birthOfValue, isSound } from "../../recordings/birth";
-import { variablesBehind } from "../../recordings/dependence";
-import { nameOf, sentences, valuesOf } from "../../wording";
+import type { FinalPoint } from "../../probes/final-point";
+import type { Spot } from "../../probes/spot";
+import { birthOfDerivative, birthOfValue, droppedBirths, isSound } from "../../recordings/birth";
+import { nameOf, senseOf, sentences, signed, valuesOf } from "../../wording";
 import type { Cause } from "../cause";
 import { describeBirth } from "./describe-birth";
 
@@ -33,7 +31,7 @@ function accountOf(spot: Spot, where: string): Account {
   const birth = recording && (inValue ? birthOfValue(recording) : birthOfDerivative(recording));
   if (birth) {
     const isTraceable = !recording.isSparse && birth.id >= 0 && birth.operands.every(isSound);
-    const variables = isTraceable ? variablesBehind(recording, birth.id) : [];
+    const variables = isTraceable ? recording.tape.variablesBehind([birth.id]) : [];
     const moment = birth.moment ?? momentOf(spot, birth.id, options);
     const { fact, advice } = describeBirth(birth, moment, where);
     const inputs = variables.length > 0 && `It depends on ${valuesOf(objective, x, variables)}.`;
@@ -46,7 +44,10 @@ function accountOf(spot: Spot, where: string): Account {
   }
   const place = inValue && recording?.returnSite ? placeOf(recording.returnSite) : undefined;
   if (!Number.isFinite(f))
-    return { fact: `${objective.name} returns ${f} ${where}, with ${valuesOf(objective, x)}.`, place };
+    return {
+      fact: `${objective.name} returns ${signed(objective, f)} ${where}, with ${valuesOf(objective, x)}.`,
+      place,
+    };
   const which = inHandWritten ? ` by ${nameOf(objective, component)}` : "";
   return {
     fact: `The derivative${which} is not finite ${where}, with ${valuesOf(objective, x)}.`,
@@ -71,37 +72,51 @@ export function reportNotFinite(spot: Spot, where: string): Finding {
   });
 }
 
-/** A point outside the domain that the shortest steps downhill already reach. */
-function beyondEdge(ending: Ending): Spot | undefined {
-  const { downhill, result, x } = ending;
-  if (!downhill) return undefined;
-  for (const t of [1e-12, 1e-9, 1e-6, result.status === "limit" ? 1e-6 : 1e-4]) {
-    const trial = ending.at(along(x, downhill, t));
-    if (!Number.isFinite(trial.f) || !trial.gradient) return trial;
-    if (trial.f > ending.f + noiseMargin * ending.expectedNoise) break;
-  }
-  return undefined;
-}
-
-function reportEdge(ending: Ending, outside: Spot): Finding {
+function reportEdge(end: FinalPoint, outside: Spot): Finding {
   const { fact, place } = accountOf(outside, "just past the point where the run ended");
   return findingAt(outside, {
     code: "not-finite",
     severity: "error",
     message: sentences(
       fact,
-      `The run is stuck at this edge, where ${ending.objective.name} is still falling, so the other variables may not have settled.`,
+      `The run is stuck at this edge, where ${end.objective.name} is still ${senseOf(end.objective).falling}, so the other variables may not have settled.`,
       "Make the edge unreachable: use Math.exp or the square of a variable for what must stay positive, or add a smooth penalty.",
     ),
     place,
-    iteration: ending.lastIteration,
+    iteration: end.lastIteration,
+  });
+}
+
+/** Whether an operation that f depends on has no finite slope here, whatever the gradient made of it. */
+const isSingular = ({ recording }: Spot): boolean =>
+  recording !== undefined && birthOfDerivative(recording) !== undefined;
+
+/** Terms that a test skips for being NaN cost nothing, so a run may have gained by losing them. */
+function warnOfDroppedTerms(end: FinalPoint): Finding | undefined {
+  const births = end.recording ? droppedBirths(end.recording) : [];
+  const atStart = births.length > 0 ? end.at(end.objective.start).recording : undefined;
+  // Code may compute a value that it has no use for, and then does so from the start.
+  if (births.length <= (atStart ? droppedBirths(atStart).length : 0)) return undefined;
+  const [birth] = births;
+  const moment = momentOf(end, birth.id);
+  const { fact, advice } = describeBirth(birth, moment, "at the result");
+  return findingAt(end, {
+    code: "not-finite",
+    severity: "warning",
+    message: sentences(
+      fact,
+      `The code drops ${formatCount(births.length, "such value")}, so the run may have gained only by leaving data out.`,
+      "Return Infinity for such a point, and the solver will stay away from it.",
+      advice,
+    ),
+    place: placeOf(birth.site, moment?.callers),
+    iteration: end.lastIteration,
   });
 }
 
 /** The root of a sum of squares that is 0 has no slope. The gradient takes it as 0, which often gets by. */
 function remarkOnSingularStart(start: Spot): Finding | undefined {
-  if (!start.summary?.isSingular || start.subject.problem.source !== "automatic" || !start.gradient)
-    return undefined;
+  if (!isSingular(start) || start.subject.problem.source !== "automatic" || !start.gradient) return undefined;
   const { fact, place } = accountOf(start, "at the start point");
   const message = `${fact} Its slope was taken as 0 there.`;
   return findingAt(start, { code: "not-finite", severity: "info", message, place, related: startTag(start) });
@@ -110,21 +125,20 @@ function remarkOnSingularStart(start: Spot): Finding | undefined {
 export const notFinite: Cause = {
   atStart: (start) =>
     Number.isFinite(start.f) ? remarkOnSingularStart(start) : reportNotFinite(start, "at the start point"),
-  atEnd(ending) {
-    const { log, result } = ending;
-    if (result.reason === "not-finite-start") return reportNotFinite(ending, "at the start point");
-    if (!Number.isFinite(ending.f) || !ending.gradient) return reportNotFinite(ending, "where the run ended");
-    if (ending.summary?.isSingular && ending.waysDown.length > 0) {
-      return reportNotFinite(ending, result.iterations === 0 ? "at the start point" : "where the run ended");
-    }
-    if (log.faultyTrials === 0 || (ending.claimsMinimum && ending.isLevel)) return undefined;
-    const outside = beyondEdge(ending);
-    return outside && reportEdge(ending, outside);
+  atEnd(end) {
+    const { result } = end;
+    if (result.reason === "not-finite-start") return reportNotFinite(end.at(end.x), "at the start point");
+    const edge = end.assessedAs("edge");
+    if (edge) return reportEdge(end, end.at(edge.outside));
+    if (!end.assessedAs("hidden-fall", "kink", "plateau", "slope") || !isSingular(end))
+      return warnOfDroppedTerms(end);
+    return reportNotFinite(end, result.iterations === 0 ? "at the start point" : "where the run ended");
   },
-  aside(ending, root) {
-    const { log } = ending;
-    if (root || !log.firstFaultyTrial) return undefined;
-    const trial = ending.at(log.firstFaultyTrial.x).withinBudget();
+  aside(end, root) {
+    const { log } = end;
+    const dropped = warnOfDroppedTerms(end);
+    if (dropped || root || !log.firstFaultyTrial) return dropped;
+    const trial = end.at(log.firstFaultyTrial.x).withinBudget();
     const { fact, place } = accountOf(trial, "at a trial step");
     return findingAt(trial, {
       code: "not-finite",

@@ -1,0 +1,51 @@
+/** A point where f is lower than at the one that is assessed. */
+export interface Lower {
+  x: Float64Array;
+  f: number;
+}
+
+/** Two points, all but equal, between which f or its slope jumps. */
+export interface Break {
+  of: "value" | "slope";
+  before: Float64Array;
+  after: Float64Array;
+  /** In f, or in its slope for a move of the typical sizes. */
+  change: number;
+}
+
+/** What a point is, with the evidence. */
+export type Nature =
+  | { kind: "minimum"; kink?: Break }
+  /** An ordinary slope leads on down. */
+  | { kind: "slope"; lower?: Lower }
+  /** f falls where no slope points: past a saddle, off a plateau, or down a step. */
+  | { kind: "hidden-fall"; lower: Lower; variables: number[]; lead: number; levelFor: number; jump?: Break }
+  /** f is level along these variables, and nothing says that this level is a low one. */
+  | { kind: "plateau"; variables: number[]; jump?: Break }
+  /** f keeps falling as the variables run off along `direction`: without limit, or towards a level. */
+  | { kind: "runaway"; direction: Float64Array; lowest: number; levelsOff: boolean }
+  /** f falls without limit towards a point close by. */
+  | { kind: "pole" }
+  /** The slope presses against the end of f's domain. */
+  | { kind: "edge"; outside: Float64Array }
+  | { kind: "kink"; kink: Break; lower?: Lower }
+  /** Rounding leaves these variables unknown. */
+  | { kind: "noise"; variables: number[] }
+  | { kind: "wrong-gradient" }
+  /** The same point also gave `other`. */
+  | { kind: "nondeterministic"; other?: number }
+  /** Nothing speaks against a minimum, but a valley along these variables could not be followed. */
+  | { kind: "unconfirmed"; variables: number[] };
+
+/** What the judge found out about a point. */
+export type Assessment = Nature & {
+  /** Newton's step, and the fall that it promises. */
+  step: Float64Array;
+  predictedReduction: number;
+  /** |Hᵢᵢ| */
+  diagonal: Float64Array;
+  /** How many of the directions that were measured curve up, curve down, or do neither. */
+  inertia: { positive: number; negative: number; zero: number };
+};
+
+export type HiddenFall = Extract<Nature, { kind: "hidden-fall" }>;

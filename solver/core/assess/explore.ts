@@ -1,0 +1,286 @@
+import { along, difference, movedVariables, normalized, restricted, scattered } from "../linear/directions";
+import { addScaled } from "../linear/vectors";
+import type { Section } from "../model/expansion/expansion";
+import { blockersOf, hasLeaptAcross } from "../model/tape/blockers";
+import type { Break, HiddenFall, Lower, Nature } from "./assessment";
+import type { Locality } from "./locality";
+import { jumpBetween } from "./obstacles";
+import { curvesDown, hasRealSlope } from "./quadratic";
+import { isTail } from "./tail";
+import { Terrain } from "./terrain";
+import * as tolerance from "./tolerances";
+import { floorOfValley } from "./valley";
+import { Profile, type Station, type Walk } from "./walk";
+
+/** These are walked whatever the budget. */
+const ESSENTIAL_SECTIONS = 3;
+/** A fall of this share of f ends the search. */
+const CLEAR_FALL = 0.01;
+const MIXTURES = 3;
+/** A nudge moves by this share of the typical sizes, and then descends for so many steps. */
+const NUDGE = 0.1;
+const NUDGE_STEPS = 40;
+/** The steps to the floor of a valley: enough to reach it, or with many variables, to see it fall. */
+const CORRECTIONS = { complete: 48, partial: 6 };
+
+/** A stretch along which f is level. */
+interface Level {
+  variables: number[];
+  /** What ends it on each side: nothing, a gentle rise or a jump. */
+  ends: ("open" | "rise" | Break)[];
+}
+
+/** How far f was truly level before it fell. A fall that grows as a low power was there all along, under the noise. */
+function plateauLength(profile: Profile, { levelFor, side }: Walk): number {
+  const past = profile.stations.filter(({ t }) => t * side > levelFor).at(side > 0 ? 0 : -1);
+  if (!past) return levelFor;
+  const growth = (profile.base.height - past.height) / profile.resolution(past.t);
+  return growth > (Math.abs(past.t) / levelFor) ** tolerance.LOW_POWER ? levelFor : 0;
+}
+
+/** Settles by values what the curvature left open: it walks both ways along each degenerate direction. */
+export class Exploration {
+  readonly terrain: Terrain;
+  private readonly corrections: number;
+  private readonly levels: Level[] = [];
+  private lower?: Lower;
+  private runaway?: Nature;
+  private tail?: number[];
+  private isEverywhereOpen = true;
+  private lostAlong?: number[];
+
+  /** `isSettled`: Newton's step is negligible, so that any fall is news. */
+  constructor(
+    private readonly locality: Locality,
+    private readonly isSettled: boolean,
+  ) {
+    this.terrain = new Terrain(locality);
+    this.corrections = locality.quadratic.isComplete
+      ? CORRECTIONS.complete
+      : isSettled
+        ? CORRECTIONS.partial
+        : 0;
+  }
+
+  /** Undefined when f rises, or stays at a true floor, every way. */
+  run(): Nature | undefined {
+    let deepest: HiddenFall | undefined;
+    for (const [direction, corrections] of this.directions()) {
+      const hidden = this.walkBothWays(new Profile(this.terrain, direction, corrections));
+      if (hidden && !(deepest && deepest.lower.f <= hidden.lower.f)) deepest = hidden;
+      // A faint fall settles the verdict too, but a deeper one is a better place to go on from.
+      if (deepest && this.locality.f - deepest.lower.f > CLEAR_FALL * Math.abs(this.locality.f)) break;
+    }
+    // A hidden fall is the better explanation, unless it is only another way to the same level.
+    if (deepest && this.isBelowRunaway(deepest)) return deepest;
+    if (this.runaway) return this.leapt() ?? this.runaway;
+    const nudged = this.nudge();
+    if (nudged) return nudged;
+    if (this.lower) return { kind: "slope", lower: this.lower };
+    // A loss that has come down to 0 has nothing left to lose.
+    if (this.locality.hasVanished && !this.isConstant) return undefined;
+    return this.plateau() ?? (this.lostAlong && { kind: "unconfirmed", variables: this.lostAlong });
+  }
+
+  private *directions(): Generator<[Float64Array, number]> {
+    const { quadratic, sizes, travel, x } = this.locality;
+    const { corrections, terrain } = this;
+    const moved = difference(x, travel.start);
+    const promise = (section: Section): number => {
+      const [lead] = movedVariables(section.direction, sizes, 1);
+      return (
+        4 * Number(curvesDown(section)) +
+        2 * Number(hasRealSlope(section)) +
+        Math.abs(moved[lead] / sizes[lead]) / 2
+      );
+    };
+    const sections = quadratic.degenerate.toSorted((a, b) => promise(b) - promise(a));
+    const lowest = quadratic.lowestMixture();
+    const onwards = normalized(moved, sizes);
+    if (onwards) yield [onwards, 0];
+    for (const { direction } of sections.slice(0, ESSENTIAL_SECTIONS)) yield [direction, corrections];
+    if (lowest) yield [lowest, corrections];
+    // Where several curvatures vanish, as in a product of zeros, only a mixture of them may lead down.
+    for (let seed = 0; seed < MIXTURES && sections.length > 1; seed++) {
+      const mixture = this.mixture(sections, seed);
+      if (mixture) yield [mixture, 0];
+    }
+    for (const { direction } of sections.slice(ESSENTIAL_SECTIONS)) {
+      if (terrain.isAffordable && !this.runaway) yield [direction, corrections];
+    }
+  }
+
+  private mixture(sections: readonly Section[], seed: number): Float64Array | undefined {
+    const sum = new Float64Array(this.locality.x.length);
+    scattered(sections.length, seed).forEach((amount, k) =>
+      addScaled(sum, sum, amount, sections[k].direction),
+    );
+    return normalized(sum, this.locality.sizes);
+  }
+
+  /** Returns a hidden fall, and notes whatever else it finds. */
+  private walkBothWays(profile: Profile): HiddenFall | undefined {
+    const { locality } = this;
+    const walks = [1, -1].map((side) => profile.walk(side));
+    const runaway = walks.map((walk, k) => this.runawayOf(profile, walk, walks[1 - k])).find(Boolean);
+    // Reading a tail may have found a dip that the walks stepped over.
+    const lowest = profile.stations.reduce((low, station) => {
+      return station.height < low.height - profile.resolution(station.t, low.height) ? station : low;
+    }, profile.base);
+    if (this.matters(lowest)) {
+      const lower = { x: lowest.x, f: locality.f + lowest.height };
+      const move = difference(lowest.x, profile.base.x);
+      const foretold =
+        Math.max(locality.foretold(move), locality.quadratic.predictedReduction) - profile.base.height;
+      // The slope at the end of an asymptote may be lost in noise, and the rest of it is no surprise.
+      const isRest = runaway && -lowest.height < locality.descent / tolerance.UNFORETOLD;
+      if (!isRest && profile.base.height - lowest.height > tolerance.UNFORETOLD * foretold) {
+        const levelFor = plateauLength(profile, walks[lowest.t > 0 ? 0 : 1]);
+        // The bottom of an endless slope is no place to go on from.
+        const near = profile.stations.filter(
+          ({ t }) => t * lowest.t > 0 && Math.abs(t) <= tolerance.LONG_WALK,
+        );
+        const stop = near.reduce(
+          (low, station) => (station.height < low.height ? station : low),
+          profile.base,
+        );
+        return this.hiddenFall(this.matters(stop) ? stop : lowest, profile.lead, levelFor);
+      }
+      if (!this.lower || lower.f < this.lower.f) this.lower = lower;
+    }
+    this.runaway ??= runaway;
+    this.isEverywhereOpen &&= walks.every(({ end }) => end === "open");
+    this.noteLevel(profile, walks);
+    return undefined;
+  }
+
+  /** A run that began on one tail of a function and leapt to the other has missed all that lies between. */
+  private leapt(): Nature | undefined {
+    const { probe, tape, travel, x } = this.locality;
+    const variables = [...x.keys()].filter((i) => x[i] !== travel.start[i]);
+    const atStart = tape && blockersOf(tape, variables) && probe.record(travel.start);
+    return tape && atStart && hasLeaptAcross(atStart, tape, variables)
+      ? { kind: "plateau", variables }
+      : undefined;
+  }
+
+  private isBelowRunaway(hidden: HiddenFall): boolean {
+    const { runaway, locality } = this;
+    if (runaway?.kind !== "runaway") return true;
+    return hidden.lower.f < runaway.lowest - tolerance.TAIL_HEIGHT * locality.descent;
+  }
+
+  private hiddenFall(
+    { x, height }: Pick<Station, "x" | "height">,
+    lead: number,
+    levelFor: number,
+  ): HiddenFall {
+    const { locality } = this;
+    const variables = movedVariables(difference(x, locality.x), locality.sizes, tolerance.LEAST_TRAVEL);
+    const jump = jumpBetween(locality, locality.x, x);
+    return { kind: "hidden-fall", lower: { x, f: locality.f + height }, variables, lead, levelFor, jump };
+  }
+
+  /** Whether a station is a better answer, and not just a few more digits of this one. */
+  private matters({ x, height }: Pick<Station, "x" | "height">): boolean {
+    const { locality } = this;
+    if (!(-height > this.terrain.resolution())) return false;
+    return !locality.isAsGoodAsItGets(difference(x, locality.x), -height);
+  }
+
+  private runawayOf(profile: Profile, walk: Walk, back: Walk): Nature | undefined {
+    const { f, descent, quadratic, travel, x } = this.locality;
+    const { direction, lead } = profile;
+    const { side, lowest, last, end } = walk;
+    const distance = Math.abs(last.t);
+    // A walk that lost its valley has seen the end of the fall only if its last nine tenths gained less than its first.
+    const tenth = profile.stations
+      .filter(({ t }) => t * side > 0 && Math.abs(t) <= distance / tolerance.LONG_WALK)
+      .at(side > 0 ? -1 : 0);
+    const isFading = tenth !== undefined && tenth.height - last.height < profile.base.height - tenth.height;
+    const isStillFalling =
+      lowest === last && distance >= tolerance.LONG_WALK && (end === "lost" ? isFading : end !== "rise");
+    // Overflow ends a tail too, and so does a rise so far out that the direction's own error can make it.
+    const staysLevel = distance >= Math.max(1, tolerance.LONG_WALK * Math.abs(lowest.t));
+    const isOpen =
+      end === "open" || end === "edge" || staysLevel || (end === "lost" && distance >= 1 && isFading);
+    if (!isOpen || back.lowest.height < lowest.height) return undefined;
+    const section = quadratic.sections.find((one) => one.direction === direction);
+    const isOutwards = (x[lead] - travel.start[lead]) / (side * direction[lead]) > tolerance.LEAST_TRAVEL;
+    const slopesOn = section && hasRealSlope(section) && side * section.slope < 0 && isOutwards;
+    const isUnseen =
+      slopesOn && end === "open" && -lowest.height < tolerance.CLEAR_RISE * profile.resolution(lowest.t);
+    if (!isStillFalling && !isUnseen && !(back.end !== "open" && isTail(profile, walk, back)))
+      return undefined;
+    // A run that started on the tail has not shown that it leads down.
+    if (!isOutwards && lowest === profile.base) {
+      this.tail ??= movedVariables(direction, this.locality.sizes);
+      return undefined;
+    }
+    const outwards = last.t === 0 ? along(x, direction, side) : last.x;
+    return {
+      kind: "runaway",
+      direction: difference(outwards, x),
+      lowest: f + lowest.height,
+      levelsOff: -lowest.height <= tolerance.UNFORETOLD * (descent + Math.abs(f)) && lowest.t < 1e18,
+    };
+  }
+
+  private noteLevel(profile: Profile, walks: Walk[]): void {
+    const { locality } = this;
+    if (!locality.quadratic.sections.some(({ direction }) => direction === profile.direction)) return;
+    const variables = movedVariables(profile.direction, locality.sizes, tolerance.LEAST_TRAVEL);
+    const isLost = walks.some(({ end, last }) => end === "lost" && Math.abs(last.t) < tolerance.LEAST_WALK);
+    if (isLost && locality.quadratic.isComplete) this.lostAlong ??= variables;
+    if (walks.some(({ levelFor }) => levelFor === 0)) return;
+    const ends = walks.map(({ end, last, beyond }) =>
+      end === "rise" && beyond ? (jumpBetween(locality, last.x, beyond.x) ?? "rise") : "open",
+    );
+    this.levels.push({ variables, ends });
+  }
+
+  private get isAllLevel(): boolean {
+    const { descent, quadratic } = this.locality;
+    return descent === 0 && quadratic.sections.every(({ curvature }) => curvature === 0);
+  }
+
+  /** Whether no walk saw f change at all. */
+  private get isConstant(): boolean {
+    return this.isAllLevel && this.isEverywhereOpen;
+  }
+
+  /** A level is a floor when f rises gently from it, or when some variables can trade against each other along it. */
+  private plateau(): Nature | undefined {
+    const { locality, levels } = this;
+    const { x } = locality;
+    if (this.tail) return { kind: "plateau", variables: this.tail };
+    if (levels.length === 0) return undefined;
+    const isJump = (end: Level["ends"][number]): end is Break => typeof end === "object";
+    const stair = levels.find(({ ends }) => ends.every(isJump));
+    if (stair) return { kind: "plateau", variables: stair.variables, jump: stair.ends.find(isJump) };
+    const ends = levels.flatMap((level) => level.ends);
+    if (this.isAllLevel && !ends.includes("rise")) {
+      return { kind: "plateau", variables: [...x.keys()], jump: ends.find(isJump) };
+    }
+    const { tape } = locality;
+    const isOnTail = ({ variables }: Level): boolean =>
+      tape !== undefined && blockersOf(tape, variables)?.some(({ kind }) => kind === "saturation") === true;
+    const tail = levels.filter((level) => level.ends.includes("open")).find(isOnTail);
+    return tail && { kind: "plateau", variables: tail.variables };
+  }
+
+  /** Variables with neither slope nor curvature, like a network's weights at 0, may lead down only together. */
+  private nudge(): Nature | undefined {
+    const { locality, terrain } = this;
+    const { quadratic, sizes, travel, x } = locality;
+    const trapped = [...x.keys()].filter((i) => x[i] === travel.start[i] && quadratic.diagonal[i] === 0);
+    const direction = normalized(restricted(scattered(x.length, 9, sizes), trapped), sizes);
+    if (!direction || trapped.length < 2 || !this.isSettled) return undefined;
+    const [lead] = movedVariables(direction, sizes, 1);
+    const resolution = terrain.resolution();
+    const crossing = { direction, lead, radius: NUDGE, level: 0, resolution, maxSteps: NUDGE_STEPS };
+    const floor = floorOfValley(terrain, along(x, direction, NUDGE), crossing);
+    const isFall = floor && floor.height < -tolerance.UNFORETOLD * quadratic.predictedReduction;
+    return isFall && this.matters(floor) ? this.hiddenFall(floor, lead, 0) : undefined;
+  }
+}

@@ -1,0 +1,110 @@
+import { areEqual } from "../linear/vectors";
+import type { Evaluator } from "../model/evaluator";
+import type { Point } from "../model/point";
+import { Probe } from "../model/probe";
+import type { Model } from "../model/problem";
+import type { Status } from "../terms/records";
+import type { Verdict } from "../terms/verdict";
+import { assess, type Occasion } from "./assess";
+import type { Assessment } from "./assessment";
+import { effortFor, SHORT_RUN } from "./effort";
+import { Locality } from "./locality";
+import type { Quadratic } from "./quadratic";
+import { Travel } from "./travel";
+import { BETTER_POINT, type Accuracy } from "./tolerances";
+
+const outcomes: Record<Exclude<Assessment["kind"], "slope">, [Status, string]> = {
+  minimum: ["converged", "The point is confirmed as a minimum."],
+  "hidden-fall": ["stalled", "The slope is zero, but there is a lower point close by."],
+  plateau: ["stalled", "f is flat here, which does not show that this is a minimum."],
+  runaway: ["unbounded", "f keeps falling as the variables run off."],
+  pole: ["unbounded", "f falls without limit towards a point close by."],
+  edge: ["failed", "f is still falling at the edge of its domain."],
+  kink: ["stalled", "The point lies on a sharp edge of f."],
+  noise: ["stalled", "Rounding errors hide any further progress."],
+  "wrong-gradient": ["failed", "The gradient does not match the values of f."],
+  nondeterministic: ["failed", "The same point gave different values."],
+  unconfirmed: ["stalled", "The point could not be confirmed as a minimum."],
+};
+
+/** A verdict with the assessment behind it. A run that threw, or was cut off in mid-call, has none. */
+export interface Judgement extends Verdict {
+  assessment?: Assessment;
+}
+
+/** The judge of one run. No other part says that a run has converged, or what its status is. */
+export class Judge {
+  readonly travel: Travel;
+  startValue = NaN;
+  private readonly probe: Probe;
+  private latest?: Locality;
+
+  constructor(
+    private readonly model: Model,
+    private readonly evaluator: Evaluator,
+    start: Float64Array,
+  ) {
+    this.travel = new Travel(start);
+    this.probe = new Probe(model, () => evaluator.poll(), evaluator.counts);
+  }
+
+  /** The work so far, in gradients. */
+  get cost(): number {
+    return this.probe.cost;
+  }
+
+  /** The quadratic model at a point from which a method has stalled. */
+  quadraticAt(point: Point): Quadratic {
+    return this.localityOf(point, true).quadratic;
+  }
+
+  /** The value that another point must be below, for the run to go on from it and not end at one of value f. */
+  betterThan(f: number): number {
+    return f - BETTER_POINT.ofValue * Math.abs(f) - BETTER_POINT.ofFall * Math.abs(this.startValue - f);
+  }
+
+  /** For a run that could go on: its verdict, or null while a slope is left to follow. */
+  review(point: Point, accuracy: Accuracy, hasStalled: boolean): Judgement | null {
+    const assessment = assess(this.localityOf(point, hasStalled), accuracy);
+    if (assessment.kind === "slope" || assessment.kind === "unconfirmed") return null;
+    const [status, message] = outcomes[assessment.kind];
+    return { status, reason: "tolerance", message, assessment };
+  }
+
+  /**
+   * The status of a run that has stopped, for the reason that `stop` gives. Where the user chose the stopping test,
+   * that test says how near is near enough, and the judge only whether there is a minimum to be near to.
+   */
+  conclude(point: Point, stop: Verdict, hasOwnTest: boolean): Judgement {
+    if (stop.status === "limit" && this.evaluator.counts.f <= SHORT_RUN) return stop;
+    const occasion: Occasion = stop.reason === "tolerance" ? "satisfied" : "stuck";
+    const locality = this.localityOf(point, occasion === "stuck" && stop.status !== "limit");
+    const assessment = assess(locality, occasion);
+    const { kind } = assessment;
+    const isOutOfDigits =
+      kind === "minimum" ||
+      kind === "noise" ||
+      (kind === "slope" && stop.reason === "line-search-failed" && locality.isOutOfDigits());
+    const reason = isOutOfDigits && stop.reason === "line-search-failed" ? "rounding" : stop.reason;
+    const verdict = (status: Status, message: string): Judgement => ({ status, reason, message, assessment });
+    const isNear = kind === "minimum" || kind === "slope" || kind === "unconfirmed";
+    if (occasion === "satisfied" && isNear) return verdict("converged", stop.message);
+    if (stop.status === "limit" && (isNear || outcomes[kind][0] === "stalled"))
+      return verdict("limit", stop.message);
+    if (kind === "slope" && !isOutOfDigits) return verdict(stop.status, stop.message);
+    if (kind === "slope" || (kind === "minimum" && hasOwnTest)) return verdict(...outcomes.noise);
+    const judged = verdict(...outcomes[kind]);
+    return kind === "minimum" ? { ...judged, reason: "rounding" } : judged;
+  }
+
+  private localityOf(point: Point, isStuck: boolean): Locality {
+    const effort = effortFor(this.model, this.evaluator.counts.f, isStuck);
+    const { latest } = this;
+    if (latest && areEqual(latest.x, point.x) && latest.effort.isDense >= effort.isDense) return latest;
+    this.travel.include(point.x);
+    // The run's own points trade their arrays.
+    const kept = { x: point.x.slice(), f: point.f, g: point.g.slice() };
+    this.latest = undefined;
+    return (this.latest = new Locality(this.probe, kept, this.travel, this.startValue, effort));
+  }
+}

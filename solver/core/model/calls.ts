@@ -1,0 +1,57 @@
+import { RunEnded } from "../terms/verdict";
+import type { Model } from "./problem";
+
+/** Counts every call of the user's function, whoever makes it, and refuses those past a limit. */
+export class CallMeter {
+  count = 0;
+  /** True once a call has been refused. What was computed around that call is then worthless. */
+  isSpent = false;
+  /** f at the start, for a run whose calls are spent before its method gets one. */
+  firstValue?: number;
+
+  constructor(
+    private limit = Infinity,
+    /** Told the count as each call begins. */
+    public onCall?: (count: number) => void,
+  ) {}
+
+  /** Comes before each call. */
+  charge(): void {
+    this.isSpent = this.count >= this.limit;
+    this.throwIfSpent();
+    this.count++;
+    this.onCall?.(this.count);
+  }
+
+  /** Charges and makes a call for f. */
+  call(evaluate: () => number): number {
+    this.charge();
+    const f = evaluate();
+    this.firstValue ??= f;
+    return f;
+  }
+
+  /** For callers whose own callees may have swallowed the refusal. */
+  throwIfSpent(): void {
+    if (!this.isSpent) return;
+    const message = `The run reached its limit of ${this.limit} ${this.limit === 1 ? "call" : "calls"}.`;
+    throw new RunEnded({ status: "limit", reason: "max-calls", message });
+  }
+
+  /** The limit is the run's, and does not bind those who look at the function after it. */
+  liftLimit(): void {
+    this.limit = Infinity;
+    this.isSpent = false;
+  }
+}
+
+/** The model, with each of its evaluations charged as one call. */
+export function metered(model: Model, calls: CallMeter): Model {
+  return {
+    ...model,
+    n: model.n,
+    calls,
+    value: (x) => calls.call(() => model.value(x)),
+    valueAndGradient: (x, gradient) => calls.call(() => model.valueAndGradient(x, gradient)),
+  };
+}

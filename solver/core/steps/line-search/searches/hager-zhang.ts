@@ -1,0 +1,20 @@
+import type { LineSearchSpec } from "../parts";
+import { HAGER_ZHANG } from "../../../terms/sources";
+import { decreasesApproximately, decreasesEnough, flattens } from "./conditions";
+import { bracketParameters, SecantSearch, wolfeParameters } from "./secant-search";
+
+export const hagerZhang: LineSearchSpec = {
+  summary: "Double secant steps on the slope, which stay accurate where differences of f are only rounding.",
+  source: `${HAGER_ZHANG}, §4`,
+  guarantee: "the Wolfe conditions (T1) or the approximate Wolfe conditions (T2)",
+  parameters: { ...wolfeParameters, ...bracketParameters },
+  firstStep: "hager-zhang",
+  create: (parameters) =>
+    new SecantSearch(parameters, (line, trial, { ceiling }) => {
+      const { sufficientDecrease: delta, curvature: sigma } = parameters;
+      const decreases = decreasesEnough(line, trial.phi, delta);
+      const isFlatter = flattens(line, trial, sigma);
+      const seemsToDecrease = decreasesApproximately(line, trial, delta, ceiling);
+      return isFlatter && (decreases || seemsToDecrease); // T1 or T2
+    }),
+};
