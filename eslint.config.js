@@ -55,7 +55,10 @@ export default tseslint.config(
     },
   },
   // Objectives written as users write them: unexported, and some of them faulty on purpose.
-  { files: ["test/cases/**", "examples/**"], rules: { "@typescript-eslint/no-unused-vars": "off", "no-loss-of-precision": "off" } },
+  {
+    files: ["test/cases/**", "examples/**"],
+    rules: { "@typescript-eslint/no-unused-vars": "off", "no-loss-of-precision": "off" },
+  },
   ...Object.entries(layers).map(([layer, allowed]) =>
     restrict(
       `solver/${layer}/**`,
