@@ -7,7 +7,9 @@ import type { CompiledCode } from "./compiled";
 import { differencesContradict } from "./directional-check";
 import { fallbackFinding, type Obstacle } from "./fallback-finding";
 import { GeneralTier, type Decisions } from "./general/general-tier";
+import { nearlyEqual } from "./general/nearly-equal";
 import type { Differentiated, MeteredObjective, TapeFacts } from "./gradient";
+import { ReplayTier } from "./replay/replay-tier";
 
 export interface TierOptions {
   maxTapeBytes: number;
@@ -21,10 +23,14 @@ const maxFailures = 3;
 /** A bisection compares at least this often before its result looks smooth. */
 const fewestSearchSteps = 16;
 
+/** The memory that a script for replay may take, as a share of the tape's. */
+const scriptShare = 1 / 4;
+
 export const differencesDetail = "central differences";
 
 /**
- * The automatic gradient, from the best tier that holds: compiled code, else the tape, else differences.
+ * The automatic gradient, from the best tier that holds: compiled code, else the tape or its replay,
+ * else differences.
  * The tape is trusted once it has passed a check against the plain function, and the compiled code once it
  * has agreed with the tape.
  */
@@ -35,6 +41,7 @@ export class AutomaticGradient implements Differentiated {
   /** True once the tiers are given up for good. */
   approximateGradient = false;
   private readonly general: GeneralTier;
+  private readonly replay: ReplayTier;
   private readonly differences: Problem;
   private compiled?: CompiledCode;
   private compiledFailures = 0;
@@ -52,6 +59,7 @@ export class AutomaticGradient implements Differentiated {
   ) {
     this.n = objective.n;
     this.general = new GeneralTier(objective, options.maxTapeBytes);
+    this.replay = new ReplayTier(objective, this.general, scriptShare * options.maxTapeBytes);
     this.differences = finiteDifferences(objective, objective.start);
     try {
       this.byTape(objective.start, new Float64Array(this.n), true);
@@ -84,10 +92,16 @@ export class AutomaticGradient implements Differentiated {
       const isDoubted = (audit || isClose) && this.isContradicted(x, f, gradient, isClose || this.maySearch);
       if (!isDoubted) return this.accept(f);
     }
+    const replayed = this.replay.play(x, gradient);
+    if (replayed) {
+      const { hasTie, hasCloseCall, orderings } = replayed.sightings;
+      this.maySearch = suggestsSearch(hasTie, hasCloseCall, orderings);
+      const isDoubted = (audit || hasTie || hasCloseCall) && this.isContradicted(x, replayed.f, gradient);
+      if (!isDoubted) return this.accept(replayed.f);
+    }
     // The tape can tell where a slope is hidden.
-    return (
-      this.byTape(x, gradient, audit || f !== undefined) ?? this.differences.valueAndGradient(x, gradient)
-    );
+    const isChecked = audit || f !== undefined || replayed !== undefined;
+    return this.byTape(x, gradient, isChecked) ?? this.differences.valueAndGradient(x, gradient);
   }
 
   /** f and its gradient from the compiled code, or undefined if it has none to give at this point. */
@@ -111,7 +125,8 @@ export class AutomaticGradient implements Differentiated {
     // The plain call comes first, to fill any cache that would later hand the tape a bare number.
     const expected = this.trusted ? undefined : this.objective.value(x);
     this.objective.calls?.charge();
-    const attempt = this.general.attempt(x, gradient);
+    // Scripts for replay are worth their cost once the tape is the tier in use.
+    const attempt = (this.trusted && !this.compiled ? this.replay : this.general).attempt(x, gradient);
     if (attempt.obstacle) {
       const canCompile = attempt.tapeFull && expected !== undefined;
       if (canCompile && this.adoptCompiledUnaided(x, expected, gradient)) return expected;
@@ -119,7 +134,7 @@ export class AutomaticGradient implements Differentiated {
     }
     const { f, decisions } = attempt;
     const shortcut = shortcutIn(decisions);
-    this.maySearch = !decisions.tie && (shortcut !== undefined || decisions.orderings >= fewestSearchSteps);
+    this.maySearch = suggestsSearch(decisions.tie !== undefined, shortcut !== undefined, decisions.orderings);
     if (expected !== undefined && !nearlyEqual(f, expected)) {
       if (this.repeats(x, expected)) return this.giveUp(changedValue, x);
       // A random objective can be checked against little, and its tape is exact for each draw.
@@ -197,6 +212,7 @@ export class AutomaticGradient implements Differentiated {
 
   private giveUp(obstacle: Obstacle, x: Float64Array): undefined {
     this.general.release();
+    this.replay.release();
     this.compiled = undefined;
     this.source = "finite-difference";
     this.approximateGradient = true;
@@ -205,6 +221,10 @@ export class AutomaticGradient implements Differentiated {
     ];
     return undefined;
   }
+}
+
+function suggestsSearch(hasTie: boolean, hasCloseCall: boolean, orderings: number): boolean {
+  return !hasTie && (hasCloseCall || orderings >= fewestSearchSteps);
 }
 
 /** What to blame, should the gradient of an evaluation with a close call be wrong. */
@@ -225,8 +245,3 @@ const hiddenDependence: Obstacle = {
   cause: "{} changes with its variables in a way that its operations do not show",
   advice: "Look for a cache, for state that is kept between calls, or for a search such as bisection.",
 };
-
-/** The tiers compute the same f, but V8 may fold a `**` in optimized code and so move its last digit. */
-function nearlyEqual(a: number, b: number): boolean {
-  return Object.is(a, b) || Math.abs(a - b) <= 1e-13 * Math.abs(b);
-}

@@ -11,12 +11,15 @@ export class Active {
   /** ∂primal/∂(tape entry). Zero means that it does not vary with x here, as after Math.floor. */
   declare readonly tapeScale: number;
   declare readonly evaluation: Evaluation;
+  /** Its place in a script for replay. A variable's is its index, and any other is set by the script's writer. */
+  declare scriptSlot: number;
 
   constructor(primal: number, tapeId: number, tapeScale: number, evaluation: Evaluation) {
     this.primal = primal;
     this.tapeId = tapeId;
     this.tapeScale = tapeScale;
     this.evaluation = evaluation;
+    this.scriptSlot = tapeId;
   }
 
   [Symbol.toPrimitive](hint: string): number {

@@ -11,6 +11,7 @@ import { get, made } from "./members";
 import { measured, negated, type Measured } from "./scalar";
 import { dropShadows, isTypedArray, store } from "./shadows";
 import type { Tape } from "./tape";
+import type { Witness } from "./witness";
 
 type Container = Record<PropertyKey, unknown>;
 
@@ -40,10 +41,10 @@ function activeArguments(objective: Objective, x: Float64Array, evaluation: Eval
   });
   const noteInput = (value: unknown): void => {
     if (!isObject(value)) return;
-    evaluation.journal?.noteInput(value);
+    evaluation.writes?.noteInput(value);
     if (!isTypedArray(value)) Object.values(value).forEach(noteInput);
   };
-  if (evaluation.journal) args.forEach(noteInput);
+  if (evaluation.writes) args.forEach(noteInput);
   return args;
 }
 
@@ -93,16 +94,17 @@ export interface Outcome {
 
 interface Options {
   journal?: Journal;
+  witness?: Witness;
   /** Evaluates this component of the hand-written gradient, and not the objective. */
   gradientComponent?: number;
 }
 
 /** Calls the user's function once with `tape` on, and leaves no active number behind in the program. */
 export function evaluate(objective: Objective, x: Float64Array, tape: Tape, options: Options = {}): Outcome {
-  const { journal, gradientComponent } = options;
+  const { journal, witness, gradientComponent } = options;
   const target: UserFunction = (gradientComponent !== undefined && objective.userGradient) || objective;
   const site = siteIdOf(target.module, target.node ?? target.module.ast);
-  const evaluation = new Evaluation(tape, site, journal);
+  const evaluation = new Evaluation(witness?.follow(tape) ?? tape, site, journal, witness);
   tapeState.current = evaluation;
   runtime.on = true;
   runtime.detailed = journal !== undefined;
@@ -113,6 +115,7 @@ export function evaluate(objective: Objective, x: Float64Array, tape: Tape, opti
         ? measured(objective, site, variables)
         : measuredComponent(objective, site, variables(), gradientComponent);
     evaluation.leftovers.noteStore(undefined, returned);
+    if (typeof plain(part) === "number") witness?.noteResult(part);
     return { evaluation, returned, result: isActive(part) ? part : plain(part) };
   } catch (error) {
     evaluation.leftovers.noteStore(undefined, error);

@@ -2,6 +2,7 @@ import { siteAt, type SiteId } from "../sites";
 import type { Journal } from "./journal";
 import { Leftovers } from "./leftovers";
 import type { Tape } from "./tape";
+import type { Witness, WriteLog } from "./witness";
 
 /** Something that happened at `site`, reached through `callers`, outermost first. */
 export interface Incident {
@@ -34,6 +35,7 @@ export class Evaluation {
   hasRounded = false;
   /** How often a varying value was tested for being less or greater. */
   orderings = 0;
+  readonly writes: WriteLog | undefined;
   private readonly texts: (EscapeIncident & { text: string })[] = [];
 
   constructor(
@@ -41,7 +43,10 @@ export class Evaluation {
     /** The latest site that handed values to native code. */
     public site: SiteId,
     readonly journal?: Journal,
-  ) {}
+    readonly witness?: Witness,
+  ) {
+    this.writes = journal ?? witness?.writes;
+  }
 
   escape(site: SiteId, into: string): void {
     if (!this.escapes.has(site)) this.escapes.set(site, { site, into, callers: [...this.callers] });

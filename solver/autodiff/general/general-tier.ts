@@ -6,12 +6,13 @@ import { evaluate } from "./evaluate";
 import { Active, plain } from "./active";
 import type { Evaluation } from "./evaluation";
 import { GradientTape } from "./tape";
+import type { Witness } from "./witness";
 
 /** What an evaluation's comparisons say of slopes that they may hide. */
 export type Decisions = Pick<Evaluation, "tie" | "closeCall" | "orderings">;
 
 /** What came of one evaluation on the tape. With an obstacle, no gradient was written. */
-type Attempt =
+export type Attempt =
   { obstacle: Obstacle; tapeFull?: boolean } | { obstacle?: undefined; f: number; decisions: Decisions };
 
 /** Gradients from a tape, for any instrumented code. */
@@ -25,10 +26,9 @@ export class GeneralTier {
   ) {}
 
   /** Throws what the objective itself throws. */
-  attempt(x: Float64Array, gradient: Float64Array): Attempt {
-    const tape = (this.tape ??= new GradientTape(this.objective.n, this.maxTapeBytes));
-    tape.rewind();
-    const { evaluation, result, thrown } = evaluate(this.objective, x, tape);
+  attempt(x: Float64Array, gradient: Float64Array, witness?: Witness): Attempt {
+    const tape = this.emptyTape();
+    const { evaluation, result, thrown } = evaluate(this.objective, x, tape, { witness });
     this.seen.hasRounded ||= evaluation.hasRounded;
     this.seen.operations = tape.length;
     const f = plain(result);
@@ -48,6 +48,12 @@ export class GeneralTier {
     if (tape.full) return { obstacle: this.overflow(), tapeFull: true };
     tape.writeGradient(result instanceof Active ? result : f, gradient);
     return { f, decisions: evaluation };
+  }
+
+  emptyTape(): GradientTape {
+    this.tape ??= new GradientTape(this.objective.n, this.maxTapeBytes);
+    this.tape.rewind();
+    return this.tape;
   }
 
   /** Frees the tape's memory until the next attempt. */

@@ -22,7 +22,7 @@ export function set(site: SiteId, object: unknown, property: unknown, value: unk
   const name = key(site, property);
   const index = isTypedArray(object) ? indexOf(name) : undefined;
   if (index === undefined) return ((object as Indexable)[name] = put(site, object, value));
-  tapeState.current?.journal?.noteWrite(site, object as TypedArray);
+  tapeState.current?.writes?.noteWrite(site, object as TypedArray);
   store(site, object as TypedArray, index, operand(site, value));
   return value;
 }
@@ -34,7 +34,7 @@ export function put(site: SiteId, holder: unknown, value: unknown): unknown {
   evaluation.site = site;
   if (isObject(holder) || typeof holder === "function") {
     evaluation.leftovers.noteStore(holder, value);
-    evaluation.journal?.noteWrite(site, holder);
+    evaluation.writes?.noteWrite(site, holder);
   }
   return value;
 }
@@ -51,14 +51,14 @@ export function keep(
   if (!evaluation) return plain(value);
   if (value instanceof Active && !isActive(old)) evaluation.leftovers.noteRestorer(() => restore(owner));
   evaluation.leftovers.noteStore(undefined, value);
-  evaluation.journal?.noteWrite(site, owner);
+  evaluation.writes?.noteWrite(site, owner);
   return value;
 }
 
 /** Notes an object that is new in this evaluation, so that writes to it change no lasting state. */
 export function made<Value>(value: Value): Value {
-  const journal = tapeState.current?.journal;
-  if (journal && isObject(value)) journal.noteMade(value);
+  const writes = tapeState.current?.writes;
+  if (writes && isObject(value)) writes.noteMade(value);
   return value;
 }
 

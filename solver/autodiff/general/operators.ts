@@ -62,6 +62,7 @@ export function branch(site: SiteId, operator: string, a: unknown, b: unknown, o
     if (isCloseCall(plain(a), plain(b))) evaluation.noteCloseCall(site);
   }
   evaluation.journal?.noteBranch(site, operator, a, b, outcome);
+  evaluation.witness?.noteBranch(operator, a, b);
   return outcome;
 }
 
@@ -69,7 +70,11 @@ export function compare(site: SiteId, operator: Comparison, left: unknown, right
   const a = isOrdering(operator) ? operand(site, left) : inspected(left);
   const b = isOrdering(operator) ? operand(site, right) : inspected(right);
   const outcome = decide(operator, plain(a) as number, plain(b) as number);
-  return isObject(a) || isObject(b) ? outcome : branch(site, operator, a, b, outcome);
+  if (!isObject(a) && !isObject(b)) return branch(site, operator, a, b, outcome);
+  // `==` has turned the object into a primitive, unseen.
+  const active = isActive(a) ? a : b;
+  if (operator.length === 2 && isActive(active)) active.evaluation.witness?.noteUnrepeatable();
+  return outcome;
 }
 
 export function test(site: SiteId, value: unknown): boolean {

@@ -100,27 +100,32 @@ export class GradientTape implements Tape {
     return sum;
   }
 
-  /** The reverse sweep. */
   writeGradient(result: Scalar, gradient: Float64Array): void {
-    if (typeof result === "number") return void gradient.fill(0);
+    if (typeof result === "number") gradient.fill(0);
+    else this.sweep(result.tapeId, result.tapeScale, gradient);
+  }
+
+  /** The reverse sweep, for a result that is `scale` times the entry `id`. */
+  sweep(id: number, scale: number, gradient: Float64Array): void {
     const size = this.n + this.length;
     if (this.adjoints.length < size) this.adjoints = new Float64Array(size);
     else this.adjoints.fill(0, 0, size);
     const { adjoints, n } = this;
-    adjoints[result.tapeId] = result.tapeScale;
-    for (let entry = result.tapeId - n; entry >= 0; entry--) {
-      const adjoint = adjoints[n + entry];
-      if (adjoint === 0) continue;
+    adjoints[id] = scale;
+    for (let entry = id - n; entry >= 0;) {
       const { parents, partials } = this.chunks[entry >> chunkBits];
-      const at = 2 * (entry & (chunkEntries - 1));
-      adjoints[parents[at]] += adjoint * partials[at];
-      adjoints[parents[at + 1]] += adjoint * partials[at + 1];
+      for (let at = 2 * (entry & (chunkEntries - 1)); at >= 0; at -= 2) {
+        const adjoint = adjoints[n + entry--];
+        if (adjoint === 0) continue;
+        adjoints[parents[at]] += adjoint * partials[at];
+        adjoints[parents[at + 1]] += adjoint * partials[at + 1];
+      }
     }
     gradient.set(adjoints.subarray(0, n));
   }
 
   /** Adds an entry, and returns its id. */
-  private join(a: number, byA: number, b: number, byB: number): number {
+  join(a: number, byA: number, b: number, byB: number): number {
     const at = 2 * (this.length & (chunkEntries - 1));
     if (at === 0) this.turnChunk();
     const { parents, partials } = this.chunk;

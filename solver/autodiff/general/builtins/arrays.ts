@@ -66,6 +66,8 @@ const search: Handler = (site, receiver, [wanted, ...rest], callee) => {
   if (typeof plain(wanted) !== "number") return callee.call(receiver, inspected(wanted), ...rest);
   const items = Array.from(receiver as ArrayLike<unknown>);
   const values = items.map(plain);
+  const witness = tapeState.current?.witness;
+  if (witness) for (const item of items) witness.noteMatch(item, wanted);
   const match = values.indexOf(plain(wanted));
   if (match >= 0) branch(site, "===", items[match], wanted, true);
   return callee.call(values, plain(wanted), ...rest);

@@ -57,8 +57,10 @@ export function callForeign(
   const evaluation = tapeState.current;
   if (!evaluation || onlyPrints(callee, receiver)) return run(args.map(plain));
   const readsClock = (callee as unknown) === Date && args.length === 0;
-  if (readsClock || callee === Math.random || impureName.test(callee.name))
+  if (readsClock || callee === Math.random || impureName.test(callee.name)) {
     evaluation.journal?.impureCalls.add(site);
+    evaluation.witness?.noteUnrepeatable();
+  }
   const isBound = callee.name.startsWith("bound ");
   const reachesActive =
     holdsActive([receiver, args], isBound || writesFile(callee) ? undefined : inspected) ||

@@ -12,7 +12,7 @@ import { Active, isActive, plain, varies } from "../active";
 import { noteConstant } from "../arithmetic";
 import { escaped, inspected, operand, primitive } from "../conversions";
 import { branch } from "../operators";
-import { entries, type Entry, type Handler } from "./handler";
+import { entries, type Callable, type Entry, type Handler } from "./handler";
 
 /** The partial by one argument, where `ties` arguments equal the result. */
 type VariadicPartial = (value: number, result: number, ties: number) => number;
@@ -89,6 +89,11 @@ const isWhole: Handler = (site, _receiver, [value], callee) => {
     : outcome;
 };
 
+function testFiniteness(value: unknown, test: Callable): unknown {
+  if (isActive(value)) value.evaluation.witness?.noteFiniteness(value);
+  return test(plain(value));
+}
+
 const format: Handler = (site, receiver, args, callee) => {
   const text = Reflect.apply(callee, plain(receiver), args) as string;
   // In another radix the text may have no digit by which to know it later.
@@ -109,9 +114,9 @@ export const numberEntries: Entry[] = [
   ),
   ...entries(globalThis, "Number parseFloat", convert),
   ...entries(globalThis, "isFinite isNaN", (site, _receiver, [value], callee) =>
-    callee(plain(operand(site, value))),
+    testFiniteness(operand(site, value), callee),
   ),
-  ...entries(Number, "isFinite isNaN", (_site, _receiver, [value], callee) => callee(plain(value))),
+  ...entries(Number, "isFinite isNaN", (_site, _receiver, [value], callee) => testFiniteness(value, callee)),
   ...entries(Number, "isInteger isSafeInteger", isWhole),
   ...entries(Number.prototype, "toFixed toPrecision toExponential toString toLocaleString", format),
   ...entries(Number.prototype, "valueOf", (_site, receiver, _args, callee) =>

@@ -60,6 +60,12 @@ const wrap: Handler = (_site, _receiver, [value]) => {
   }) as object;
 };
 
+const isSame: Handler = (site, _receiver, [a, b]) => {
+  // A replay does not tell the two zeros apart.
+  if (plain(a) === 0 && plain(b) === 0) tapeState.current?.witness?.noteUnrepeatable();
+  return branch(site, "===", a, b, Object.is(inspected(plain(a)), plain(b)));
+};
+
 const listOf = (list: unknown): unknown[] => Array.from((list ?? []) as ArrayLike<unknown>);
 
 const bind: Handler = (site, target, [receiver, ...first], callee) => {
@@ -96,10 +102,7 @@ const generatorPrototype = Object.getPrototypeOf(function* () {}).prototype as o
 export const objectEntries: Entry[] = [
   [Object, wrap],
   [Boolean, (site, _receiver, [value]) => test(site, value)],
-  [
-    Object.is,
-    (site, _receiver, [a, b]) => branch(site, "===", a, b, Object.is(inspected(plain(a)), plain(b))),
-  ],
+  [Object.is, isSame],
   [Object.assign, assign],
   [Buffer.isBuffer, passThrough],
   ...entries(types, Object.keys(types).join(" "), passThrough),

@@ -42,7 +42,7 @@ function throughView(name: string, handler: Handler): Handler {
       !lazy.has(name) &&
       !args.some((arg) => arg instanceof Active || typeof arg === "function");
     if (!isTypedArray(receiver) || isPlain) {
-      if (changing.has(name) && isObject(receiver)) tapeState.current?.journal?.noteWrite(site, receiver);
+      if (changing.has(name) && isObject(receiver)) tapeState.current?.writes?.noteWrite(site, receiver);
       const result = Reflect.apply(callee, receiver, args);
       return copying.has(name) ? made(result) : result;
     }
@@ -61,7 +61,7 @@ const setFrom: Handler = (site, receiver, [source, offset], callee) => {
   const start = Math.trunc(Number(offset ?? 0));
   // The native call makes the checks of the receiver and the range.
   callee.call(array, items.map(plain), start);
-  tapeState.current?.journal?.noteWrite(site, array);
+  tapeState.current?.writes?.noteWrite(site, array);
   storeAll(site, array, items, start);
 };
 
