@@ -7,6 +7,8 @@ export abstract class ModuleRecord {
   readonly imports: ModuleRecord[] = [];
   /** Called when its exports may have changed. */
   readonly watchers: (() => void)[] = [];
+  /** Whether a circle of imports lets other code see its exports before it has run. */
+  private isExposed = false;
   private publishing = false;
 
   constructor(readonly path: string) {}
@@ -43,6 +45,19 @@ export abstract class ModuleRecord {
     this.publishing = true;
     for (const watcher of this.watchers) watcher();
     this.publishing = false;
+  }
+
+  /** Whether its importers need its exports now. Otherwise they get them when it has run. */
+  get isVisible(): boolean {
+    return this.isExposed || this.state !== "linked";
+  }
+
+  /** Makes it and all below it visible, and brings their importers up to date. */
+  expose(): void {
+    if (this.isExposed) return;
+    this.isExposed = true;
+    for (const module of this.imports) module.expose();
+    this.publish();
   }
 
   /** It and the modules below it that have not finished, in the order in which they run. */

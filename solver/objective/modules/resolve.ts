@@ -1,6 +1,6 @@
 import enhancedResolve from "enhanced-resolve";
 import * as fs from "node:fs";
-import { dirname, isAbsolute, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { truePath } from "../true-path";
 import { nearestConfig, Tsconfig } from "./tsconfig";
@@ -28,6 +28,8 @@ function readingsOf(specifier: string, importer: string, kind: ImportKind): stri
 export class Resolver {
   private readonly configs = new Map<string, Tsconfig>();
   private readonly resolvers = new Map<string, enhancedResolve.Resolver>();
+  private readonly files = new Map<string, string>();
+  private readonly realFolders = new Map<string, string>();
   private readonly fileSystem = new enhancedResolve.CachedInputFileSystem(fs, 60_000);
 
   constructor(private readonly hasOverlay: (path: string) => boolean) {}
@@ -83,6 +85,8 @@ export class Resolver {
 
   private find(request: string, importer: string, kind: ImportKind): string | undefined {
     const isPackageCode = isInPackage(importer);
+    const named = isPackageCode && isAbsolute(request) ? this.fileAt(request) : undefined;
+    if (named) return named;
     const key = `${kind} ${isPackageCode}`;
     const resolver = this.resolvers.get(key) ?? this.createResolver(kind, isPackageCode);
     this.resolvers.set(key, resolver);
@@ -94,6 +98,22 @@ export class Resolver {
     } catch {
       return undefined;
     }
+  }
+
+  /** Most imports within a package name their file in full, and the resolver takes long to find that out. */
+  private fileAt(path: string): string | undefined {
+    let file = this.files.get(path);
+    try {
+      if (!file && fs.lstatSync(path, { throwIfNoEntry: false })?.isFile()) {
+        const folder = dirname(path);
+        const realFolder = this.realFolders.get(folder) ?? fs.realpathSync(folder);
+        this.realFolders.set(folder, realFolder);
+        this.files.set(path, (file = join(realFolder, basename(path))));
+      }
+    } catch {
+      // The resolver has the last word.
+    }
+    return file;
   }
 
   private createResolver(kind: ImportKind, isPackageCode: boolean): enhancedResolve.Resolver {

@@ -134,13 +134,15 @@ export class ScriptModule extends ModuleRecord implements LoadedModule {
       this.imports.push(module);
       module.watchers.push(() => {
         this.bind(request, index, module);
-        if (reexports) this.publish();
+        // An index of many modules would otherwise publish all its names once for each of them.
+        if (reexports && this.isVisible) this.publish();
       });
-      this.bind(request, index, module);
+      if (module.isVisible) this.bind(request, index, module);
     });
   }
 
   protected execute(): Promise<unknown> | undefined {
+    for (const module of this.imports) if (module.state !== "done") module.expose();
     if (!this.inPackage) this.checkImportedNames();
     const finished = this.start();
     return this.wrapped.isAsync ? (finished as Promise<unknown>) : undefined;
