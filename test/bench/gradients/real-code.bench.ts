@@ -65,8 +65,8 @@ function report(context: BenchContext, results: [string, RunCosts | undefined][]
   context.table(
     [`over ${measured.length} objectives`, "median"],
     [
-      ["under way ÷ f (target: ≤ 20)", median(measured.map((costs) => costs.automatic))],
-      ["from the start ÷ f", median(measured.map((costs) => costs.fromStart))],
+      ["under way ÷ f", median(measured.map((costs) => costs.automatic))],
+      ["from the start ÷ f (target: ≤ 20)", median(measured.map((costs) => costs.fromStart))],
       ["general ÷ f", median(measured.map((costs) => costs.general))],
     ],
   );

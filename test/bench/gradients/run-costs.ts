@@ -14,7 +14,7 @@ export interface RunCosts {
   points: number;
   /** The seconds of one call of f, with no instrumentation. */
   seconds: number;
-  /** Multiples of that, as means over the points. */
+  /** Multiples of that, as means over the points: of a gradient long in use, of a new one, and of the tape alone. */
   automatic: number;
   fromStart: number;
   general: number;
