@@ -48,7 +48,7 @@ export class AutomaticGradient implements Differentiated {
   private trusted = false;
   /** Whether the latest evaluation on the tape met a tolerance, or compared often enough to be a search. */
   private maySearch = false;
-  private calls = 0;
+  private gradients = 0;
   private nextAudit = 4;
   /** The points in a row at which a close call misled the tape. */
   private readonly misledAt: Float64Array[] = [];
@@ -84,7 +84,7 @@ export class AutomaticGradient implements Differentiated {
   valueAndGradient(x: Float64Array, gradient: Float64Array): number {
     if (this.approximateGradient) return this.differences.valueAndGradient(x, gradient);
     // A hidden slope may happen to be zero at the start, so the check is repeated, ever more rarely.
-    const audit = ++this.calls === this.nextAudit;
+    const audit = ++this.gradients === this.nextAudit;
     if (audit) this.nextAudit *= 4;
     const f = this.byCompiled(x, gradient);
     if (f !== undefined) {
