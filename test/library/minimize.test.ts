@@ -57,3 +57,15 @@ test.each([
   expect(result.status).not.toBe("converged");
   expect(result.diagnostics[0].code).toBe(code);
 });
+
+test("a minimum of 0 that cancellation flattens is confirmed", () => {
+  const { status, f } = minimize(([x]) => Math.cosh(x) - 1, [1.5]);
+  expect([status, f]).toEqual(["converged", 0]);
+});
+
+test("a variable that is merely tiny is not taken to be on its way to 0", () => {
+  const misfit = ([a, rate]) =>
+    [0, 1, 2, 3].reduce((sum, t) => sum + (a * 1e86 * Math.exp(rate * t) - 2 ** t) ** 2, 0);
+  const { status, f } = minimize(misfit, [1, 0.1]);
+  expect(status !== "converged" || f < 1e-10, `${status} at ${f}`).toBe(true);
+});

@@ -47,6 +47,7 @@ export class Exploration {
   private runaway?: Nature;
   private tail?: number[];
   private isEverywhereOpen = true;
+  private sectionsWalked = 0;
   private lostAlong?: number[];
 
   /** `isSettled`: Newton's step is negligible, so that any fall is news. */
@@ -106,7 +107,7 @@ export class Exploration {
       if (mixture) yield [mixture, 0];
     }
     for (const { direction } of sections.slice(ESSENTIAL_SECTIONS)) {
-      if (terrain.isAffordable && !this.runaway) yield [direction, corrections];
+      if (terrain.hasRoomForMore && !this.runaway) yield [direction, corrections];
     }
   }
 
@@ -208,12 +209,12 @@ export class Exploration {
     const section = quadratic.sections.find((one) => one.direction === direction);
     const isOutwards = (x[lead] - travel.start[lead]) / (side * direction[lead]) > tolerance.LEAST_TRAVEL;
     const slopesOn = section && hasRealSlope(section) && side * section.slope < 0 && isOutwards;
-    const isUnseen =
-      slopesOn && end === "open" && -lowest.height < tolerance.CLEAR_RISE * profile.resolution(lowest.t);
-    if (!isStillFalling && !isUnseen && !(back.end !== "open" && isTail(profile, walk, back)))
-      return undefined;
+    const isFaint = -lowest.height < tolerance.CLEAR_RISE * profile.resolution(lowest.t);
+    const isUnseen = slopesOn && end === "open" && isFaint;
+    const risesBehind = back.end === "rise" || back.end === "lost";
+    if (!isStillFalling && !isUnseen && !(risesBehind && isTail(profile, walk, back))) return undefined;
     // A run that started on the tail has not shown that it leads down.
-    if (!isOutwards && lowest === profile.base) {
+    if (!isOutwards && (lowest === profile.base || (isFaint && !isStillFalling))) {
       this.tail ??= movedVariables(direction, this.locality.sizes);
       return undefined;
     }
@@ -231,11 +232,16 @@ export class Exploration {
     if (!locality.quadratic.sections.some(({ direction }) => direction === profile.direction)) return;
     const variables = movedVariables(profile.direction, locality.sizes, tolerance.LEAST_TRAVEL);
     const isLost = walks.some(({ end, last }) => end === "lost" && Math.abs(last.t) < tolerance.LEAST_WALK);
-    if (isLost && locality.quadratic.isComplete) this.lostAlong ??= variables;
+    // A walk that was only begun because there was room for it says nothing by running out of room.
+    const counts = this.terrain.isAffordable || this.sectionsWalked < ESSENTIAL_SECTIONS;
+    this.sectionsWalked++;
+    if (isLost && counts && locality.quadratic.isComplete) this.lostAlong ??= variables;
     if (walks.some(({ levelFor }) => levelFor === 0)) return;
-    const ends = walks.map(({ end, last, beyond }) =>
-      end === "rise" && beyond ? (jumpBetween(locality, last.x, beyond.x) ?? "rise") : "open",
-    );
+    const ends = walks.map(({ end, last, beyond, levelFor }) => {
+      if (end !== "rise" || !beyond) return "open";
+      // A rise that shows only past the variable's own size may have been under the noise all the way.
+      return jumpBetween(locality, last.x, beyond.x) ?? (levelFor < 1 ? "rise" : "open");
+    });
     this.levels.push({ variables, ends });
   }
 

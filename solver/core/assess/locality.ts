@@ -124,7 +124,7 @@ export class Locality implements Centre {
     // A variable that is merely tiny is not on its way to 0, and may not move by its own size.
     if (!(fall <= share * this.descent && this.valueAtZeros(tolerance.ROUNDING_ACCURACY) <= this.f))
       return false;
-    const half = localLength(this, move) / 2;
+    const half = localLength(this, move, 0) / 2;
     return [half, -half].every((t) => fall <= share * (this.probe.valueAlong(this.x, move, t) - this.f));
   }
 

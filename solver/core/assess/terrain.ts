@@ -35,6 +35,11 @@ export class Terrain {
     this.lastCost = probe.cost + effort.walking;
   }
 
+  /** Directions that are not essential get a quarter of the budget, and leave the rest to finish a walk. */
+  get hasRoomForMore(): boolean {
+    return this.locality.probe.cost < this.lastCost - 0.75 * this.locality.effort.walking;
+  }
+
   get isAffordable(): boolean {
     return this.locality.probe.cost < this.lastCost;
   }

@@ -2,6 +2,7 @@ import { along, difference, multiplied } from "../linear/directions";
 import { addScaled, dot } from "../linear/vectors";
 import type { Section } from "../model/expansion/expansion";
 import type { Locality } from "./locality";
+import { hasRealSlope } from "./quadratic";
 import type { Terrain } from "./terrain";
 import { CLEAR_RISE, ON_THE_FLOOR } from "./tolerances";
 
@@ -26,10 +27,17 @@ export interface Crossing {
 type Metric = (v: Float64Array) => Float64Array;
 
 /** The inverse Hessian of a locality, without the lead variable, and damped to the radius. */
-function metricOf({ quadratic, sizes }: Locality, crossing: Crossing, gradient: Float64Array): Metric {
+function metricOf(
+  { quadratic, sizes }: Locality,
+  crossing: Crossing,
+  { gradient, height }: Foothold,
+  unsure: readonly Section[] = [],
+): Metric {
   const { direction, lead, radius } = crossing;
+  // A move of the whole radius must promise about as much as there is to gain.
+  const excess = Math.abs(height - crossing.level);
   const inverse = (curvature: number, slope: number): number => {
-    const value = 1 / (Math.abs(curvature) + Math.abs(slope) / radius);
+    const value = 1 / (Math.abs(curvature) + (Math.abs(slope) + excess / radius) / radius);
     return value < Infinity ? value : 0;
   };
   if (!quadratic.isComplete) {
@@ -43,7 +51,9 @@ function metricOf({ quadratic, sizes }: Locality, crossing: Crossing, gradient: 
     w[lead] = 0;
     return { w, weight: inverse(section.curvature, dot(gradient, w)) };
   };
-  const basis = quadratic.sections.filter((section) => section.direction !== direction).map(across);
+  const basis = quadratic.sections
+    .filter((section) => section.direction !== direction && !unsure.includes(section))
+    .map(across);
   return (v) => {
     const image = new Float64Array(v.length);
     for (const { w, weight } of basis) addScaled(image, image, weight * dot(w, v), w);
@@ -99,12 +109,15 @@ function descend(
   for (let count = 0; count < maxSteps; count++) {
     const step = quasiNewtonStep(here.gradient, pairs, metric);
     const slope = dot(here.gradient, step);
-    if (!(-slope > ON_THE_FLOOR * Math.max(Math.abs(here.height - level), resolution)))
+    if (!(-slope > Math.max(ON_THE_FLOOR * Math.abs(here.height - level), resolution / 4)))
       return { ...here, isReached: true };
     let next: Foothold | undefined;
     for (let t = 1, tries = 0; !next && tries < MOST_BACKTRACKS; tries++) {
-      const trial = footholdAt(terrain, along(here.x, step, t));
-      const rise = (trial?.height ?? Infinity) - here.height;
+      const x = along(here.x, step, t);
+      // A finite-difference gradient is dear, so a value shows first whether the point is worth one.
+      const height = terrain.locality.probe.model.approximateGradient ? terrain.heightAt(x) : -Infinity;
+      const trial = height <= here.height + resolution ? footholdAt(terrain, x) : undefined;
+      const rise = (trial?.height ?? (height > here.height ? height : Infinity)) - here.height;
       // Where the values are only noise, a flatter slope shows the progress.
       const isFlatter = trial && Math.abs(dot(trial.gradient, step)) < -slope / 2;
       if (rise < 0 || (isFlatter && rise <= resolution)) next = trial;
@@ -127,7 +140,9 @@ export function floorOfValley(terrain: Terrain, guess: Float64Array, crossing: C
   const first = footholdAt(terrain, guess);
   if (!first) return undefined;
   const canRenew = locality.quadratic.isComplete && maxSteps > STEPS_A_ROUND;
-  const metric = metricOf(locality, crossing, first.gradient);
+  // Other level directions have turned on the way here, and a move along them as they were would leave the floor.
+  const unsure = canRenew ? locality.quadratic.degenerate.filter((section) => !hasRealSlope(section)) : [];
+  const metric = metricOf(locality, crossing, first, unsure);
   let here = descend(terrain, first, metric, crossing, canRenew ? STEPS_A_ROUND : maxSteps);
   // The walls of a valley turn and steepen, so only the curvature on the spot can show that a rise is real.
   for (
@@ -138,7 +153,7 @@ export function floorOfValley(terrain: Terrain, guess: Float64Array, crossing: C
     if (steps >= maxSteps || !terrain.isAffordable) return { ...here, isReached: false };
     const before = here;
     const renewed = locality.across(lead, { x: here.x, f: here.f, g: here.gradient });
-    here = descend(terrain, here, metricOf(renewed, crossing, here.gradient), crossing, STEPS_A_ROUND);
+    here = descend(terrain, here, metricOf(renewed, crossing, here), crossing, STEPS_A_ROUND);
     if (here.isReached && before.height - here.height < (here.height - level) / 2) break;
   }
   return here;

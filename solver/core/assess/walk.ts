@@ -1,6 +1,6 @@
 import { along, difference, movedVariables } from "../linear/directions";
 import type { Terrain } from "./terrain";
-import { CLEAR_RISE, LEAST_WALK, NOISE_MARGIN } from "./tolerances";
+import { CLEAR_RISE, LEAST_WALK } from "./tolerances";
 import { floorOfValley } from "./valley";
 
 /** A point of a profile, t typical sizes along its direction. Its height is NaN outside the domain. */
@@ -37,6 +37,7 @@ const MOST_SHORTENINGS = 10;
 /** Noise that swells by this factor along a walk will drown whatever lies further on. */
 const SWELLING = 10;
 const MOST_RETRIES = 6;
+const DIP_BISECTIONS = 10;
 /** A valley that has stayed level for so many corrections past this distance is a line of equal minima. */
 const LEVEL_WALK = 0.05;
 const LEVEL_CORRECTIONS = 2;
@@ -87,6 +88,8 @@ export class Profile {
         distances.unshift(2 * last.t * side, distance);
         continue;
       }
+      // A level does not fall to −Infinity at a stroke. Its terms have underflowed.
+      if (guess.height === -Infinity && lowest === base && walk.levelFor > 0) return { ...walk, end: "edge" };
       const station = this.settled(guess, lowest.height);
       const resolution = this.resolution(distance, lowest.height);
       const hasRisen = !(station.height <= lowest.height + CLEAR_RISE * resolution);
@@ -106,13 +109,14 @@ export class Profile {
       this.keep(station);
       if (hasRisen) {
         const end = station.isLost ? "lost" : Number.isFinite(station.height) ? "rise" : "edge";
+        if (end === "edge" && lowest === base && walk.levelFor > 0) this.seekDip(last, station);
         return { ...walk, beyond: station, end };
       }
       [before, walk.last] = [last, station];
       if (hasFallen) walk.lowest = station;
       else if (lowest === base) walk.levelFor = distance;
       if (station.height === -Infinity) break;
-      const isLevel = !hasFallen && station.height <= lowest.height + NOISE_MARGIN * resolution;
+      const isLevel = !hasFallen && station.height <= lowest.height + resolution;
       if (isLevel && station !== guess && distance > this.furthestNeeded(side)) levelCorrections++;
       if (levelCorrections === LEVEL_CORRECTIONS) break;
     }
@@ -132,6 +136,17 @@ export class Profile {
       if (!(top.height - level < target) || (top.t * side > 1 && distance > 10 * top.t * side)) return;
       if (distance <= top.t * side) continue;
       [before, top] = [top, this.keep(this.settled(this.predicted(side * distance, before, top), level))];
+    }
+  }
+
+  /** Between a flat tail and an overflow lies all that a term has to offer, and one stride can cross it. */
+  private seekDip(level: Station, outside: Station): void {
+    for (let count = 0; count < DIP_BISECTIONS; count++) {
+      const middle = this.between(level, outside, Infinity);
+      const change = middle.height - this.base.height;
+      if (change < -this.resolution(middle.t)) return;
+      if (change <= this.resolution(middle.t)) level = middle;
+      else outside = middle;
     }
   }
 

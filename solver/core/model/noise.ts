@@ -1,8 +1,10 @@
 import { along, scattered } from "../linear/directions";
 import { fourthDifference, roughnessOf } from "./roughness";
 
-/** Spacings as shares of each variable. Coarse rounding leaves f constant over the shorter ones. */
+/** Coarse rounding leaves f constant over short spacings, so longer ones follow: as shares of each variable… */
 const SPACINGS = [2 ** -44, 2 ** -34, 2 ** -24];
+/** …and then of its typical size, for one that is all but 0. */
+const LAST_SPACINGS = [2 ** -24, 2 ** -17];
 /** A fourth difference of independent errors is √70 times as large as one, and a bound is about three of those. */
 const BOUND_PER_DIFFERENCE = 3 / Math.sqrt(70);
 /** Steps count as noise when two adjacent stretches of this share of the variables' sizes each have one. */
@@ -15,8 +17,12 @@ type Value = (x: Float64Array) => number;
 /** The scatter of f about a smooth curve over tiny moves (Moré and Wild, 2011). */
 export function scatterOf(value: Value, x: Float64Array, sizes: Float64Array): number {
   const lengths = x.map((coordinate, i) => Math.abs(coordinate) || sizes[i]);
-  const direction = scattered(x.length, 7, lengths);
-  for (const spacing of SPACINGS) {
+  const [own, typical] = [lengths, sizes].map((lengths) => scattered(x.length, 7, lengths));
+  const moves = [
+    ...SPACINGS.map((spacing) => ({ direction: own, spacing })),
+    ...LAST_SPACINGS.map((spacing) => ({ direction: typical, spacing })),
+  ];
+  for (const { direction, spacing } of moves) {
     // The point itself is left out, since it may sit on a kink or a jump.
     const values = [1, 2, 3, 4, 5, 6, 7].map((k) => value(along(x, direction, k * spacing)));
     if (!values.every(Number.isFinite)) break;

@@ -1,6 +1,6 @@
 import type { Operation, Recording } from "../../autodiff/recording";
 import type { Assessment } from "../../core/assess/assessment";
-import { ROUNDING_ACCURACY } from "../../core/assess/tolerances";
+import { ROUNDING_ACCURACY, SWAMPED } from "../../core/assess/tolerances";
 import { relativeLength } from "../../core/linear/directions";
 import { isShortFloat } from "../../core/model/tape/operations";
 import type { Fix } from "../../trace/finding";
@@ -73,11 +73,20 @@ function closeIn(end: FinalPoint): Extract<Assessment, { kind: "slope" }> | unde
   return slope && relativeLength(slope.step, end.sizes) <= ROUNDING_ACCURACY.relative ? slope : undefined;
 }
 
+/** The way down is an ordinary one, but so faint beside the noise that finite differences could not see it. */
+function lostSlope(end: FinalPoint): Extract<Assessment, { kind: "hidden-fall" }> | undefined {
+  const fall = end.subject.problem.approximateGradient ? end.assessedAs("hidden-fall") : undefined;
+  const sawNoCurvature = fall && fall.inertia.positive + fall.inertia.negative === 0;
+  return sawNoCurvature && end.noise > SWAMPED.withCurvature * (end.f - fall.lower.f) ? fall : undefined;
+}
+
 export const roundingLimit: Cause = {
   atEnd(end) {
     const { objective, result, subject } = end;
     const level = end.assessedAs("plateau");
-    const assessment = level?.jump ? level : (end.assessedAs("noise", "minimum") ?? closeIn(end));
+    const assessment = level?.jump
+      ? level
+      : (end.assessedAs("noise", "minimum") ?? closeIn(end) ?? lostSlope(end));
     if (!assessment || result.status === "limit") return undefined;
     const isTooStrict = assessment.kind === "minimum" || assessment.kind === "slope";
     const { words, place } = sourceOfNoise(end);
