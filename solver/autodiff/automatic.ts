@@ -82,6 +82,7 @@ export class AutomaticGradient implements Differentiated {
   }
 
   valueAndGradient(x: Float64Array, gradient: Float64Array): number {
+    if (this.objective.box?.contains(x) === false) return (gradient.fill(NaN), NaN);
     if (this.approximateGradient) return this.differences.valueAndGradient(x, gradient);
     // A hidden slope may happen to be zero at the start, so the check is repeated, ever more rarely.
     const audit = ++this.gradients === this.nextAudit;

@@ -1,4 +1,4 @@
-import type { Problem } from "../core/model/problem";
+import type { Model } from "../core/model/problem";
 
 /** Relative steps. The fine one sees through a fine staircase. */
 const steps = { short: 1e-6, long: 1e-5, fine: 1e-8 };
@@ -28,11 +28,16 @@ function directionAt(x: Float64Array): Float64Array {
  * `maySearch`: the result of a bisection is such a staircase, but stands for a smooth function.
  */
 export function differencesContradict(
-  problem: Pick<Problem, "value">,
+  problem: Pick<Model, "value" | "box">,
   { x, f, gradient }: { x: Float64Array; f: number; gradient: Float64Array },
   maySearch: boolean,
 ): boolean {
   const direction = directionAt(x);
+  // The check needs room on both sides, so it leaves out the variables that have none.
+  const { lower, upper } = problem.box ?? {};
+  for (let i = 0; lower && upper && i < x.length; i++)
+    if (Math.min(x[i] - lower[i], upper[i] - x[i]) < 2 * steps.long * Math.abs(direction[i]))
+      direction[i] = 0;
   let slope = 0;
   let size = 0;
   for (let i = 0; i < x.length; i++) {

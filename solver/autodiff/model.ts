@@ -21,6 +21,7 @@ class RecordedSource implements SourceCode {
     private readonly problem: Differentiated,
     private readonly recorder: Recorder,
     private readonly start: Float64Array,
+    private readonly box: Model["box"],
   ) {
     const joins = problem.seen?.operations ?? 0;
     this.operations = Math.max(operationsPerJoin * joins, operationsPerVariable * problem.n);
@@ -43,7 +44,11 @@ class RecordedSource implements SourceCode {
       const first = this.recordWhole(start, maxOperations);
       if (!first) return undefined;
       const claim = { x: start, f: problem.value(start), gradient: first.gradient };
-      this.isFaithful = !differencesContradict(problem, claim, first.comparisons.length > 0);
+      this.isFaithful = !differencesContradict(
+        { value: (at) => problem.value(at), box: this.box },
+        claim,
+        first.comparisons.length > 0,
+      );
     }
     return this.isFaithful ? this.recordWhole(x, maxOperations) : undefined;
   }
@@ -63,8 +68,11 @@ export function modelOf(
   recorder: Recorder,
   start: Float64Array,
   calls: CallMeter,
+  { box, constraints }: Pick<Model, "box" | "constraints"> = {},
 ): Model {
   return {
+    box,
+    constraints,
     n: problem.n,
     get approximateGradient() {
       return problem.approximateGradient;
@@ -72,6 +80,6 @@ export function modelOf(
     value: (x) => problem.value(x),
     valueAndGradient: (x, gradient) => problem.valueAndGradient(x, gradient),
     calls,
-    sourceCode: new RecordedSource(problem, recorder, start),
+    sourceCode: new RecordedSource(problem, recorder, start, box),
   };
 }

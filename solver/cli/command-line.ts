@@ -10,7 +10,10 @@ export class UsageError extends Error {}
 
 const runFlags = runOptionSpecs.map(({ name }) => kebabCase(name));
 
-const problemFlags = ["line", ...problemTagNames];
+const problemFlags = ["line", ...problemTagNames.map(kebabCase)];
+
+/** The flags that may be given more than once, with what joins their values. */
+const repeatable: Record<string, string | undefined> = { "subject-to": "\n&& ", fixed: ", " };
 
 const commands = {
   minimize: { positionals: 2, flags: [...problemFlags, "trace", ...runFlags] },
@@ -64,16 +67,23 @@ function readFlags(
         throw new UsageError(
           `downhill has no flag ${token.rawName}. The one for that, --${kebabCase(meant)}, is not supported yet.`,
         );
-      const hint = didYouMean(
-        token.rawName,
-        [...flags, "json"].map((flag) => `--${flag}`),
-      );
+      const synonyms = tagsMeantBy({ name: token.name, value: "1" })
+        .map(kebabCase)
+        .filter((flag) => flags.includes(flag));
+      const hint =
+        synonyms.length > 1
+          ? ` Use ${synonyms.map((flag) => `--${flag}`).join(" and ")}.`
+          : didYouMean(
+              token.rawName,
+              (synonyms.length > 0 ? synonyms : [...flags, "json"]).map((flag) => `--${flag}`),
+            );
       throw new UsageError(`downhill ${command} has no flag ${token.rawName}.${hint}`);
     }
     const value = token.value ?? (isSwitchTag(token.name) ? "true" : undefined);
     if (value === undefined || value.startsWith("--"))
       throw new UsageError(`${token.rawName} needs a value.`);
-    values[token.name] = value;
+    const joint = repeatable[token.name];
+    values[token.name] = joint && values[token.name] ? `${values[token.name]}${joint}${value}` : value;
   }
   return { values, positionals };
 }

@@ -9,6 +9,7 @@ import { assemble, planRun } from "./plan";
 import type { EvaluationCounts, MethodDescription } from "./terms/records";
 import type { SolveHooks, StopReason } from "./terms/run";
 import { Descent, type Search } from "./strategies/descent";
+import { snapToBounds } from "./strategies/snap";
 import { RunEnded, type Verdict } from "./terms/verdict";
 
 export interface SolveResult extends Verdict {
@@ -45,6 +46,7 @@ export function solve(
   if (start.length !== n) {
     throw new RangeError(`The start has ${start.length} values, but the problem has ${n} variables.`);
   }
+  if (problem.box?.contains(start) === false) start = problem.box.nearest(start);
   const plan = planRun(options, n);
   const calls = problem.calls ?? new CallMeter(options.maxCalls);
   const model = problem.calls ? problem : metered(problem, calls);
@@ -59,13 +61,14 @@ export function solve(
   const descent = new Descent(parts, start, hooks);
   let verdict: Judgement = descent.run();
   const isCutShort = verdict.status === "limit" || unjudged.has(verdict.reason);
-  const point = (isCutShort ? bestSeen(evaluator) : null) ?? descent.tested;
+  let point = (isCutShort ? bestSeen(evaluator) : null) ?? descent.tested;
   // What the judge spends after the run is no work of the method.
   const evaluations = { ...evaluator.counts };
   try {
     const hasOwnTest = parts.stoppingTest.atDeadEnd !== undefined;
     if (!verdict.assessment && !unjudged.has(verdict.reason))
       verdict = judge.conclude(point, verdict, hasOwnTest);
+    if (verdict.assessment?.kind === "minimum") point = snapToBounds(point, evaluator, judge);
   } catch (error) {
     if (!(error instanceof RunEnded)) throw error;
     verdict = error.verdict;

@@ -3,6 +3,8 @@ import { describeMethod, type SolverOptions } from "../core/options";
 import type { Problem } from "../core/model/problem";
 import { CallMeter } from "../core/model/calls";
 import { finiteDifferences } from "../core/model/finite-difference";
+import { confined, confinedWithGradient } from "../core/model/region/box";
+import { Constraints } from "../core/model/region/constraints";
 import type { SolveHooks } from "../core/terms/run";
 import { solve, type SolveResult } from "../core/solve";
 import type { Finding } from "../trace/finding";
@@ -10,10 +12,11 @@ import { variableNames, type Shape } from "../trace/shape";
 import { numericalCauses } from "./causes/numerical";
 import { checkedModel, findAtEnd, findAtStart } from "./inquiry";
 import { RunLog } from "./run-log";
+import { stepOffSingularBounds } from "./start-inside";
 import type { Examined, Subject } from "./subject";
 
 /** A function that is known only by its values. */
-export interface BareRun {
+export interface BareRun extends Pick<Examined, "box" | "region"> {
   name: string;
   shape: Shape;
   start: Float64Array;
@@ -31,16 +34,17 @@ export type Remark = Pick<Finding, "code" | "severity" | "message">;
 const nowhere = { file: "", line: 1, column: 1, endLine: 1, endColumn: 1 };
 
 function subjectOf(run: BareRun): Subject<Examined> {
-  const { name, shape, start, gradient, options, maximize = false } = run;
+  const { name, shape, start, box, region, options, maximize = false } = run;
   const n = start.length;
   const calls = new CallMeter(options.maxCalls);
-  const value = (x: Float64Array): number => calls.call(() => run.value(x));
+  const value = confined((x) => calls.call(() => run.value(x)), box);
+  const gradient = run.gradient && confinedWithGradient((x, into) => (run.gradient?.(x, into), NaN), box);
   const valueAndGradient: Problem["valueAndGradient"] = (x, into) => {
     const f = value(x);
     gradient?.(x, into);
     return f;
   };
-  const problem = gradient ? { n, value, valueAndGradient } : finiteDifferences({ n, value }, start);
+  const problem = gradient ? { n, value, valueAndGradient } : finiteDifferences({ n, value, box }, start);
   const source = gradient ? "user" : "finite-difference";
   const differentiated: Differentiated = {
     ...problem,
@@ -49,6 +53,8 @@ function subjectOf(run: BareRun): Subject<Examined> {
     findings: [],
     seen: undefined,
   };
+  const constraints =
+    box && region?.constraints.length ? new Constraints(region.constraints, box, start) : undefined;
   return {
     objective: {
       name,
@@ -58,13 +64,15 @@ function subjectOf(run: BareRun): Subject<Examined> {
       n,
       shape,
       start,
+      box,
+      region,
       variableName: (index) => variableNames(shape, index + 1)[index],
       variableSpan: () => nowhere,
       value,
       userGradient: gradient && { name: "The gradient", span: nowhere, evaluate: gradient },
     },
     problem: differentiated,
-    model: { ...problem, calls },
+    model: { ...problem, calls, box, constraints },
     calls,
     recorder: { record: () => undefined },
     options,
@@ -77,6 +85,7 @@ export function runWithoutSource(run: BareRun, hooks: SolveHooks = {}): SolveRes
   // A bad option is refused before the function is called.
   describeMethod(run.options, run.start.length);
   const subject = subjectOf(run);
+  stepOffSingularBounds(subject.objective, subject.problem);
   const startFindings = findAtStart(numericalCauses, subject);
   const log = new RunLog();
   const result = solve(checkedModel(subject.model, startFindings), run.start, run.options, {

@@ -52,10 +52,13 @@ export function editTags(
       declaration.signature.parameters.some((parameter) => parameter.name === tag.value);
     const present = declaration.tags.filter((tag) => isSameTag(tag.name, name) && !stays(tag));
     if (value !== null) {
-      const written = `@${name} ${value.replaceAll("*/", "*\\/")}`.trimEnd();
-      const kept = present.pop();
-      if (kept) edits.push({ start: kept.start, end: kept.end, text: written });
-      else missing.push(written);
+      // Each constraint gets a tag of its own.
+      for (const one of isSameTag(name, "subjectTo") ? value.split("\n") : [value]) {
+        const written = `@${name} ${one.replaceAll("*/", "*\\/")}`.trimEnd();
+        const kept = isSameTag(name, "subjectTo") ? present.shift() : present.pop();
+        if (kept) edits.push({ start: kept.start, end: kept.end, text: written });
+        else missing.push(written);
+      }
     }
     edits.push(...present.map((tag) => removal(text, tag)));
   }

@@ -21,7 +21,7 @@ export class TagExpression {
 
   /** `span` is the tag's, and absent for a flag. `advise` may add a sentence on what was thrown. */
   constructor(
-    readonly name: "start" | "via" | "given" | "data",
+    readonly name: "start" | "via" | "given" | "data" | "lower" | "upper",
     readonly text: string,
     readonly span: SourceSpan | undefined,
     private readonly advise: (error: unknown) => string = () => "",

@@ -13,6 +13,7 @@ import type { Search } from "./reach/search";
 import { reachTopLevel } from "./reach/top-level";
 import { Trap } from "./reach/trap";
 import { TrapSetter } from "./reach/trap-setter";
+import { withRegion } from "./region/assemble";
 import { SetupError } from "./setup-error";
 import type { SourceText } from "./source-text";
 import { isScript } from "./syntax";
@@ -25,6 +26,8 @@ export interface LoadRequest extends LoaderOptions, ProblemOverrides {
   /** Used when there is no `@start` tag. */
   defaultStart?: string;
 }
+
+type BoundValues = Record<"lower" | "upper", unknown[]>;
 
 const valueTags = ["given", "data", "start"] as const;
 
@@ -69,7 +72,7 @@ export class ObjectiveFile {
 
   compile(): this {
     const { declaration, problem } = this;
-    const { start, via, given, data, gradient } = problem;
+    const { start, via, given, data, gradient, region } = problem;
     const hasCaller = via !== undefined || mayBeCalled(declaration);
     if (!start && !hasCaller && !given && !data && !gradient.isNamed) {
       this.loader.checkSyntax(this.source);
@@ -87,6 +90,8 @@ export class ObjectiveFile {
       via?.code,
       given?.code,
       data?.code,
+      ...[...region.lower, ...region.upper].map(({ code }) => code),
+      ...region.comparisons.flatMap(({ sides }) => sides),
       isReference(gradient.name) && gradient.name,
     ];
     this.loader.linkEntry(this.source, identifiersIn(codes.filter(Boolean).join(", ")));
@@ -110,22 +115,28 @@ export class ObjectiveFile {
 
   private assembleNow(found: Found): Objective {
     const values = valueTags.map((name) => [name, this.problem[name]?.evaluate(found.scope)]);
-    return this.assemble(found, Object.fromEntries(values));
+    const { lower, upper } = this.problem.region;
+    const [lows, highs] = [lower, upper].map((tags) => tags.map((tag) => tag.evaluate(found.scope)));
+    return this.assemble(found, Object.fromEntries(values), { lower: lows, upper: highs });
   }
 
   private async assembleAsync(found: Found): Promise<Objective> {
     const values: Parts["values"] = {};
     for (const name of valueTags) values[name] = await this.problem[name]?.evaluateAsync(found.scope);
-    return this.assemble(found, values);
+    const bounds: BoundValues = { lower: [], upper: [] };
+    for (const side of ["lower", "upper"] as const)
+      for (const tag of this.problem.region[side]) bounds[side].push(await tag.evaluateAsync(found.scope));
+    return this.assemble(found, values, bounds);
   }
 
-  private assemble({ scope, ...found }: Found, values: Parts["values"]): Objective {
+  private assemble({ scope, ...found }: Found, values: Parts["values"], bounds: BoundValues): Objective {
     const { declaration, problem, loader, all } = this;
     const { fn } = found;
     if (fn.node) loader.skipper.checkUse(fn.module, fn.node);
     const findGradient = (): UserFunction | undefined =>
       this.live.gradientOf(fn, scope, problem.gradient, declaration, all);
-    return assemble({ ...found, program: loader, declaration, problem, values, findGradient });
+    const objective = assemble({ ...found, program: loader, declaration, problem, values, findGradient });
+    return withRegion(objective, problem.region, bounds, { scope, instrumenter: this.request.instrumenter });
   }
 }
 

@@ -1,7 +1,9 @@
 import type { Function as FunctionNode } from "acorn";
+import type { Box } from "../core/model/region/box";
 import type { Fix, SourceSpan } from "../trace/finding";
 import type { Shape } from "../trace/shape";
 import type { LoadedModule, Program, Scope } from "./program";
+import type { UserConstraint } from "./region/comparison";
 
 /** One of the user's functions, loaded. */
 export interface UserFunction {
@@ -36,6 +38,16 @@ export type Measure =
   /** A curried model takes the variables, and returns the function of x. */
   | { readonly kind: "data"; readonly data: Observations; readonly isCurried: boolean };
 
+/** What the user said of where the variables may go. */
+export interface Region {
+  /** The variables that were fixed by name. */
+  readonly fixed: readonly number[];
+  /** The start before it was moved inside the bounds. */
+  readonly writtenStart: Float64Array;
+  readonly spans: Partial<Record<"lower" | "upper" | "fixed", SourceSpan>>;
+  readonly constraints: readonly UserConstraint[];
+}
+
 /** The user's objective, ready to evaluate on flat vectors. */
 export interface Objective extends UserFunction {
   readonly program: Program;
@@ -46,6 +58,9 @@ export interface Objective extends UserFunction {
   readonly start: Float64Array;
   /** The span of the `@start` tag, when the start came from it. */
   readonly startSpan?: SourceSpan;
+  /** Both are present when there is any bound, fixed variable or constraint. The start is inside the box. */
+  readonly box?: Box;
+  readonly region?: Region;
   /** The label of flat variable `index`. */
   variableName(index: number): string;
   /** Where the signature declares flat variable `index`, or the parameter that holds it. */

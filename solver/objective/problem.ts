@@ -4,11 +4,21 @@ import { TagExpression } from "./expression";
 import { gradientNameOf, isGradientSource, type ObjectiveDeclaration } from "./find";
 import { constantsOf } from "./offers/constants";
 import { isSwitchOn, type ProblemTagName } from "../trace/problem-tags";
+import { splitNames } from "./region/bounds";
+import { readComparisons, type StatedComparison } from "./region/stated";
 import { SetupError } from "./setup-error";
-import { tagNamed } from "./tags";
+import { tagNamed, tagsNamed } from "./tags";
 
 /** Text that stands in for tags, as flags and the panel give it. */
 export type ProblemOverrides = Partial<Record<ProblemTagName | "gradient", string>>;
+
+/** Each of these tags may stand more than once. */
+export interface StatedRegion {
+  lower: TagExpression[];
+  upper: TagExpression[];
+  fixed: { names: string[]; span?: SourceSpan }[];
+  comparisons: StatedComparison[];
+}
 
 /** What the tags and the flags say of the problem. Nothing has been evaluated. */
 export interface StatedProblem {
@@ -16,6 +26,7 @@ export interface StatedProblem {
   via?: TagExpression;
   given?: TagExpression;
   data?: TagExpression;
+  region: StatedRegion;
   residuals: boolean;
   maximize: boolean;
   /** The hand-written gradient to look for. It must exist only when it was named. */
@@ -45,6 +56,22 @@ export function stateProblem(
     const { value = fallback, span } = stated(name) ?? {};
     return value === undefined ? undefined : new TagExpression(name, value, span, advise);
   };
+  // An override stands in for all the tags of its name, and an empty one for none.
+  const every = (name: ProblemTagName): { value: string; span?: SourceSpan }[] =>
+    overrides[name] === undefined
+      ? tagsNamed(declaration.tags, name)
+      : overrides[name]
+        ? [{ value: overrides[name] }]
+        : [];
+  const bounds = (name: "lower" | "upper"): TagExpression[] =>
+    every(name).map(({ value, span }) => new TagExpression(name, value, span, advise));
+  const fixed = every("fixed").map(({ value, span }) => {
+    const names = splitNames(value);
+    if (names.length === 0)
+      throw new SetupError("@fixed needs the names of variables, such as room, w[0].", span);
+    return { names, span };
+  });
+  const comparisons = every("subjectTo").flatMap(({ value, span }) => readComparisons(value, span));
   const isOn = (name: ProblemTagName): boolean => isSwitchOn(stated(name)?.value);
   const { name, tag } = gradientNameOf(declaration);
   const named =
@@ -54,6 +81,7 @@ export function stateProblem(
     via: expression("via"),
     given: expression("given"),
     data: expression("data"),
+    region: { lower: bounds("lower"), upper: bounds("upper"), fixed, comparisons },
     residuals: isOn("residuals"),
     maximize: isOn("maximize"),
     gradient: named ? { name: named, isNamed: true } : { name, isNamed: tag !== undefined, span: tag?.span },

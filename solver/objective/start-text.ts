@@ -91,14 +91,35 @@ function withBraces(text: string): string {
   return isFieldList ? `{ ${text.replace(/(?<![=!<>])=(?![=>])/g, ":")} }` : text.replace(/;$/, "");
 }
 
-const examples = { via: "fitLine(points)", given: "{ rows: points }", data: "{ x: times, y: heights }" };
+const examples = {
+  via: "fitLine(points)",
+  given: "{ rows: points }",
+  data: "{ x: times, y: heights }",
+  lower: "{ sigma: 0 }",
+  upper: "[1, Infinity]",
+  subjectTo: "a + b <= 1",
+};
+
+/** A bound is typed as a start is, and may have infinities in any spelling. */
+function compileBound(name: "lower" | "upper", text: string, span?: SourceSpan): string {
+  try {
+    return compileStart(text.replace(/∞|(?<![\w.$])inf(inity)?(?![\w$]|\s*:)/gi, "Infinity"), span);
+  } catch (error) {
+    if (!(error instanceof StartError)) throw error;
+    const message = error.message
+      .replace(/^The start/, `@${name}`)
+      .replace(/\[1, 2\], \{.*fill\(1\)/, `0 or ${examples[name]}`);
+    throw new SetupError(message, span);
+  }
+}
 
 /** Turns the value of another tag into a JavaScript expression. */
 export function compileTag(name: keyof typeof examples, typed: string, span?: SourceSpan): string {
   const text = typed.trim();
   const fail = (problem: string): SetupError => new SetupError(`@${name} ${problem}.`, span);
   if (text === "") throw fail(`needs a value, such as ${examples[name]}`);
-  const expression = name === "via" ? text.replace(/;$/, "") : withBraces(text);
+  if (name === "lower" || name === "upper") return compileBound(name, text, span);
+  const expression = name === "via" || name === "subjectTo" ? text.replace(/;$/, "") : withBraces(text);
   const code = compileExpression(expression, (why) => fail(`${text} would be misread: ${why}`));
   if (code !== undefined) return code;
   throw fail(

@@ -56,7 +56,7 @@ function endOfValue(text: string, from: number): number {
     else if ("])}".includes(found)) depth--;
     else if (depth <= 0 && "\r\n".includes(found)) {
       const continues =
-        /(^|,|\s[+*/]|=>)\s*$/.test(text.slice(from, match.index)) ||
+        /(^|,|\s[+*/]|=>|\s[<>=]=|&&)\s*$/.test(text.slice(from, match.index)) ||
         /^\s*\.\p{L}/u.test(text.slice(match.index));
       if (!continues) return match.index;
     }
@@ -91,6 +91,10 @@ export function readTags(source: SourceText, comments: ts.CommentRange[]): Tag[]
 export function isSameTag(a: string, b: string): boolean {
   const plain = (name: string): string => name.replaceAll("-", "").toLowerCase();
   return plain(a) === plain(b);
+}
+
+export function tagsNamed(tags: readonly Tag[], name: string): Tag[] {
+  return tags.filter((tag) => isSameTag(tag.name, name));
 }
 
 export function tagNamed(tags: readonly Tag[], name: string): Tag | undefined {

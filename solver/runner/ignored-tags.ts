@@ -24,6 +24,15 @@ const synonyms: [RegExp, string[]][] = [
   [/^(solver|optimi[sz]er)$/, ["method"]],
 ];
 
+/** What a run does for want of one of our tags, where its result would not show that. */
+const effects: Record<string, string> = {
+  maximize: "this run looks for a minimum",
+  lower: "the result may lie outside those bounds",
+  upper: "the result may lie outside those bounds",
+  fixed: "those variables are free",
+  subjectTo: "the result may break the constraint",
+};
+
 /** Tags of JSDoc and the like that are one letter from ours. */
 const otherTools = /^(date|fixme|var|vite|globals|owner|layer)$/;
 
@@ -50,10 +59,13 @@ export function explainIgnored(tag: Tag): Pick<Finding, "message" | "fixes"> | u
   const names = meant.map((name) => `@${name}`).join(" and ");
   const instead = unsupportedTags[first] as string | undefined;
   if (instead === undefined) {
-    const effect = first === "maximize" ? ", so this run looks for a minimum" : "";
-    const fixes = [
-      { title: `Change @${tag.name} to ${names}`, tags: { [tag.name]: null, [first]: tag.value } },
-    ];
+    const effect = first in effects ? `, so ${effects[first]}` : "";
+    const renamed = {
+      title: `Change @${tag.name} to ${names}`,
+      tags: { [tag.name]: null, [first]: tag.value },
+    };
+    // Only a tag that is one of ours by another name can keep its value.
+    const fixes = meant.length === 1 && !/^(positive|nonnegative)$/i.test(tag.name) ? [renamed] : undefined;
     return {
       message: `@${tag.name} is no tag of Downhill's and is ignored${effect}. Did you mean ${names}?`,
       fixes,

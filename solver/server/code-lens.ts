@@ -10,6 +10,7 @@ const outcomes: Record<Status, string> = {
   stalled: "$(warning) Stalled",
   limit: "$(warning) Stopped at a limit",
   unbounded: "$(error) Unbounded",
+  infeasible: "$(error) Infeasible",
   failed: "$(error) Failed",
   cancelled: "$(circle-slash) Cancelled",
 };

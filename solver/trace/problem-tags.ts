@@ -31,6 +31,24 @@ export const problemTagSpecs = [
       "Fits the function, a model `(x, p)` or `(p) => (x) =>`, to `{ x, y }` or `{ x, y, sigma }` by least squares.",
   },
   {
+    name: "lower",
+    kind: "expression",
+    description:
+      "The lowest values allowed: in the start's shape, for a part of it as in `{ sigma: 0 }`, or one number for all.",
+  },
+  { name: "upper", kind: "expression", description: "The highest values allowed, written as for `lower`." },
+  {
+    name: "fixed",
+    kind: "expression",
+    description: "The variables that keep their starting values: `room, w[0]`.",
+  },
+  {
+    name: "subjectTo",
+    kind: "expression",
+    description:
+      "A comparison that the answer must meet, such as `a + b <= 1`. Repeat it for each. A side may be an array.",
+  },
+  {
     name: "residuals",
     kind: "switch",
     description: "The function returns an array, and f is the sum of its squares.",
@@ -54,10 +72,6 @@ export const isSwitchOn = (value: string | undefined): boolean =>
 
 /** Tags that are reserved and do nothing yet, each with what a run does in its place. */
 export const unsupportedTags: Readonly<Record<string, string>> = {
-  lower: "the variables have no bounds",
-  upper: "the variables have no bounds",
-  fixed: "every variable is free",
-  subjectTo: "the result may break the constraint",
   global: "the result is the minimum that this start leads to",
   likelihood: "f is treated like any other function",
 };

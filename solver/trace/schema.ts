@@ -100,7 +100,9 @@ export const iterationSchema: z.ZodMiniType<IterationRecord> = z.looseObject({
   beta: z.nullable(number),
   step: number,
   restart: z.boolean(),
-  restartReason: z.nullable(z.enum(["ascent", "periodic", "powell", "stall", "breakdown", "better-point"])),
+  restartReason: z.nullable(
+    z.enum(["ascent", "periodic", "powell", "stall", "breakdown", "better-point", "bound"]),
+  ),
   rule: z.string(),
   search: z.string(),
   evaluations,
@@ -111,7 +113,7 @@ export const iterationSchema: z.ZodMiniType<IterationRecord> = z.looseObject({
 
 export const resultSchema: z.ZodMiniType<ResultRecord> = z.looseObject({
   type: z.literal("result"),
-  status: z.enum(["converged", "stalled", "limit", "unbounded", "failed", "cancelled"]),
+  status: z.enum(["converged", "stalled", "limit", "unbounded", "infeasible", "failed", "cancelled"]),
   message: z.string(),
   f: number,
   x: numbers,

@@ -131,8 +131,8 @@ test.each([
 test.each([
   [["--line", "x"], "--line needs the number"],
   [["cost", "--line", "2"], "not by both"],
-  [["--lower", "0"], "--lower is not supported yet"],
-  [["--bounds", "0"], "--lower, is not supported yet"],
+  [["--likelihood"], "--likelihood is not supported yet"],
+  [["--bounds", "0"], "Use --lower and --upper"],
   [["--maximise"], 'Did you mean "--maximize"'],
 ])("the flags %j are refused", async (flags, message) => {
   const { code, stderr } = await runCli(["minimize", "closure.js", ...flags], fixtures);

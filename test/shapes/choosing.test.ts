@@ -122,19 +122,16 @@ test.each([
 const warningsOn = (tags) => ignoredTags(find(`/**\n * ${tags}\n */\nconst f = (x) => x;`)[0].tags);
 
 test.each([
-  ["@bounds [0, 1]", /@lower and @upper, which are not supported yet/],
-  ["@min 0", /@lower, which is not supported yet/],
+  ["@bounds [0, 1]", /outside those bounds. Did you mean @lower and @upper/],
+  ["@min 0", /Did you mean @lower/],
   ["@max 1", /@upper/],
   ["@max", /Did you mean @maximize/],
-  ["@constraint x < 1", /@subjectTo, which is not supported yet/],
+  ["@constraint x < 1", /may break the constraint. Did you mean @subjectTo/],
   ["@maximise", /looks for a minimum. Did you mean @maximize/],
   ["@residual", /Did you mean @residuals/],
   ["@gven { a: 1 }", /Did you mean @given/],
   ["@x0 1", /Did you mean @start/],
-  ...["lower", "upper", "fixed", "subjectTo", "subject-to", "global", "likelihood"].map((name) => [
-    `@${name}`,
-    /^@\w+ is not supported yet/,
-  ]),
+  ...["global", "likelihood"].map((name) => [`@${name}`, /^@\w+ is not supported yet/]),
 ])("%s draws a warning", (tag, message) => {
   expect(warningsOn(tag)).toMatchObject([
     { severity: "warning", line: 2, message: expect.stringMatching(message) },

@@ -20,6 +20,7 @@ export const looks: Record<RunStatus, Look> = {
   stalled: { headline: "Stalled", icon: "warning", tone: "warning" },
   limit: { headline: "Reached a limit", icon: "warning", tone: "warning" },
   unbounded: { headline: "No minimum found", icon: "error", tone: "error" },
+  infeasible: { headline: "The constraints are not met", icon: "error", tone: "error" },
   failed: { headline: "Failed", icon: "error", tone: "error" },
   cancelled: { headline: "Stopped", icon: "stop-circle", tone: "muted" },
   refused: { headline: "Could not start", icon: "error", tone: "error" },

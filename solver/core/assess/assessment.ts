@@ -1,3 +1,5 @@
+import type { Activity } from "./region/activity";
+
 /** A point where f is lower than at the one that is assessed. */
 export interface Lower {
   x: Float64Array;
@@ -31,6 +33,8 @@ export type Nature =
   | { kind: "kink"; kink: Break; lower?: Lower }
   /** Rounding leaves these variables unknown. */
   | { kind: "noise"; variables: number[] }
+  /** These rows of the constraints are broken. */
+  | { kind: "infeasible"; rows: number[] }
   | { kind: "wrong-gradient" }
   /** The same point also gave `other`. */
   | { kind: "nondeterministic"; other?: number }
@@ -42,6 +46,8 @@ export type Assessment = Nature & {
   /** Newton's step, and the fall that it promises. */
   step: Float64Array;
   predictedReduction: number;
+  /** The bounds and the constraints that hold the point back, where there are any. */
+  activity?: Activity;
   /** |Hᵢᵢ| */
   diagonal: Float64Array;
   /** How many of the directions that were measured curve up, curve down, or do neither. */

@@ -5,11 +5,12 @@ import { Probe } from "../model/probe";
 import type { Model } from "../model/problem";
 import type { Status } from "../terms/records";
 import type { Verdict } from "../terms/verdict";
-import { assess, type Occasion } from "./assess";
+import type { Occasion } from "./assess";
 import type { Assessment } from "./assessment";
 import { effortFor, SHORT_RUN } from "./effort";
+import { examine, type Curvature, type Examination } from "./examination";
 import { Locality } from "./locality";
-import type { Quadratic } from "./quadratic";
+import { RegionExamination } from "./region/examination";
 import { Travel } from "./travel";
 import { BETTER_POINT, type Accuracy } from "./tolerances";
 
@@ -22,6 +23,7 @@ const outcomes: Record<Exclude<Assessment["kind"], "slope">, [Status, string]> =
   edge: ["failed", "f is still falling at the edge of its domain."],
   kink: ["stalled", "The point lies on a sharp edge of f."],
   noise: ["stalled", "Rounding errors hide any further progress."],
+  infeasible: ["stalled", "The point does not meet the constraints."],
   "wrong-gradient": ["failed", "The gradient does not match the values of f."],
   nondeterministic: ["failed", "The same point gave different values."],
   unconfirmed: ["stalled", "The point could not be confirmed as a minimum."],
@@ -37,7 +39,7 @@ export class Judge {
   readonly travel: Travel;
   startValue = NaN;
   private readonly probe: Probe;
-  private latest?: Locality;
+  private latest?: { examination: Examination; isDense: boolean };
 
   constructor(
     private readonly model: Model,
@@ -54,8 +56,8 @@ export class Judge {
   }
 
   /** The quadratic model at a point from which a method has stalled. */
-  quadraticAt(point: Point): Quadratic {
-    return this.localityOf(point, true).quadratic;
+  quadraticAt(point: Point): Curvature {
+    return this.examine(point, true).curvature;
   }
 
   /** The value that another point must be below, for the run to go on from it and not end at one of value f. */
@@ -65,7 +67,7 @@ export class Judge {
 
   /** For a run that could go on: its verdict, or null while a slope is left to follow. */
   review(point: Point, accuracy: Accuracy, hasStalled: boolean): Judgement | null {
-    const assessment = assess(this.localityOf(point, hasStalled), accuracy);
+    const assessment = this.examine(point, hasStalled).assess(accuracy);
     if (assessment.kind === "slope" || assessment.kind === "unconfirmed") return null;
     const [status, message] = outcomes[assessment.kind];
     return { status, reason: "tolerance", message, assessment };
@@ -78,13 +80,13 @@ export class Judge {
   conclude(point: Point, stop: Verdict, hasOwnTest: boolean): Judgement {
     if (stop.status === "limit" && this.evaluator.counts.f <= SHORT_RUN) return stop;
     const occasion: Occasion = stop.reason === "tolerance" ? "satisfied" : "stuck";
-    const locality = this.localityOf(point, occasion === "stuck" && stop.status !== "limit");
-    const assessment = assess(locality, occasion);
+    const examination = this.examine(point, occasion === "stuck" && stop.status !== "limit");
+    const assessment = examination.assess(occasion);
     const { kind } = assessment;
     const isOutOfDigits =
       kind === "minimum" ||
       kind === "noise" ||
-      (kind === "slope" && stop.reason === "line-search-failed" && locality.isOutOfDigits());
+      (kind === "slope" && stop.reason === "line-search-failed" && examination.isOutOfDigits());
     const reason = isOutOfDigits && stop.reason === "line-search-failed" ? "rounding" : stop.reason;
     const verdict = (status: Status, message: string): Judgement => ({ status, reason, message, assessment });
     const isNear = kind === "minimum" || kind === "slope" || kind === "unconfirmed";
@@ -97,14 +99,25 @@ export class Judge {
     return kind === "minimum" ? { ...judged, reason: "rounding" } : judged;
   }
 
-  private localityOf(point: Point, isStuck: boolean): Locality {
+  private examine(point: Point, isStuck: boolean): Examination {
     const effort = effortFor(this.model, this.evaluator.counts.f, isStuck);
-    const { latest } = this;
-    if (latest && areEqual(latest.x, point.x) && latest.effort.isDense >= effort.isDense) return latest;
-    this.travel.include(point.x);
+    const { latest, probe, startValue, travel } = this;
+    if (latest && areEqual(latest.examination.x, point.x) && latest.isDense >= effort.isDense)
+      return latest.examination;
+    travel.include(point.x);
     // The run's own points trade their arrays.
-    const kept = { x: point.x.slice(), f: point.f, g: point.g.slice() };
+    const kept = { x: point.x.slice(), f: point.f, g: point.wholeGradient() };
     this.latest = undefined;
-    return (this.latest = new Locality(this.probe, kept, this.travel, this.startValue, effort));
+    const examination = this.model.box
+      ? new RegionExamination(kept, {
+          probe,
+          travel,
+          startValue,
+          evaluations: this.evaluator.counts.f,
+          isStuck,
+        })
+      : examine(new Locality(probe, kept, travel, startValue, effort));
+    this.latest = { examination, isDense: effort.isDense };
+    return examination;
   }
 }

@@ -23,6 +23,9 @@ export const LAST_DIGITS = 4 * Number.EPSILON;
 /** The fall that is left must also be below this share of the fall so far, unless noise hides it. */
 export const LEFTOVER_FALL = 1e-9;
 
+/** A constraint's value is a sum of a few terms, whose rounding a move of this share of the typical sizes makes up. */
+export const CONSTRAINT_ROUNDING = 64 * Number.EPSILON;
+
 /** A quantity is real once it exceeds the bound on its error this many times. The bounds are of first order. */
 export const NOISE_MARGIN = 8;
 /**

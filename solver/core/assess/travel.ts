@@ -18,6 +18,13 @@ export class Travel {
     }
   }
 
+  /** The same for some of the variables. */
+  of(variables: readonly number[]): Travel {
+    const part = new Travel(Float64Array.from(variables, (i) => this.start[i]));
+    variables.forEach((i, k) => (part.furthest[k] = this.furthest[i]));
+    return part;
+  }
+
   /** How far variable i may be from where it belongs. */
   allowance(i: number, value: number, { relative, vanishing, absolute = 0 }: Accuracy): number {
     const size = Math.abs(value);

@@ -1,5 +1,6 @@
 import type { Evaluator } from "../model/evaluator";
 import { Point } from "../model/point";
+import type { Box } from "../model/region/box";
 import { maxNorm } from "../linear/vectors";
 import { brief, RunEnded, type Verdict } from "../terms/verdict";
 import { ENDLESS_DISTANCE, ENDLESS_FALL, STILL_FALLING } from "./tolerances";
@@ -20,6 +21,13 @@ function unbounded(detail: string): Verdict {
   return { status: "unbounded", reason: "unbounded", message: `f falls without limit: ${detail}.` };
 }
 
+/** Whether a bound awaits the variable that a step owes most of its fall to. */
+function isBoundedAhead(from: Point, to: Point, box: Box): boolean {
+  const gainOf = (i: number): number => from.g[i] * (from.x[i] - to.x[i]);
+  const lead = from.x.reduce((best, _, i) => (gainOf(i) > gainOf(best) ? i : best), 0);
+  return Number.isFinite(to.x[lead] > from.x[lead] ? box.upper[lead] : box.lower[lead]);
+}
+
 /** Ends a run whose function has no lower bound. */
 export class UnboundedWatch {
   private startValue = NaN;
@@ -38,7 +46,9 @@ export class UnboundedWatch {
   }
 
   /** Sees each trial, and throws RunEnded once the evidence is in. */
-  seeValue({ from, to, alpha, direction }: Step): void {
+  seeValue({ from, to, alpha, direction }: Step, box?: Box): void {
+    if (box && to.f < this.floor && to.f > -Infinity && isBoundedAhead(from, to, box))
+      this.floor = ENDLESS_FALL * to.f;
     this.falls(from.f, to.f, Math.abs(alpha) * Math.sqrt(direction.dd));
   }
 

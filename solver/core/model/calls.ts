@@ -1,5 +1,6 @@
 import { RunEnded } from "../terms/verdict";
 import type { Model } from "./problem";
+import { confined, confinedWithGradient } from "./region/box";
 
 /** Counts every call of the user's function, whoever makes it, and refuses those past a limit. */
 export class CallMeter {
@@ -45,13 +46,16 @@ export class CallMeter {
   }
 }
 
-/** The model, with each of its evaluations charged as one call. */
+/** The model, with each of its evaluations charged as one call, and none made outside its box. */
 export function metered(model: Model, calls: CallMeter): Model {
   return {
     ...model,
     n: model.n,
     calls,
-    value: (x) => calls.call(() => model.value(x)),
-    valueAndGradient: (x, gradient) => calls.call(() => model.valueAndGradient(x, gradient)),
+    value: confined((x) => calls.call(() => model.value(x)), model.box),
+    valueAndGradient: confinedWithGradient(
+      (x, gradient) => calls.call(() => model.valueAndGradient(x, gradient)),
+      model.box,
+    ),
   };
 }

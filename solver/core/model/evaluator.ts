@@ -2,6 +2,7 @@ import { measureGradient, Point } from "./point";
 import type { EvaluationCounts } from "../terms/records";
 import type { SolveHooks } from "../terms/run";
 import type { Model } from "./problem";
+import type { Box } from "./region/box";
 import { addScaled } from "../linear/vectors";
 import { RunEnded } from "../terms/verdict";
 
@@ -37,6 +38,15 @@ export class Evaluator {
     private readonly hooks: SolveHooks = {},
   ) {}
 
+  get box(): Box | undefined {
+    return this.problem.box;
+  }
+
+  /** Whether the limit allows any kind of evaluation. */
+  get hasRoom(): boolean {
+    return this.counts.f + 2 <= this.limit;
+  }
+
   /** The lowest finite value seen. */
   get lowestValue(): number {
     return Math.min(this.complete.f, this.valueOnly.f);
@@ -50,10 +60,11 @@ export class Evaluator {
     this.valueOnly.rescue(point);
   }
 
-  /** Moves a point to x + αd. */
-  place(point: Point, x: Float64Array, alpha: number, d: Float64Array): void {
+  /** Moves a point to x + αd, or to the nearest point of the box. True if a bound cut the move short. */
+  place(point: Point, x: Float64Array, alpha: number, d: Float64Array): boolean {
     this.release(point);
     addScaled(point.x, x, alpha, d);
+    return this.problem.box?.project(point.x) ?? false;
   }
 
   /** Sets `point.f`. */
@@ -118,6 +129,8 @@ export class Evaluator {
       const thrown = { error, x: point.x.slice() };
       throw new RunEnded({ status: "failed", reason: "threw", message: describeThrow(error), thrown });
     }
+    if (withGradient)
+      this.problem.box?.absorb(point.x, point.g, (point.pressure ??= new Float64Array(point.x.length)));
     this.hooks.onEvaluation?.(point.x, point.f, withGradient ? point.g : undefined);
   }
 }

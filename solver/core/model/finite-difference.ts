@@ -1,6 +1,6 @@
 import { typicalSizes } from "../linear/directions";
 import { stepHeightOf } from "./noise";
-import type { Problem } from "./problem";
+import type { Model, Problem } from "./problem";
 
 /** The relative step at which a central difference's truncation and rounding errors balance. */
 const relativeStep = Math.cbrt(Number.EPSILON);
@@ -19,14 +19,21 @@ interface Line {
   /** The size of f to judge a bend by. It stays above zero when f itself passes through zero. */
   readonly fScale: number;
   valueAt(coordinate: number): number;
+  /** The distances to the bounds. */
+  readonly below: number;
+  readonly above: number;
 }
 
 /**
  * Gives a problem the gradient of central differences: 2n evaluations, and a few more for a variable whose
  * first step drowns in rounding, spans too much of the curve or leaves the domain, or that is near its minimum.
- * `start` hints at the sizes of the variables.
+ * `start` hints at the sizes of the variables. Beside a bound the differences are one-sided.
  */
-export function finiteDifferences(problem: Pick<Problem, "n" | "value">, start: ArrayLike<number>): Problem {
+export function finiteDifferences(
+  problem: Pick<Model, "n" | "value" | "box">,
+  start: ArrayLike<number>,
+): Problem {
+  const { box } = problem;
   const smallestScales = Float64Array.from(start, (value) => 0.01 * Math.min(Math.abs(value) || 1, 1));
   let firstValue: number | undefined;
   const stepHeights = new StepHeights((x) => valueOrNaN(problem, x), start);
@@ -49,8 +56,14 @@ export function finiteDifferences(problem: Pick<Problem, "n" | "value">, start: 
           probe[i] = coordinate;
           return valueOrNaN(problem, probe);
         };
-        const line = { origin: x[i], f, fScale, valueAt };
+        const [below, above] = box ? [x[i] - box.lower[i], box.upper[i] - x[i]] : [Infinity, Infinity];
+        const line = { origin: x[i], f, fScale, valueAt, below, above };
         const step = relativeStep * Math.max(Math.abs(x[i]), smallestScales[i]);
+        if (Math.min(below, above) < 2 * step) {
+          gradient[i] = slopeBesideBound(line, step, noise);
+          probe[i] = x[i];
+          continue;
+        }
         const overSteps =
           noise > 0 ? slopeOverNoise(line, noise, Math.max(Math.abs(x[i]), Math.abs(start[i]) || 1)) : NaN;
         gradient[i] = Number.isNaN(overSteps) ? slopeAlong(line, step) : overSteps;
@@ -101,7 +114,8 @@ function slopeOverNoise(line: Line, noise: number, size: number): number {
 }
 
 /** Code that throws beside a good point is marking the edge of its domain. */
-function valueOrNaN(problem: Pick<Problem, "value">, x: Float64Array): number {
+function valueOrNaN(problem: Pick<Model, "value" | "box">, x: Float64Array): number {
+  if (problem.box?.contains(x) === false) return NaN;
   try {
     return problem.value(x);
   } catch {
@@ -111,7 +125,7 @@ function valueOrNaN(problem: Pick<Problem, "value">, x: Float64Array): number {
 
 function slopeAlong(line: Line, firstStep: number): number {
   const shortest = 1e-13 * Math.abs(line.origin);
-  let longest = 1e-3 * Math.max(Math.abs(line.origin), 1);
+  let longest = Math.min(1e-3 * Math.max(Math.abs(line.origin), 1), line.below / 2, line.above / 2);
   let step = firstStep;
   let slope: number | undefined;
   for (let attempt = 0; attempt < maxAttempts; attempt++) {
@@ -162,4 +176,26 @@ function oneSidedSlope(line: Line, step: number): number | undefined {
   const far = line.valueAt(line.origin + 2 * step) - line.f;
   const slope = (4 * near - far) / (2 * step);
   return Number.isFinite(slope) ? slope : undefined;
+}
+
+/**
+ * A one-sided difference into the box. The step shrinks while f bends too much over it, as it does where the bound
+ * is a singular point. A fixed variable has no slope that can be measured.
+ */
+function slopeBesideBound(line: Line, firstStep: number, noise: number): number {
+  const { origin, f, below, above } = line;
+  const room = Math.max(below, above);
+  if (room === 0) return 0;
+  const overNoise = Math.cbrt(noise / line.fScale) * (firstStep / relativeStep) || 0;
+  let step = (above >= below ? 1 : -1) * Math.min(Math.max(firstStep, overNoise), room / 4);
+  for (let attempt = 1; ; attempt++) {
+    const [near, far] = [1, 2].map((k) => line.valueAt(origin + k * step) - f);
+    const bend = Math.abs(far - 2 * near);
+    const isGood =
+      bend <= Math.max(largestBend * line.fScale, straightBend * Math.abs(near), noisyBend * noise);
+    if (isGood || attempt === maxAttempts || Math.abs(step) < 1e-11 * Math.abs(origin)) {
+      return (4 * near - far) / (2 * step);
+    }
+    step /= 30;
+  }
 }

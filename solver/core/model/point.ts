@@ -3,7 +3,10 @@ import { dot, maxNorm } from "../linear/vectors";
 /** A point with its value and gradient. Points trade arrays instead of copying them, so never cache `x` or `g`. */
 export class Point {
   x: Float64Array;
+  /** In a box it is projected: 0 for each variable that presses against a bound. */
   g: Float64Array;
+  /** In a box, the slopes that `g` leaves out. */
+  pressure?: Float64Array;
   f = NaN;
   /** ‖g‖₂² */
   gg = NaN;
@@ -20,6 +23,16 @@ export class Point {
     return Number.isFinite(this.f) && Number.isFinite(this.gradientNorm);
   }
 
+  /** ∂f/∂xᵢ, also where a bound holds the variable. */
+  slopeOf(i: number): number {
+    return this.g[i] + (this.pressure?.[i] ?? 0);
+  }
+
+  /** ∇f, as a new vector. */
+  wholeGradient(): Float64Array {
+    return this.pressure ? this.g.map((_, i) => this.slopeOf(i)) : this.g.slice();
+  }
+
   /** A gradient too large to square is of no more use than an infinite one, unless the run starts among such. */
   overflowsAfter(earlier: Point): boolean {
     return this.gg === Infinity && earlier.gg < Infinity;
@@ -27,7 +40,9 @@ export class Point {
 
   /** Takes the contents of `other`, which is left with arrays to overwrite. */
   takeFrom(other: Point): void {
-    const { x, g } = this;
+    const { x, g, pressure } = this;
+    this.pressure = other.pressure;
+    other.pressure = pressure;
     this.x = other.x;
     this.g = other.g;
     this.copyScalars(other);
@@ -38,6 +53,7 @@ export class Point {
   copyFrom(other: Point): void {
     this.x.set(other.x);
     this.g.set(other.g);
+    if (other.pressure) (this.pressure ??= new Float64Array(this.x.length)).set(other.pressure);
     this.copyScalars(other);
   }
 

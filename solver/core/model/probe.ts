@@ -7,8 +7,7 @@ const RECORDING_COST = 3;
 
 /** Evaluates f away from a run's own path. What the user's code throws there only marks the edge of its domain. */
 export class Probe {
-  /** The work so far, in gradients. A value is a third of one, or its share of a finite-difference gradient. */
-  cost = 0;
+  private spent = { cost: 0 };
   private readonly valueCost: number;
   private scratch?: Float64Array;
 
@@ -19,6 +18,22 @@ export class Probe {
     private readonly counts: { h?: number } = {},
   ) {
     this.valueCost = model.approximateGradient ? 1 / (2 * model.n + 1) : 1 / 3;
+  }
+
+  /** The work so far, in gradients. A value is a third of one, or its share of a finite-difference gradient. */
+  get cost(): number {
+    return this.spent.cost;
+  }
+
+  set cost(cost: number) {
+    this.spent.cost = cost;
+  }
+
+  /** A probe of another model, whose work counts as this one's. */
+  on(model: Model): Probe {
+    const probe = new Probe(model, this.poll, this.counts);
+    probe.spent = this.spent;
+    return probe;
   }
 
   /** NaN where it throws. */

@@ -1,4 +1,6 @@
 import type { CallMeter } from "./calls";
+import type { Box } from "./region/box";
+import type { Constraints } from "./region/constraints";
 import type { Tape } from "./tape/tape";
 
 /** What the solver minimizes. Neither method keeps or changes `x`; either may throw, which ends the run. */
@@ -28,6 +30,10 @@ export interface Model extends Problem {
   /** Counts the calls of the user's function. Without it, each evaluation counts as one. */
   readonly calls?: CallMeter;
   readonly sourceCode?: SourceCode;
+  /** The function is never called outside it. */
+  readonly box?: Box;
+  /** They may be broken on the way. A model that has them has a box too. */
+  readonly constraints?: Constraints;
   /** What a check before the run has shown to be wrong. */
   readonly defect?: "nondeterministic" | "wrong-gradient";
 }

@@ -1,7 +1,9 @@
 import type { Judge, Judgement } from "../assess/judge";
 import { notDescent, notFiniteStart, ProgressWatch, roundingLimit, searchFailure } from "./dead-ends";
 import type { Evaluator } from "../model/evaluator";
-import { Line } from "../steps/line-search/line";
+import { FaceKeeper } from "../steps/line-search/faces";
+import { BoundMet, Line } from "../steps/line-search/line";
+import { searchProjected } from "../steps/line-search/searches/projected";
 import type { ParameterValues } from "../terms/parameters";
 import type { Method, StoppingTest } from "../steps/line-search/parts";
 import type { Point } from "../model/point";
@@ -56,6 +58,7 @@ export class Descent {
   private readonly line: Line;
   private readonly record: IterationRecord;
   private readonly progress: ProgressWatch;
+  private readonly faces?: FaceKeeper;
   private readonly searchLine: { x: Float64Array; direction: Float64Array };
 
   constructor(
@@ -69,6 +72,7 @@ export class Descent {
     this.tested.g.fill(NaN);
     this.record = blankRecord(this.line);
     this.progress = new ProgressWatch(start.length);
+    this.faces = parts.evaluator.box && new FaceKeeper(parts.evaluator.box);
     this.searchLine = { x: this.tested.x, direction: this.line.direction.vector };
   }
 
@@ -118,7 +122,9 @@ export class Descent {
 
   private stallAfterStep(): Verdict | null {
     const { line } = this;
-    if (!line.hasMoved() || this.parts.method.isStalledAfter?.(line)) return roundingLimit;
+    // However short, a step that reaches a bound has got somewhere.
+    if (!line.hasMoved() || (!line.hasMetBound && this.parts.method.isStalledAfter?.(line)))
+      return roundingLimit;
     return this.progress.see(line.to);
   }
 
@@ -130,7 +136,7 @@ export class Descent {
     this.openRecord();
     try {
       if (!this.isSearchable()) return notDescent(record.rule, record.k, record.slope);
-      method.search.search(line, method.firstStep);
+      this.searchWithinBounds();
       line.log.latest.accepted = true;
       record.step = line.alpha;
       return null;
@@ -142,9 +148,20 @@ export class Descent {
     }
   }
 
+  private searchWithinBounds(): void {
+    const { method } = this.parts;
+    try {
+      method.search.search(this.line, method.firstStep);
+    } catch (error) {
+      if (!(error instanceof BoundMet)) throw error;
+      searchProjected(this.line, Math.abs(error.alpha));
+    }
+  }
+
   private isSearchable(): boolean {
     const { slope } = this.line.direction;
-    return slope < 0 || (slope > 0 && this.parts.method.search.searchesBothWays === true);
+    // The projected search only goes forwards.
+    return slope < 0 || (slope > 0 && this.parts.method.search.searchesBothWays === true && !this.faces);
   }
 
   /** Moves to the accepted point and chooses the direction from there. */
@@ -156,8 +173,12 @@ export class Descent {
       line.moveOn();
       return this.startAfresh(scheduled);
     }
-    record.beta = method.rule.advance(line);
+    const isNewFace = this.faces?.hasChanged(line) ?? false;
+    record.beta = method.rule.advance(this.faces && isNewFace ? this.faces.restate(line) : line);
     line.moveOn();
+    // Curvature that a rule has learnt holds on the new face too, but conjugacy to the old direction does not.
+    if (isNewFace && record.beta !== null) return this.startAfresh("bound");
+    this.faces?.confine(line.from, line.direction);
     record.slope = line.direction.slope;
     record.restartReason = null;
     record.restart = false;
@@ -169,6 +190,7 @@ export class Descent {
 
   private restart(reason: RestartReason | null): void {
     this.parts.method.rule.restart(this.line.from, this.line.direction);
+    this.faces?.confine(this.line.from, this.line.direction);
     this.record.restartReason = reason;
     this.record.restart = reason !== null;
   }

@@ -16,6 +16,9 @@ export const originLabels: Readonly<Record<string, string>> = {
   interpolate: "Interpolation between the ends of the bracket",
   bisect: "Middle of the bracket",
   backtrack: "Shorter step, since f did not fall enough",
+  // Along the bounds
+  projected: "The proposed step, cut off at the bounds",
+  bound: "The step that just reaches the first bound",
   // Hager–Zhang, modified Wolfe and exact
   S1: "Secant step: where the slope should be zero",
   S2: "Second secant step, from the right",
@@ -46,6 +49,10 @@ export interface ConditionLabel {
 /** Plain words for each condition that a trial may record. */
 export const conditionLabels: Readonly<Record<string, ConditionLabel>> = {
   "sufficient-decrease": { label: "f fell enough", formula: "φ(α) ≤ φ(0) + δ α φ′(0)" },
+  "projected-decrease": {
+    label: "f fell enough for the step that the bounds allow",
+    formula: "φ(α) ≤ φ(0) + δ g·(x(α) − x)",
+  },
   curvature: { label: "The slope has flattened", formula: "φ′(α) ≥ σ φ′(0)" },
   "strong-curvature": { label: "The slope is near zero", formula: "|φ′(α)| ≤ σ |φ′(0)|" },
   "approximate-decrease": { label: "The step did not overshoot", formula: "φ′(α) ≤ (2δ − 1) φ′(0)" },

@@ -22,7 +22,8 @@ export interface TrialRecord {
   accepted: boolean;
 }
 
-export type RestartReason = "ascent" | "periodic" | "powell" | "stall" | "breakdown" | "better-point";
+export type RestartReason =
+  "ascent" | "periodic" | "powell" | "stall" | "breakdown" | "better-point" | "bound";
 
 /** One iteration. `f`, the norms and `slope` are taken where its search starts. */
 export interface IterationRecord {
@@ -65,7 +66,7 @@ export interface EvaluationCounts {
   h?: number;
 }
 
-export type Status = "converged" | "stalled" | "limit" | "unbounded" | "failed" | "cancelled";
+export type Status = "converged" | "stalled" | "limit" | "unbounded" | "infeasible" | "failed" | "cancelled";
 
 /** A method with every choice made. */
 export interface MethodDescription {

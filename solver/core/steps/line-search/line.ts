@@ -6,6 +6,7 @@ import { TrialLog } from "./trial-log";
 import { UnboundedWatch } from "../../assess/unbounded";
 import { areEqual } from "../../linear/vectors";
 import { measureStep } from "./passes";
+import { LAST_DIGITS } from "../../assess/tolerances";
 import { SearchFailed } from "../../terms/verdict";
 
 /** φ and φ′ at one step. A search may hold on to a sample until it ends. */
@@ -18,6 +19,11 @@ export interface Sample {
 /** False where the function or its gradient is NaN or infinite. A search steps back from such a trial. */
 export function isUsable(sample: Sample): boolean {
   return Number.isFinite(sample.phi) && Number.isFinite(sample.dphi);
+}
+
+/** Thrown in place of a search's first trial outside the box. The projected search goes on from there. */
+export class BoundMet {
+  constructor(readonly alpha: number) {}
 }
 
 /** What a first-step rule may know of the last accepted step. */
@@ -48,6 +54,10 @@ export class Line implements Step {
   isFresh = true;
   /** Whether a trial of this search was NaN or infinite. */
   metNonFinite = false;
+  /** Whether the latest trial was cut off at a bound. */
+  hasMetBound = false;
+  /** True once the line has become the path that runs along the bounds. */
+  private isBent = false;
   private rule: DirectionRule | null = null;
   private trialCount = 0;
   private readonly measure = (to: Point): void =>
@@ -69,7 +79,7 @@ export class Line implements Step {
   begin(rule: DirectionRule, isFresh: boolean): void {
     this.rule = rule;
     this.isFresh = isFresh;
-    this.metNonFinite = false;
+    this.metNonFinite = this.hasMetBound = this.isBent = false;
     this.trialCount = 0;
     this.alpha = 0;
     this.start.phi = this.from.f;
@@ -77,6 +87,28 @@ export class Line implements Step {
     this.products.g0g0 = this.from.gg;
     this.products.dd = this.direction.dd;
     this.log.clear();
+  }
+
+  /** Lets the trials of this search leave the line to stay in the box. Returns the α at which they first do. */
+  bend(): number {
+    const { direction, from } = this;
+    this.isBent = true;
+    this.trialCount = 0;
+    // The margin makes sure that rounding does not leave that step just short of its bound.
+    return (this.evaluator.box?.firstBound(from.x, direction.vector).alpha ?? Infinity) * (1 + LAST_DIGITS);
+  }
+
+  /** g·s at both ends of the chord s to the latest trial. */
+  chordSlopes(): { atStart: number; atEnd: number } {
+    const { from, to } = this;
+    let [atStart, atEnd] = [0, 0];
+    for (let i = 0; i < to.x.length; i++) {
+      const move = to.x[i] - from.x[i];
+      if (move === 0) continue;
+      atStart += from.g[i] * move;
+      atEnd += to.slopeOf(i) * move;
+    }
+    return { atStart, atEnd };
   }
 
   /** Makes the accepted trial the next iterate. */
@@ -140,18 +172,29 @@ export class Line implements Step {
     }
     if (!Number.isFinite(alpha)) throw new SearchFailed("its next trial step is not a finite number");
     this.alpha = alpha;
-    this.evaluator.place(this.to, this.from.x, alpha, this.direction.vector);
+    this.hasMetBound = this.evaluator.place(this.to, this.from.x, alpha, this.direction.vector);
+    if (this.hasMetBound && !this.isBent) throw new BoundMet(alpha);
   }
 
   private record(origin: string, a: number, b: number): void {
     this.log.add(this.alpha, this.to.f, origin, Math.min(a, b), Math.max(a, b));
     if (!Number.isFinite(this.to.f)) this.metNonFinite = true;
-    this.watch.seeValue(this);
+    this.watch.seeValue(this, this.evaluator.box);
+  }
+
+  /** φ′ just past the latest trial, to which the variables that have stopped add nothing. */
+  private slopeAlongBounds(): number {
+    const { box } = this.evaluator;
+    const { x, g } = this.to;
+    const d = this.direction.vector;
+    let slope = 0;
+    for (let i = 0; i < d.length; i++) if (!box?.blocks(i, x[i], d[i])) slope += d[i] * g[i];
+    return this.to.isFinite ? slope : NaN;
   }
 
   private recordSlope(): Sample {
     const trial = this.log.latest;
-    const { dg } = this.products;
+    const dg = this.hasMetBound ? this.slopeAlongBounds() : this.products.dg;
     trial.dphi = Number.isFinite(dg) && this.to.overflowsAfter(this.from) ? NaN : dg;
     if (!isUsable(trial as Sample)) this.metNonFinite = true;
     this.watch.seeSlope(this, this.evaluator);
