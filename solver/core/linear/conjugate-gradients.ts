@@ -13,12 +13,13 @@ export function conjugateGradients(
   b: Float64Array,
   preconditioner: Float64Array,
   maxSteps: number,
+  solved = SOLVED,
 ): { solution: Float64Array; notPositive?: Float64Array } {
   const solution = new Float64Array(b.length);
   const residual = b.slice();
   const direction = product(preconditioner, residual);
   const firstSize = dot(residual, direction);
-  for (let step = 0, size = firstSize; step < maxSteps && size > SOLVED * firstSize; step++) {
+  for (let step = 0, size = firstSize; step < maxSteps && size > solved * firstSize; step++) {
     const image = times(direction);
     const curvature = dot(direction, image);
     if (!(curvature > 0)) return { solution, notPositive: direction };
