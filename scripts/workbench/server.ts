@@ -14,6 +14,8 @@ export interface ServerOptions {
   askForTrust?: boolean;
   /** True to let a window's address name an extension and its tests. It also hides notifications. */
   runsExtensionTests?: boolean;
+  /** How long a window that left without a word keeps its extension host. VS Code's default is three hours. */
+  reconnectionSeconds?: number;
 }
 
 export interface WindowOptions {
@@ -79,6 +81,7 @@ export async function startServer(options: ServerOptions): Promise<WorkbenchServ
   const flags = ["--host", "127.0.0.1", "--port", "0"];
   if (!options.askForTrust) flags.push("--disable-workspace-trust");
   if (options.runsExtensionTests) flags.push("--enable-smoke-test-driver");
+  if (options.reconnectionSeconds) flags.push(`--reconnection-grace-time=${options.reconnectionSeconds}`);
   const [node, ...words] = commandLine(options);
   const child = spawn(node, [...words, ...flags], {
     env: environment,

@@ -1,4 +1,5 @@
 import { directions } from "./steps/line-search/directions";
+import { preconditioners } from "./steps/line-search/directions/preconditioned";
 import { firstSteps } from "./steps/line-search/first-steps";
 import { lineSearches } from "./steps/line-search/searches";
 import { presets } from "./strategies/presets";
@@ -25,6 +26,10 @@ const table: Record<keyof SolverOptions, Entry> = {
   direction: choice(Object.keys(directions), "The direction rule, in place of the method's own."),
   lineSearch: choice(Object.keys(lineSearches), "The line search, in place of the method's own."),
   firstStep: choice(Object.keys(firstSteps), "The rule for the first trial step of each line search."),
+  precondition: choice(
+    preconditioners,
+    "The curvature that a paper's rule rescales the variables by, at each restart.",
+  ),
   gtol: number("Converge when no component of the gradient exceeds this. Overrides stop."),
   stop: choice(Object.keys(stoppingTests), "The stopping test: the scale-aware one, or a paper's."),
   stopTolerance: number("The tolerance of a paper's stopping test."),

@@ -1,11 +1,18 @@
 import type { DescentParts } from "./strategies/descent";
 import { directions } from "./steps/line-search/directions";
+import { Preconditioned } from "./steps/line-search/directions/preconditioned";
 import { firstSteps } from "./steps/line-search/first-steps";
 import { lineSearches } from "./steps/line-search/searches";
 import { didYouMean } from "./terms/nearest";
 import { optionSpecs, type OptionSpec } from "./option-table";
 import type { SolverOptions } from "./terms/solver-options";
-import { OptionError, ParameterReader, type ParameterTable, type ParameterValues } from "./terms/parameters";
+import {
+  OptionError,
+  ParameterReader,
+  type ParameterOverrides,
+  type ParameterTable,
+  type ParameterValues,
+} from "./terms/parameters";
 import type { Method, RunContext } from "./steps/line-search/parts";
 import { presets, type Preset } from "./strategies/presets";
 import type { MethodDescription } from "./terms/records";
@@ -21,6 +28,8 @@ export const runParameters: ParameterTable = {
   restart: { default: "none" },
   onAscent: { default: "restart" },
 };
+
+const MOST_STEPS_ON_ONE_CURVATURE = 20;
 
 /** Options, checked and completed. */
 export interface Plan {
@@ -57,9 +66,9 @@ function checkKinds(options: SolverOptions): void {
   }
 }
 
-/** `auto` chooses its own parts, so a part named by the user is paired with cg-descent's other one. */
+/** Some methods choose their own parts, so a part named by the user is paired with cg-descent's other one. */
 function presetName({ method = "auto", direction, lineSearch }: SolverOptions): string {
-  return method === "auto" && (direction ?? lineSearch) !== undefined ? "cg-descent" : method;
+  return presets[method].create && (direction ?? lineSearch) !== undefined ? "cg-descent" : method;
 }
 
 function readStoppingTest(reader: ParameterReader, { gtol, stop = "auto" }: SolverOptions): void {
@@ -68,26 +77,49 @@ function readStoppingTest(reader: ParameterReader, { gtol, stop = "auto" }: Solv
   reader.read("", stoppingTests[stop].parameters);
 }
 
+/** A method that chooses its own parts also finds its own scales. */
+const isPreconditioned = ({ precondition = "none" }: SolverOptions, preset: Preset): boolean =>
+  precondition !== "none" && !preset.create;
+
+/** The curvature is measured at each restart, so restarts must come. */
+function withRestarts({ parameters = {} }: Preset, n = Infinity): ParameterOverrides {
+  return {
+    restart: { default: "every-n" },
+    restartEvery: { default: Math.min(Math.max(n, 2), MOST_STEPS_ON_ONE_CURVATURE) },
+    ...parameters,
+  };
+}
+
+/** Reads the options of a direction rule, a search and its first step. */
+function readParts(reader: ParameterReader, options: SolverOptions, preset: Preset): void {
+  const { direction = preset.direction, lineSearch = preset.lineSearch } = options;
+  const rule = directions[direction];
+  const search = lineSearches[lineSearch];
+  const keepsSearch = lineSearch === preset.lineSearch;
+  reader.read(`the ${direction} rule`, rule.parameters, preset.parameters);
+  reader.read(`the ${lineSearch} search`, search.parameters, keepsSearch ? preset.parameters : {});
+  if (isPreconditioned(options, preset)) reader.values.precondition = options.precondition as string;
+  if (search.firstStep === null) return;
+  // A preconditioned direction has its own length, as Newton's has.
+  const suited = isPreconditioned(options, preset) ? "natural" : (rule.firstStep ?? search.firstStep);
+  const firstStep = (reader.values.firstStep = options.firstStep ?? suited);
+  reader.read(`the ${firstStep} first step`, firstSteps[firstStep].parameters);
+}
+
 export function planRun(options: SolverOptions, n?: number): Plan {
   checkKinds(options);
   const name = presetName(options);
   const preset = presets[name];
   const { direction = preset.direction, lineSearch = preset.lineSearch } = options;
-  const rule = directions[direction];
-  const search = lineSearches[lineSearch];
-  const keepsSearch = lineSearch === preset.lineSearch;
-  const isPreset = keepsSearch && direction === preset.direction;
+  const isPreset = lineSearch === preset.lineSearch && direction === preset.direction;
 
   const reader = new ParameterReader(options, n);
   const parameters = reader.values as ParameterValues;
-  reader.read(`the ${direction} rule`, rule.parameters, preset.parameters);
-  reader.read(`the ${lineSearch} search`, search.parameters, keepsSearch ? preset.parameters : {});
-  if (search.firstStep !== null) {
-    reader.values.firstStep = options.firstStep ?? rule.firstStep ?? search.firstStep;
-    reader.read(`the ${parameters.firstStep} first step`, firstSteps[parameters.firstStep].parameters);
-  }
-  reader.read("", runParameters, preset.parameters);
-  reader.read(name, restarts[parameters.restart].parameters, preset.parameters);
+  if (preset.ownParameters) reader.read(name, preset.ownParameters);
+  else readParts(reader, options, preset);
+  const overrides = isPreconditioned(options, preset) ? withRestarts(preset, n) : preset.parameters;
+  reader.read("", runParameters, overrides);
+  reader.read(name, restarts[parameters.restart].parameters, overrides);
   readStoppingTest(reader, options);
 
   const description = {
@@ -95,14 +127,17 @@ export function planRun(options: SolverOptions, n?: number): Plan {
     direction,
     lineSearch,
     parameters: reader.values,
-    descentBound: rule.descentBound?.(parameters) ?? null,
+    descentBound: preset.ownParameters ? null : (directions[direction].descentBound?.(parameters) ?? null),
   };
   return { description, parameters, createMethod: preset.create };
 }
 
 function pairParts({ description, parameters }: Plan, context: RunContext): Method {
+  const rule = directions[description.direction].create(parameters, context);
+  const { precondition } = parameters;
   return {
-    rule: directions[description.direction].create(parameters, context),
+    rule: precondition ? new Preconditioned(rule, precondition === "hessian", context) : rule,
+    isScaleFree: precondition !== undefined,
     ruleName: description.direction,
     search: lineSearches[description.lineSearch].create(parameters, context),
     searchName: description.lineSearch,

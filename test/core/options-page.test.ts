@@ -86,7 +86,7 @@ test("docs/options.md is in step with the solver (run vitest with -u to rewrite 
 
 test("every option that tunes a part is declared by one", () => {
   const undeclared = optionSpecs.filter((spec) => parameterRows(spec).length === 0).map(({ name }) => name);
-  expect(undeclared).toEqual(["method", "direction", "lineSearch", "firstStep", "stop"]);
+  expect(undeclared).toEqual(["method", "direction", "lineSearch", "firstStep", "precondition", "stop"]);
 });
 
 test("docs/methods.md has a row for every preset, rule and search", () => {

@@ -26,7 +26,9 @@ function expectConsistent(subject: Case, { x, f, gradient, gradientNorm }: Solve
   expect({ f, g: [...gradient], gradientNorm }).toEqual({ ...truth, gradientNorm: largest(truth.g) });
 }
 
-const pairs = catalog.methods.filter(({ name }) => name !== "auto").map(({ name }) => ({ method: name }));
+const pairs = catalog.methods
+  .filter(({ name, lineSearch }) => name !== "auto" && lineSearch !== "trust-region")
+  .map(({ name }) => ({ method: name }));
 
 describe.each([...pairs, { lineSearch: "goldstein" }])("%o", (method) => {
   const options = { ...method, gtol: 1e-7 };

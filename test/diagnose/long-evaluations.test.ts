@@ -27,7 +27,7 @@ describe("with the probes that a million operations can afford", () => {
   test.each(
     faultyCases.filter(
       ({ name, status }) =>
-        name.startsWith("fits/") && status !== "converged" && name !== "fits/dropped-nan.js",
+        name.startsWith("fits/") && status !== "converged" && !name.includes("dropped-nan"),
     ),
   )("$name does not converge", async ({ name }) =>
     expect(diagnosed(await enlarged(name, 1e6)).status).not.toBe("converged"),

@@ -12,7 +12,9 @@ export function endless([x]: number[]): number {
 }`;
 
 test("nothing runs until the folder is trusted, closing it leaves no process, and no folder is needed", async () => {
-  const workbench = await Workbench.start(inject("installation"), { askForTrust: true });
+  // A page that is left says goodbye as it unloads, and the browser may drop that message.
+  const options = { askForTrust: true, reconnectionSeconds: 15 };
+  const workbench = await Workbench.start(inject("installation"), options);
   onTestFinished(() => workbench.stop());
   const editor = new Editor(workbench);
   const ours = (bundle) => bundleProcesses(workbench.server.pid, bundle);

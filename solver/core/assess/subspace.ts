@@ -1,27 +1,14 @@
 import { conjugateGradients } from "../linear/conjugate-gradients";
 import { axis, indicesWhere, multiplied, restricted, scattered, spreadSample } from "../linear/directions";
+import { estimateDiagonal } from "../model/expansion/diagonal";
 import type { Centre, Expansion } from "../model/expansion/expansion";
 import { MOST_SUSPECTS } from "./effort";
 import { INSENSITIVE } from "./tolerances";
 
-/** Sign patterns of period 1, 2 and 4. One of them adds up the entries of any tridiagonal row. */
-const SIGN_MASKS = [0, 1, 2];
 /** The most numbers that the axes may take up. */
 const MOST_ENTRIES = 4e6;
 /** How much a generic direction favours the variables that never moved, which a symmetric start may have trapped. */
 const IDLE_WEIGHT = 1e3;
-
-/** The size of each row of the Hessian, which stands in for its diagonal. */
-function estimateDiagonal(expansion: Expansion, { sizes }: Centre): Float64Array {
-  const diagonal = new Float64Array(sizes.length);
-  const v = new Float64Array(sizes.length);
-  for (const mask of SIGN_MASKS) {
-    for (let i = 0; i < v.length; i++) v[i] = i & mask ? -sizes[i] : sizes[i];
-    const image = expansion.product(v);
-    for (let i = 0; i < v.length; i++) diagonal[i] = Math.max(diagonal[i], Math.abs(image[i]) / sizes[i]);
-  }
-  return diagonal;
-}
 
 /**
  * For many variables, the few directions that stand for all: the variables that f hardly feels, Newton's step, and
@@ -35,7 +22,7 @@ export function tellingDirections(
 ): { directions: Float64Array[]; diagonal: Float64Array } {
   const { x, sizes } = centre;
   const n = x.length;
-  const diagonal = estimateDiagonal(expansion, centre);
+  const diagonal = estimateDiagonal((v) => expansion.product(v), sizes);
   let stiffest = 0;
   for (let i = 0; i < n; i++) stiffest = Math.max(stiffest, diagonal[i] * sizes[i] * sizes[i]);
   const insensitive = indicesWhere(n, (i) => diagonal[i] * sizes[i] * sizes[i] <= INSENSITIVE * stiffest);

@@ -37,7 +37,7 @@ const MOST_SHORTENINGS = 10;
 /** Noise that swells by this factor along a walk will drown whatever lies further on. */
 const SWELLING = 10;
 const MOST_RETRIES = 6;
-const DIP_BISECTIONS = 10;
+const MOST_BISECTIONS = 60;
 /** A valley that has stayed level for so many corrections past this distance is a line of equal minima. */
 const LEVEL_WALK = 0.05;
 const LEVEL_CORRECTIONS = 2;
@@ -109,8 +109,8 @@ export class Profile {
       this.keep(station);
       if (hasRisen) {
         const end = station.isLost ? "lost" : Number.isFinite(station.height) ? "rise" : "edge";
-        if (end === "edge" && lowest === base && walk.levelFor > 0) this.seekDip(last, station);
-        return { ...walk, beyond: station, end };
+        const rise = end === "edge" && lowest === base && walk.levelFor > 0 && this.closeIn(last, station);
+        return rise ? { ...walk, beyond: rise, end: "rise" } : { ...walk, beyond: station, end };
       }
       [before, walk.last] = [last, station];
       if (hasFallen) walk.lowest = station;
@@ -139,15 +139,21 @@ export class Profile {
     }
   }
 
-  /** Between a flat tail and an overflow lies all that a term has to offer, and one stride can cross it. */
-  private seekDip(level: Station, outside: Station): void {
-    for (let count = 0; count < DIP_BISECTIONS; count++) {
+  /**
+   * Between a flat tail and an overflow lies all that a term has to offer, and one stride can cross it. Keeps a
+   * station in the dip, if there is one, and else gives one on the rise.
+   */
+  private closeIn(level: Station, outside: Station): Station | undefined {
+    const isOverflow = this.terrain.locality.probe.value(outside.x) === Infinity;
+    for (let count = 0; count < MOST_BISECTIONS && isOverflow; count++) {
       const middle = this.between(level, outside, Infinity);
       const change = middle.height - this.base.height;
-      if (change < -this.resolution(middle.t)) return;
-      if (change <= this.resolution(middle.t)) level = middle;
+      if (change < -this.resolution(middle.t)) return undefined;
+      if (change <= CLEAR_RISE * this.resolution(middle.t)) level = middle;
+      else if (Number.isFinite(change)) return middle;
       else outside = middle;
     }
+    return undefined;
   }
 
   private keep(station: Station): Station {

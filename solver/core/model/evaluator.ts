@@ -1,6 +1,7 @@
 import { measureGradient, Point } from "./point";
 import type { EvaluationCounts } from "../terms/records";
 import type { SolveHooks } from "../terms/run";
+import { Probe } from "./probe";
 import type { Model } from "./problem";
 import type { Box } from "./region/box";
 import { addScaled } from "../linear/vectors";
@@ -37,6 +38,11 @@ export class Evaluator {
     private readonly limit: number,
     private readonly hooks: SolveHooks = {},
   ) {}
+
+  /** A way to evaluate off the run's path, whose sweeps count towards this run. */
+  newProbe(): Probe {
+    return new Probe(this.problem, () => this.poll(), this.counts);
+  }
 
   get box(): Box | undefined {
     return this.problem.box;

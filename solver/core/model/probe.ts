@@ -60,10 +60,18 @@ export class Probe {
     return this.guarded(RECORDING_COST, () => sourceCode.record(x, maxOperations));
   }
 
-  /** Comes before each direction that is swept for second derivatives. */
-  countSweep(): void {
+  /** Undefined unless the model has residuals, and they are finite. */
+  residuals(x: Float64Array): Float64Array | undefined {
+    const { box, residuals } = this.model;
+    if (!residuals || box?.contains(x) === false) return undefined;
+    const values = this.guarded(this.valueCost, () => residuals(x));
+    return values && Number.isFinite(maxNorm(values)) ? values : undefined;
+  }
+
+  /** Comes before directions are swept for second derivatives or for a Jacobian. */
+  countSweep(directions = 1): void {
     this.poll();
-    this.counts.h = (this.counts.h ?? 0) + 1;
+    this.counts.h = (this.counts.h ?? 0) + directions;
   }
 
   protected guarded<Result>(cost: number, evaluate: () => Result): Result | undefined {

@@ -17,6 +17,8 @@ export interface Problem {
 export interface SourceCode {
   /** About how many operations an evaluation takes. */
   readonly operations: number;
+  /** The work of a gradient for each of them, in multiplications. Compiled code takes about 2. */
+  readonly gradientWork?: number;
   /** True when the problem's gradient is derived from the source, and so needs no checking. */
   readonly isDifferentiated: boolean;
   /** False when no value that depends on x has been seen to pass through a rounding. */
@@ -30,6 +32,8 @@ export interface Model extends Problem {
   /** Counts the calls of the user's function. Without it, each evaluation counts as one. */
   readonly calls?: CallMeter;
   readonly sourceCode?: SourceCode;
+  /** Where f is known to be Σ r² with no source to show it: r, as a new vector. */
+  readonly residuals?: (x: Float64Array) => Float64Array;
   /** The function is never called outside it. */
   readonly box?: Box;
   /** They may be broken on the way. A model that has them has a box too. */

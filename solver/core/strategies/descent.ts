@@ -298,6 +298,12 @@ export class Descent {
 
   private closeRecord(): void {
     const { counts } = this.parts.evaluator;
+    const { direction, points } = this.line;
+    // A step that follows no line leaves the direction of its last trial.
+    if (points.length > 0) {
+      this.record.searchSlope = direction.slope;
+      this.record.directionNorm = Math.sqrt(direction.dd);
+    }
     this.record.evaluations.f = counts.f;
     this.record.evaluations.g = counts.g;
     this.searchLine.x = this.line.from.x;

@@ -1,5 +1,6 @@
 import { auto } from "./auto";
-import type { ParameterOverrides, ParameterValues } from "../terms/parameters";
+import { levenbergMarquardt, newton } from "./second-order";
+import type { ParameterOverrides, ParameterTable, ParameterValues } from "../terms/parameters";
 import type { Method, RunContext } from "../steps/line-search/parts";
 import { ARMAND, GRADIENT_LIKE, HAGER_ZHANG, KLESSIG_POLAK, LI } from "../terms/sources";
 
@@ -10,6 +11,8 @@ export interface Preset {
   guarantee?: string;
   direction: string;
   lineSearch: string;
+  /** For a method that follows no line, and so has no such parts: the options that it reads. */
+  ownParameters?: ParameterTable;
   /** Defaults and ranges that differ from those of its parts. */
   parameters?: ParameterOverrides;
   /** For a method that is more than a fixed pair of parts. */
@@ -18,6 +21,8 @@ export interface Preset {
 
 export const presets: Record<string, Preset> = {
   auto,
+  "levenberg-marquardt": levenbergMarquardt,
+  newton,
   "cg-descent": {
     summary: "Conjugate gradients that always descend, with a search that stays accurate near the minimum.",
     source: HAGER_ZHANG,

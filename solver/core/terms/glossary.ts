@@ -16,6 +16,11 @@ export const originLabels: Readonly<Record<string, string>> = {
   interpolate: "Interpolation between the ends of the bracket",
   bisect: "Middle of the bracket",
   backtrack: "Shorter step, since f did not fall enough",
+  // Trust region
+  "model-step": "The lowest point of the quadratic model within the radius",
+  corrected: "The same step, moved back towards the floor of the valley",
+  "new-model": "A new step, since the curvature that was kept from earlier has misled",
+  "smaller-radius": "A step within a smaller radius, since the model promised too much",
   // Along the bounds
   projected: "The proposed step, cut off at the bounds",
   bound: "The step that just reaches the first bound",
@@ -52,6 +57,14 @@ export const conditionLabels: Readonly<Record<string, ConditionLabel>> = {
   "projected-decrease": {
     label: "f fell enough for the step that the bounds allow",
     formula: "φ(α) ≤ φ(0) + δ g·(x(α) − x)",
+  },
+  agreement: {
+    label: "f fell by some of what the model predicted",
+    formula: "actual fall / predicted fall > η",
+  },
+  "slope-agreement": {
+    label: "The fall is lost in rounding, and the slopes show some of it",
+    formula: "−(φ′(0) + φ′(1)) / (2 × predicted fall) > η",
   },
   curvature: { label: "The slope has flattened", formula: "φ′(α) ≥ σ φ′(0)" },
   "strong-curvature": { label: "The slope is near zero", formula: "|φ′(α)| ≤ σ |φ′(0)|" },

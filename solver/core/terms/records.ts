@@ -8,6 +8,16 @@ export interface ConditionRecord {
   holds: boolean;
 }
 
+/** The trust region of a trial. Lengths are root mean squares of the moves, as shares of the variables' sizes. */
+export interface RegionRecord {
+  radius: number;
+  length: number;
+  /** The λ in (H + λD)s = −g. It is 0 for the full step of Newton's method. */
+  damping: number;
+  /** The value of f that the quadratic model promised, less f at the start of the step. */
+  predictedChange: number;
+}
+
 /** One evaluation of φ(α) = f(x + αd). Its point is exactly `x[i] + alpha * d[i]`. */
 export interface TrialRecord {
   alpha: number;
@@ -20,6 +30,10 @@ export interface TrialRecord {
   origin: string;
   conditions: ConditionRecord[];
   accepted: boolean;
+  /** Only on the trials of a step that follows no line. Each has α = 1. */
+  region?: RegionRecord;
+  /** The point of such a trial. Traces keep it for small n only. */
+  x?: number[];
 }
 
 export type RestartReason =

@@ -4,6 +4,7 @@ export interface SolverOptions {
   direction?: string;
   lineSearch?: string;
   firstStep?: string;
+  precondition?: string;
   gtol?: number;
   stop?: string;
   stopTolerance?: number;

@@ -1,7 +1,7 @@
 const inputs = [-2, -1.2, -0.5, 0, 0.4, 1.1, 2];
 const outputs = inputs.map((v) => Math.tanh(2 * v + 2) + Math.tanh(2 * v - 2));
 
-/** @start [0.5, 0.1, 0.5, 0.1] */
+/** @start [0.5, 0.1, 0.5, 0.1] @method lbfgs */
 export function loss(w: number[]): number {
   let sum = 0;
   inputs.forEach((v, i) => {

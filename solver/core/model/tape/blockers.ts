@@ -46,7 +46,9 @@ export function blockersOf(tape: Tape, variables: readonly number[]): Blocker[] 
 
 /** The variables that pass through a rounding or a test, so that f may jump as they move. */
 export function steppedVariables(tape: Tape): number[] {
-  const ids = tape.comparisons.flatMap(({ left, right }) => [left.id, right.id]);
+  // A test for equality, or for NaN, makes no staircase.
+  const orderings = tape.comparisons.filter(({ operator }) => /^[<>]/.test(operator));
+  const ids = orderings.flatMap(({ left, right }) => [left.id, right.id]);
   for (let id = tape.n; id < tape.length; id++) if (isStairs(tape.nameOf(id))) ids.push(id);
   return ids.length === 0 ? [] : tape.variablesBehind(ids);
 }

@@ -1,4 +1,4 @@
-import { isPower } from "./operations";
+import { isLogarithm, isPower, norm } from "./operations";
 import type { Tape } from "./tape";
 
 /** One term w r² of a sum of squares. */
@@ -37,6 +37,7 @@ function unscaled(tape: Tape, id: number): SquaredTerm {
 
 /** Whether two operations compute the same expression, as both factors of (y − m) * (y − m) do. */
 function areAlike(tape: Tape, first: number, second: number): boolean {
+  if (first === second) return true;
   const compared = new Set<string>();
   const pending = [[first, second]];
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
@@ -50,12 +51,26 @@ function areAlike(tape: Tape, first: number, second: number): boolean {
   return true;
 }
 
-/** The terms of f when it is a constant plus Σ w r² with every w > 0, however that is written. */
-export function squaredTerms(tape: Tape): SquaredTerm[] | undefined {
-  if (tape.result < 0) return undefined;
+/** The operation that f is a root or a logarithm of, as an RMS error is of its sum. Else f's own. */
+export function innerSum(tape: Tape): number {
+  let sum = tape.result;
+  for (let id = sum; id >= tape.n && Math.min(tape.left[id], tape.right[id]) < 0;) {
+    const name = tape.nameOf(id);
+    const isRoot = name === "Math.sqrt" || name === norm || (isPower(name) && tape.rightValue(id) === 0.5);
+    if (!isRoot && !isLogarithm(name) && !isLinear(tape, id)) break;
+    const operand = Math.max(tape.left[id], tape.right[id]);
+    if (!isLinear(tape, id) && tape.adjoint[operand] > 0) sum = operand;
+    id = operand;
+  }
+  return sum;
+}
+
+/** The terms of a value when it is a constant plus Σ w r² with every w > 0, however that is written. */
+export function squaredTerms(tape: Tape, sum = tape.result): SquaredTerm[] | undefined {
+  if (sum < 0) return undefined;
   const terms: SquaredTerm[] = [];
-  const share = new Float64Array(tape.result + 1).fill(1, tape.result);
-  for (let id = tape.result; id >= 0; id--) {
+  const share = new Float64Array(sum + 1).fill(1, sum);
+  for (let id = sum; id >= 0; id--) {
     if (share[id] === 0) continue;
     if (id >= tape.n && isLinear(tape, id)) {
       if (tape.left[id] >= 0) share[tape.left[id]] += share[id] * tape.byLeft[id];

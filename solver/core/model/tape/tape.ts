@@ -8,6 +8,7 @@ export interface Operand {
 
 /** A test on a value that depends on x. */
 export interface Comparison {
+  operator: string;
   left: Operand;
   right: Operand;
   /** The number of operations recorded before it. */
@@ -80,13 +81,27 @@ export class Tape {
   /** Names the result, and sweeps back from it. */
   close(result: number): void {
     const { left, right, byLeft, byRight } = this;
-    const adjoint = (this.adjoint = new Float64Array(this.length));
+    if (this.adjoint.length !== this.length) this.adjoint = new Float64Array(this.length);
+    const adjoint = this.adjoint.fill(0);
     this.result = result;
     if (result >= 0) adjoint[result] = 1;
     for (let id = result; id >= this.n; id--) {
       if (left[id] >= 0) adjoint[left[id]] += chain(adjoint[id], byLeft[id]);
       if (right[id] >= 0) adjoint[right[id]] += chain(adjoint[id], byRight[id]);
     }
+  }
+
+  /** A tape of the same operations with values of its own, to replay at another point. */
+  twin(): Tape {
+    const [value, byLeft, byRight] = [this.value, this.byLeft, this.byRight].map((column) =>
+      column.slice(0, this.length),
+    );
+    return Object.assign(Object.create(Tape.prototype) as Tape, this, {
+      value,
+      byLeft,
+      byRight,
+      adjoint: new Float64Array(0),
+    });
   }
 
   get gradient(): Float64Array {

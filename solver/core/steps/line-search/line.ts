@@ -4,7 +4,7 @@ import { Point } from "../../model/point";
 import type { ConditionRecord } from "../../terms/records";
 import { TrialLog } from "./trial-log";
 import { UnboundedWatch } from "../../assess/unbounded";
-import { areEqual } from "../../linear/vectors";
+import { addScaled, areEqual, dot } from "../../linear/vectors";
 import { measureStep } from "./passes";
 import { LAST_DIGITS } from "../../assess/tolerances";
 import { SearchFailed } from "../../terms/verdict";
@@ -43,12 +43,15 @@ export class Line implements Step {
   from: Point;
   to: Point;
   alpha = 0;
+  reach: Step["reach"];
   readonly direction: Direction;
   readonly products = noProducts();
   readonly previous: PreviousStep = { ...noProducts(), alpha: 0, f: NaN };
   /** The sample at α = 0. */
   readonly start = { alpha: 0, phi: NaN, dphi: NaN };
   readonly log = new TrialLog();
+  /** The point of each trial, when they lie on no line. */
+  readonly points: Float64Array[] = [];
   readonly watch: UnboundedWatch;
   /** True when the direction owes nothing to earlier ones: at the start and after a restart. */
   isFresh = true;
@@ -82,11 +85,31 @@ export class Line implements Step {
     this.metNonFinite = this.hasMetBound = this.isBent = false;
     this.trialCount = 0;
     this.alpha = 0;
+    this.reach = undefined;
     this.start.phi = this.from.f;
     this.start.dphi = this.products.dg0 = this.direction.slope;
     this.products.g0g0 = this.from.gg;
     this.products.dd = this.direction.dd;
     this.log.clear();
+    if (this.points.length > 0) this.points.length = 0;
+  }
+
+  /** Tries a point of the box, for a step that follows no line. The line is turned to pass through it at α = 1. */
+  sampleAt(x: Float64Array, origin: string): Sample {
+    const { direction, from } = this;
+    const d = direction.vector;
+    addScaled(d, x, -1, from.x);
+    this.start.dphi = this.products.dg0 = direction.slope = dot(from.g, d);
+    this.products.dd = direction.dd = dot(d, d);
+    this.isBent = true;
+    this.place(1);
+    // x + d may round to another point.
+    this.to.x.set(x);
+    this.hasMetBound = false;
+    this.points.push(x);
+    this.evaluator.valueAndGradient(this.to, this.measure);
+    this.record(origin, 0, 1);
+    return this.recordSlope();
   }
 
   /** Lets the trials of this search leave the line to stay in the box. Returns the α at which they first do. */

@@ -31,6 +31,8 @@ export interface Step {
   readonly alpha: number;
   readonly direction: Direction;
   readonly products: InnerProducts;
+  /** Of a second-order step. A "full" one went all the way to the least point of its model. */
+  readonly reach?: "full" | "limited";
 }
 
 export interface DirectionRule {

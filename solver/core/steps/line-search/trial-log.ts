@@ -39,6 +39,7 @@ export class TrialLog {
     trial.bracket[1] = high;
     trial.origin = origin;
     trial.accepted = false;
+    if (trial.region) delete trial.region;
     while (trial.conditions.length > 0) trial.conditions.pop();
     this.trials.push(trial);
     return trial;

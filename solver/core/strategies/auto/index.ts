@@ -5,7 +5,7 @@ import { scaledLbfgs } from "../../steps/line-search/directions/scaled-lbfgs";
 import { tolerantWolfe } from "../../steps/line-search/searches/tolerant-wolfe";
 
 export const auto: Preset = {
-  summary: "L-BFGS that learns the variables' scales, with Newton steps after a stall. It needs no tuning.",
+  summary: "Levenberg–Marquardt, Newton or L-BFGS, whichever the source makes cheapest. It needs no tuning.",
   source: "Downhill",
   direction: "scaled-lbfgs",
   lineSearch: "tolerant-wolfe",

@@ -10,6 +10,9 @@ import type {
 import type { Point } from "../../model/point";
 import { difference } from "../../linear/directions";
 import { dot } from "../../linear/vectors";
+import type { CurvatureSource } from "../../model/curvature/curvature";
+import { TrustRegion } from "../../steps/trust-region/trust-region";
+import { CostWatch } from "./cost-watch";
 import { DenseBfgs } from "./dense-bfgs";
 import { leapAhead } from "./leap";
 import { movesBeyond } from "../../steps/line-search/moves";
@@ -28,12 +31,11 @@ const NO_MOVE = { relative: 1e-6, vanishing: 1e-8 };
 const CLEAR_FALL = 0.01;
 
 /**
- * Scaled L-BFGS for as long as that gets somewhere. After a stall come a few Newton steps from the
+ * Scaled L-BFGS or a trust region, whichever costs less. After a stall come a few Newton steps from the
  * judge's curvature, and then full BFGS where the size allows, which also copes with kinks.
  */
 export class AutoMethod implements Method, DirectionRule {
   readonly rule = this;
-  readonly searchName = "tolerant-wolfe";
   readonly isScaleFree = true;
   private readonly stallWatch = new StallWatch();
   private readonly roughness = new RoughnessWatch();
@@ -41,21 +43,40 @@ export class AutoMethod implements Method, DirectionRule {
   private recoveries = 0;
   private newtonStepsLeft = 0;
   private isNewtonStep = false;
+  private readonly costs: CostWatch;
+  private hasStarted = false;
+  private trustRegion?: TrustRegion;
 
   constructor(
     private quasiNewton: DirectionRule,
-    readonly search: LineSearch,
+    private readonly lineSearch: LineSearch,
     readonly firstStep: FirstStepRule,
     private readonly context: RunContext,
-  ) {}
+  ) {
+    this.costs = new CostWatch(context);
+  }
+
+  get search(): LineSearch {
+    return this.trustRegion ?? this.lineSearch;
+  }
+
+  get searchName(): string {
+    return this.trustRegion ? "trust-region" : "tolerant-wolfe";
+  }
 
   get ruleName(): string {
+    if (this.trustRegion) return this.trustRegion.ruleName;
     if (this.isNewtonStep) return "newton";
     return this.quasiNewton instanceof DenseBfgs ? "bfgs" : "scaled-lbfgs";
   }
 
   restart(point: Point, direction: Direction): void {
     this.stallWatch.reset();
+    if (this.trustRegion) this.costs.noteStall();
+    this.trustRegion = undefined;
+    const isFirst = !this.hasStarted;
+    this.hasStarted = true;
+    if (isFirst && this.goSecondOrder(this.costs.atStart(point), point, direction)) return;
     this.isNewtonStep = this.newtonStepsLeft-- > 0 && this.findNewtonStep(point, direction);
     if (this.isNewtonStep) return;
     this.newtonStepsLeft = 0;
@@ -63,9 +84,24 @@ export class AutoMethod implements Method, DirectionRule {
   }
 
   advance(step: Step): number | null {
-    if (!this.isNewtonStep) return this.quasiNewton.advance(step);
-    this.restart(step.to, step.direction);
-    return null;
+    const { to, direction } = step;
+    if (this.trustRegion && this.costs.paysAfter(to)) return this.trustRegion.advance(step);
+    if (this.trustRegion || this.isNewtonStep) {
+      this.trustRegion = undefined;
+      this.restart(to, direction);
+      return null;
+    }
+    const source = this.roughness.looksRough ? undefined : this.costs.afterQuasiNewtonStep(to);
+    return this.goSecondOrder(source, to, direction) ? null : this.quasiNewton.advance(step);
+  }
+
+  private goSecondOrder(source: CurvatureSource | undefined, point: Point, direction: Direction): boolean {
+    if (!source) return false;
+    this.trustRegion = new TrustRegion(source, true, this.context.evaluator.box);
+    this.trustRegion.restart(point, direction);
+    this.stallWatch.reset();
+    if (!this.trustRegion.hasStep) this.restart(point, direction);
+    return true;
   }
 
   release(): void {
@@ -75,6 +111,7 @@ export class AutoMethod implements Method, DirectionRule {
   isStalledAfter(step: Step): boolean {
     // Newton's method has arrived, and a stall is the way to have the stopping test look at once.
     if (this.isNewtonStep && !movesBeyond(step, step.alpha, ARRIVED)) return true;
+    if (this.trustRegion) return this.stallWatch.isStalledAfter(step);
     this.roughness.see(step);
     const needsDense = this.canGoDense && this.roughness.isRough;
     return this.stallWatch.isStalledAfter(step) || needsDense || this.isHopeless;

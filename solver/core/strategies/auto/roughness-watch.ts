@@ -20,6 +20,11 @@ export class RoughnessWatch {
   private earlyValue = NaN;
   private windowValue = NaN;
 
+  /** Whether most steps of the window so far have been rough, or the latest whole window was. */
+  get looksRough(): boolean {
+    return this.isRough || this.roughSteps > (this.steps - this.windowStart) / 2;
+  }
+
   see(step: Step): void {
     const { f, gradientNorm } = step.to;
     if (Math.abs(bendOf(step)) > ROUGH_BEND) this.roughSteps++;

@@ -5,7 +5,7 @@ import type { Point } from "../../model/point";
 import type { PartSpec, RunContext, Step, StoppingTest } from "../../steps/line-search/parts";
 import type { Verdict } from "../../terms/verdict";
 
-/** A window lasts this share of the run so far, since a slow method's single steps understate its way. */
+/** A window lasts this share of the run so far, since a slow method's single steps understate its way. A second-order step is a window of its own. */
 const WINDOW = 1 / 20;
 /** After a review that found the point wanting, the method gets this many times its cost before the next. */
 const RESPITE = 2;
@@ -14,6 +14,8 @@ const PATIENT_STALLS = 3;
 
 /** The iteration from which a run that has been acceptable since iteration k stops trying for more. */
 const patienceAfter = (k: number): number => 2 * k + 100;
+/** Second-order steps that are acceptable this many times running are not going to do better. */
+const SECOND_ORDER_PATIENCE = 20;
 
 /** Watches the iterates, at no cost in evaluations, and asks the judge once they have stopped moving. */
 class SettlingWatch implements StoppingTest {
@@ -37,7 +39,7 @@ class SettlingWatch implements StoppingTest {
   atIterate(point: Point, step: Step | null): Verdict | null {
     const { judge } = this;
     const { counts } = this.context.evaluator;
-    const accuracy = step === null ? this.afterStall() : this.settledTo(point.x);
+    const accuracy = step === null ? this.afterStall() : this.settledTo(point.x, step);
     if (point.gradientNorm === 0) return judge.review(point, ACCEPTABLE_ACCURACY, false);
     if (!accuracy || (step !== null && counts.f < this.nextReviewAt)) return null;
     const before = judge.cost;
@@ -53,18 +55,23 @@ class SettlingWatch implements StoppingTest {
   }
 
   /** At the end of a window, the accuracy that its move suggests. */
-  private settledTo(x: Float64Array): Accuracy | undefined {
-    if (++this.iteration < this.windowEnd) return undefined;
+  private settledTo(x: Float64Array, { from, reach }: Step): Accuracy | undefined {
+    this.iteration += reach ? 1 : 1;
+    if (this.iteration < this.windowEnd && !reach) return undefined;
     const { anchor, iteration } = this;
+    if (reach) anchor.set(from.x);
     const { travel } = this.judge;
     this.windowEnd = iteration + Math.ceil(WINDOW * iteration);
     travel.include(x);
     addScaled(anchor, x, -1, anchor);
     const isAcceptable = travel.isWithin(anchor, x, ACCEPTABLE_ACCURACY);
-    const isFull = isAcceptable && travel.isWithin(anchor, x, FULL_ACCURACY);
+    const isFull = isAcceptable && reach !== "limited" && travel.isWithin(anchor, x, FULL_ACCURACY);
     anchor.set(x);
     this.acceptableSince = isAcceptable ? Math.min(this.acceptableSince, iteration) : Infinity;
-    if (iteration >= patienceAfter(this.acceptableSince)) return ACCEPTABLE_ACCURACY;
+    const patience = reach
+      ? this.acceptableSince + SECOND_ORDER_PATIENCE
+      : patienceAfter(this.acceptableSince);
+    if (iteration >= patience) return ACCEPTABLE_ACCURACY;
     return isFull ? FULL_ACCURACY : undefined;
   }
 }
