@@ -11,6 +11,8 @@ export type MeteredObjective = Objective & { readonly calls?: CallMeter };
 export interface TapeFacts {
   /** Whether a value that depends on x went through a staircase. */
   hasRounded: boolean;
+  /** Whether one went through a corner or a test. */
+  hasSwitched: boolean;
   /** The latest evaluation had at least this many. */
   operations: number;
 }

@@ -3,7 +3,7 @@ import type { Model, SourceCode } from "../core/model/problem";
 import type { Tape } from "../core/model/tape/tape";
 import { differencesContradict } from "./directional-check";
 import type { Differentiated } from "./gradient";
-import type { Recorder } from "./recording";
+import { mostRecordedOperations, type Recorder } from "./recording";
 
 /** The gradient's tape keeps only the operations that join two others, which is about one in this many. */
 const operationsPerJoin = 3;
@@ -35,6 +35,10 @@ class RecordedSource implements SourceCode {
     return this.problem.seen?.hasRounded ?? true;
   }
 
+  get mayKink(): boolean {
+    return this.problem.seen?.hasSwitched ?? false;
+  }
+
   record(x: Float64Array, maxOperations: number): Tape | undefined {
     if (this.isDifferentiated) return this.recordWhole(x, maxOperations);
     // An automatic gradient that has fallen back has found its tape wanting.
@@ -53,7 +57,8 @@ class RecordedSource implements SourceCode {
     return this.isFaithful ? this.recordWhole(x, maxOperations) : undefined;
   }
 
-  private recordWhole(x: Float64Array, maxOperations: number): Tape | undefined {
+  private recordWhole(x: Float64Array, asked: number): Tape | undefined {
+    const maxOperations = asked < Infinity ? asked : mostRecordedOperations;
     // A recording that overflows still runs to its end, so one that is known to is not begun.
     if (maxOperations <= this.overflowedAt) return undefined;
     const recording = this.recorder.record(x, { maxOperations });

@@ -2,7 +2,7 @@ import type { Node } from "acorn";
 import type { ParsedModule } from "../objective/program";
 import type { Tape } from "../core/model/tape/tape";
 
-/** The longest evaluation that is recorded whole: about 150 MB of detail. */
+/** The longest evaluation that is recorded whole, unless more is asked for by number: about 150 MB of detail. */
 export const mostRecordedOperations = 2_000_000;
 
 /** An expression or statement of the user's code. One object stands for each, so identity compares them. */

@@ -33,6 +33,8 @@ export class Evaluation {
   closeCall?: Incident;
   /** Whether a varying value went through a staircase. */
   hasRounded = false;
+  /** Whether one went through Math.abs, max, min or hypot. */
+  hasCorner = false;
   /** How often a varying value was tested for being less or greater. */
   orderings = 0;
   readonly writes: WriteLog | undefined;

@@ -17,7 +17,7 @@ export type Attempt =
 
 /** Gradients from a tape, for any instrumented code. */
 export class GeneralTier {
-  readonly seen: TapeFacts = { hasRounded: false, operations: 0 };
+  readonly seen: TapeFacts = { hasRounded: false, hasSwitched: false, operations: 0 };
   private tape?: GradientTape;
 
   constructor(
@@ -30,6 +30,7 @@ export class GeneralTier {
     const tape = this.emptyTape();
     const { evaluation, result, thrown } = evaluate(this.objective, x, tape, { witness });
     this.seen.hasRounded ||= evaluation.hasRounded;
+    this.seen.hasSwitched ||= evaluation.hasCorner || evaluation.orderings > 0;
     this.seen.operations = tape.length;
     const f = plain(result);
     // The plain code throws the error that the user should see, with a true stack.

@@ -14,7 +14,7 @@ export function createRecorder(objective: MeteredObjective): Recorder {
       x,
       { watch, watchBranch, maxOperations = mostRecordedOperations, gradientComponent, sparse } = {},
     ) {
-      const capacity = Math.min(maxOperations, mostRecordedOperations);
+      const capacity = maxOperations < Infinity ? maxOperations : mostRecordedOperations;
       if (objective.n > capacity) return undefined;
       if (gradientComponent === undefined || objective.userGradient?.isFilledIn) objective.calls?.charge();
       const tape = new (sparse ? SparseTape : DetailedTape)(x, capacity);

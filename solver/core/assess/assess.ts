@@ -4,7 +4,7 @@ import { Exploration } from "./explore";
 import type { Locality } from "./locality";
 import { findEdge, findKink, hasCollapsed } from "./obstacles";
 import { curvesDown, curvesUp, hasRealSlope } from "./quadratic";
-import { findDefect, findLowerStair } from "./soundness";
+import { findDefect, findFallOffCorner, findLowerStair } from "./soundness";
 import * as tolerance from "./tolerances";
 
 /**
@@ -108,7 +108,7 @@ function natureOf(locality: Locality, occasion: Occasion): Nature {
     isSettled && quadratic.degenerate.length === 0 ? undefined : new Exploration(locality, isSettled);
   const { found, kink } = exploration ? scrutinize(locality, exploration, isSettled, isSatisfied) : {};
   if (found && found.kind !== "slope") return found;
-  const stair = findLowerStair(locality);
+  const stair = findLowerStair(locality) ?? (isSettled ? findFallOffCorner(locality) : undefined);
   if (stair) return stair;
 
   // The tolerance that the user chose stands, unless the gradient that met it may be only noise.
@@ -118,7 +118,9 @@ function natureOf(locality: Locality, occasion: Occasion): Nature {
   }
   if (found || !isSettled) return found ?? { kind: "slope" };
   const variables = mayBeDrowned ? drownedVariables(locality, exploration) : [];
-  return variables.length > 0 ? { kind: "noise", variables } : { kind: "minimum", kink };
+  return variables.length > 0
+    ? { kind: "noise", variables }
+    : { kind: "minimum", kink, isLevel: exploration?.hasLevel };
 }
 
 /** Says what a point is. It is a minimum only where that is confirmed. */

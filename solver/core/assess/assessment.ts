@@ -15,9 +15,24 @@ export interface Break {
   change: number;
 }
 
+/** The kinks that a minimum lies on. */
+export interface Crease {
+  /** How many of them meet there. */
+  count: number;
+  /** For the first of them, two points on opposite sides of it. */
+  across?: Break;
+}
+
+/** How finely f and each variable are known at the minimum of a function that has steps. */
+export interface Resolution {
+  f: number;
+  x: Float64Array;
+}
+
 /** What a point is, with the evidence. */
 export type Nature =
-  | { kind: "minimum"; kink?: Break }
+  /** `isLevel`: other points along some direction are as good. */
+  | { kind: "minimum"; isLevel?: boolean; kink?: Break; crease?: Crease; resolution?: Resolution }
   /** An ordinary slope leads on down. */
   | { kind: "slope"; lower?: Lower }
   /** f falls where no slope points: past a saddle, off a plateau, or down a step. */

@@ -47,6 +47,7 @@ export class Exploration {
   private runaway?: Nature;
   private tail?: number[];
   private isEverywhereOpen = true;
+  private isLevelSomewhere = false;
   private sectionsWalked = 0;
   private lostAlong?: number[];
 
@@ -61,6 +62,11 @@ export class Exploration {
       : isSettled
         ? CORRECTIONS.partial
         : 0;
+  }
+
+  /** Whether f stayed level over a stretch of some valley. */
+  get hasLevel(): boolean {
+    return this.isLevelSomewhere;
   }
 
   /** Undefined when f rises, or stays at a true floor, every way. */
@@ -151,6 +157,7 @@ export class Exploration {
     }
     this.runaway ??= runaway;
     this.isEverywhereOpen &&= walks.every(({ end }) => end === "open");
+    this.isLevelSomewhere ||= walks.some(({ levelFor }) => levelFor >= tolerance.LEAST_WALK);
     this.noteLevel(profile, walks);
     return undefined;
   }

@@ -10,9 +10,10 @@ import type { Assessment } from "./assessment";
 import { effortFor, SHORT_RUN } from "./effort";
 import { examine, type Curvature, type Examination } from "./examination";
 import { Locality } from "./locality";
+import { betterThan } from "./origin";
 import { RegionExamination } from "./region/examination";
 import { Travel } from "./travel";
-import { BETTER_POINT, type Accuracy } from "./tolerances";
+import type { Accuracy } from "./tolerances";
 
 const outcomes: Record<Exclude<Assessment["kind"], "slope">, [Status, string]> = {
   minimum: ["converged", "The point is confirmed as a minimum."],
@@ -32,6 +33,12 @@ const outcomes: Record<Exclude<Assessment["kind"], "slope">, [Status, string]> =
 /** A verdict with the assessment behind it. A run that threw, or was cut off in mid-call, has none. */
 export interface Judgement extends Verdict {
   assessment?: Assessment;
+}
+
+/** The verdict on a minimum that was confirmed on kinks or among steps. */
+export function confirmed(assessment: Assessment & { kind: "minimum" }): Judgement {
+  const [status, message] = outcomes.minimum;
+  return { status, reason: "tolerance", message, assessment };
 }
 
 /** The judge of one run. No other part says that a run has converged, or what its status is. */
@@ -62,7 +69,7 @@ export class Judge {
 
   /** The value that another point must be below, for the run to go on from it and not end at one of value f. */
   betterThan(f: number): number {
-    return f - BETTER_POINT.ofValue * Math.abs(f) - BETTER_POINT.ofFall * Math.abs(this.startValue - f);
+    return betterThan(f, this.startValue);
   }
 
   /** For a run that could go on: its verdict, or null while a slope is left to follow. */

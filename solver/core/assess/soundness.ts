@@ -1,6 +1,7 @@
 import { axis, along, multiplied, scattered, spreadIndices, spreadSample } from "../linear/directions";
 import { dot } from "../linear/vectors";
 import { refuteSlope } from "../model/slope-check";
+import { tiedVariables } from "../model/tape/ties";
 import { steppedVariables } from "../model/tape/blockers";
 import type { Nature } from "./assessment";
 import { MOST_SUSPECTS } from "./effort";
@@ -14,6 +15,8 @@ const REPEATS = 8;
 const STAIR_DISTANCES = [1e-3, 0.01, 0.03, 0.1, 0.3, 1, 3, 30];
 /** Without source, a rounding is sought only among this many variables. */
 const MOST_SEARCHED = 1000;
+
+const CORNER_SAMPLES = 16;
 
 /** Whether the function, or its hand-written gradient, cannot be relied on at all. */
 export function findDefect(locality: Locality): Nature | undefined {
@@ -84,6 +87,26 @@ export function findLowerStair(locality: Locality): Nature | undefined {
           jump,
         };
     }
+  }
+  return undefined;
+}
+
+/**
+ * Exactly on a corner, the slope and the curvature are conventions that stand for neither side. A start of zeros is
+ * often there, as in |a|·b, so values have the last word.
+ */
+export function findFallOffCorner(locality: Locality): Nature | undefined {
+  const { exactTape, f, probe, quadratic, sizes, x } = locality;
+  const tied = exactTape ? tiedVariables(exactTape) : [];
+  if (tied.length === 0) return undefined;
+  // Over these lengths every variable adds alike to the rise that the curvature promises.
+  const softest = Math.min(...tied.map((i) => Math.sqrt(quadratic.diagonal[i]) * sizes[i] || Infinity));
+  const lengths = sizes.map((size, i) => Math.min(size, softest / Math.sqrt(quadratic.diagonal[i]) || size));
+  for (let seed = 0; seed < CORNER_SAMPLES; seed++) {
+    const near = along(x, scattered(x.length, 50 + seed, lengths), tolerance.OBSTACLE_RADII[2]);
+    const lower = { x: near, f: probe.value(near) };
+    if (lower.f < f && !locality.isHiddenByNoise((f - lower.f) / tolerance.CLEAR_RISE))
+      return { kind: "hidden-fall", lower, variables: tied, lead: tied[0], levelFor: 0 };
   }
   return undefined;
 }

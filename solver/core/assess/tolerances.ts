@@ -93,3 +93,14 @@ export const ENDLESS_FALL = 1e30;
 export const ENDLESS_DISTANCE = 1e60;
 /** …and there still gains this share of the fall so far. */
 export const STILL_FALLING = 1e-6;
+
+/** Beside a kink, f may be below its reading by this share of what the kink adds, which the measured jumps lack. */
+export const KINK_AGREEMENT = 1e-2;
+/** A stencil among steps reaches to where f has risen by this many of them, which leaves its curvature two digits. */
+export const STENCIL_RISE = 30;
+/** Steps count as a resolution, and not as a shape, up to this share of the run's fall or of f… */
+export const COARSEST_STEP = 0.05;
+/** …and are more than ordinary rounding from this share of f on. */
+export const FINEST_STEP = 1e3 * Number.EPSILON;
+/** A parabola's second difference over half the way is ¼ of the whole. A kink's is ½, and a quartic's 1/16. */
+export const PARABOLA = { least: 0.15, most: 0.37 };

@@ -24,6 +24,7 @@ function unary(name: string, partial: UnaryPartial): Entry[] {
     const a = operand(site, args[0]);
     const result = callee(plain(a)) as number;
     if (isStaircase && varies(a)) a.evaluation.hasRounded = true;
+    if (name === "abs" && a instanceof Active) a.evaluation.hasCorner = true;
     if (name === "sign" && varies(a) && isCloseCall(a.primal, 0)) a.evaluation.noteCloseCall(site);
     if (a instanceof Active)
       return a.evaluation.tape.unary(site, label, result, a, partial(a.primal, result));
@@ -34,6 +35,7 @@ function unary(name: string, partial: UnaryPartial): Entry[] {
 
 function binary(name: string, [byLeft, byRight]: BinaryPartial[]): Handler {
   const label = `Math.${name}`;
+  const hasCorner = name !== "pow" && name !== "atan2";
   return (site, _receiver, args, callee) => {
     const a = operand(site, args[0]);
     const b = operand(site, args[1]);
@@ -42,6 +44,7 @@ function binary(name: string, [byLeft, byRight]: BinaryPartial[]): Handler {
     const result = callee(x, y) as number;
     const active = a instanceof Active ? a : b;
     if (active instanceof Active) {
+      active.evaluation.hasCorner ||= hasCorner;
       const byA = a instanceof Active ? byLeft(+x, +y, result) : 0;
       const byB = b instanceof Active ? byRight(+x, +y, result) : 0;
       return active.evaluation.tape.binary(site, label, result, a, byA, b, byB);
@@ -65,6 +68,7 @@ function variadic(name: string, partial: VariadicPartial): Handler {
     const result = Reflect.apply(callee, Math, values) as number;
     const active = operands.find(isActive);
     if (active) {
+      active.evaluation.hasCorner = true;
       const ties = values.reduce((count, value) => count + Number(value === result), 0);
       const partials = values.map((value) => partial(value, result, ties));
       return active.evaluation.tape.nary(site, label, result, operands, partials);
