@@ -26,6 +26,8 @@ const fewestSearchSteps = 16;
 /** The memory that a script for replay may take, as a share of the tape's. */
 const scriptShare = 1 / 4;
 
+const workPerOperation = { replay: 15, tape: 80 };
+
 export const differencesDetail = "central differences";
 
 /**
@@ -71,6 +73,11 @@ export class AutomaticGradient implements Differentiated {
   get detail(): string {
     if (this.source === "finite-difference") return differencesDetail;
     return this.compiled ? "compiled adjoint code" : "a reverse-mode tape";
+  }
+
+  get gradientWork(): number | undefined {
+    if (this.compiled) return undefined;
+    return 2 * this.replay.counts.replayed > this.gradients ? workPerOperation.replay : workPerOperation.tape;
   }
 
   get seen(): TapeFacts {

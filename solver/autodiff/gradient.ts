@@ -24,6 +24,8 @@ export interface Differentiated extends Problem {
   readonly detail: string;
   /** The `no-automatic-gradient` findings so far. */
   readonly findings: readonly Finding[];
+  /** The work of a gradient for each operation, in multiplications. Undefined where it is about that of compiled code. */
+  readonly gradientWork?: number;
   /** Undefined for a gradient that is not automatic. */
   readonly seen: TapeFacts | undefined;
 }

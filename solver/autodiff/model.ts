@@ -31,6 +31,10 @@ class RecordedSource implements SourceCode {
     return this.problem.source === "automatic";
   }
 
+  get gradientWork(): number | undefined {
+    return this.problem.gradientWork;
+  }
+
   get mayRound(): boolean {
     return this.problem.seen?.hasRounded ?? true;
   }

@@ -15,6 +15,10 @@ const MOST_DENSE = 200;
 const ROUTINE_WORK = 2e6;
 const THOROUGH_WORK = 1e8;
 
+/** Among more variables than can all be covered, differences tell nearly as much as a recording, which is dear. */
+export const longestRoutineRecording = (n: number): number =>
+  n > MOST_DENSE ? SHORT_EVALUATION / 10 : SHORT_EVALUATION;
+
 /** How much the judge may spend on one point. It is counted and never timed, so that verdicts repeat. */
 export interface Effort {
   /** Whether the curvature is measured along every direction. */

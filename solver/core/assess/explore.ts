@@ -215,7 +215,12 @@ export class Exploration {
     if (!isOpen || back.lowest.height < lowest.height) return undefined;
     const section = quadratic.sections.find((one) => one.direction === direction);
     const isOutwards = (x[lead] - travel.start[lead]) / (side * direction[lead]) > tolerance.LEAST_TRAVEL;
-    const slopesOn = section && hasRealSlope(section) && side * section.slope < 0 && isOutwards;
+    // Off the floor of a curved valley, a slope along it comes with what is left to gain across it.
+    const slopesOn =
+      section &&
+      hasRealSlope(section) &&
+      side * section.slope < tolerance.CLEAR_RISE * profile.base.height &&
+      isOutwards;
     const isFaint = -lowest.height < tolerance.CLEAR_RISE * profile.resolution(lowest.t);
     const isUnseen = slopesOn && end === "open" && isFaint;
     const risesBehind = back.end === "rise" || back.end === "lost";
@@ -238,7 +243,14 @@ export class Exploration {
     const { locality } = this;
     if (!locality.quadratic.sections.some(({ direction }) => direction === profile.direction)) return;
     const variables = movedVariables(profile.direction, locality.sizes, tolerance.LEAST_TRAVEL);
-    const isLost = walks.some(({ end, last }) => end === "lost" && Math.abs(last.t) < tolerance.LEAST_WALK);
+    // A run that has come far out along a valley may be on its tail, which only the way back can show.
+    const { lead, direction } = profile;
+    const hasRunOut =
+      Math.abs(locality.x[lead]) > tolerance.LONG_WALK * (Math.abs(locality.travel.start[lead]) || 1);
+    const isLost = walks.some(({ end, last, levelFor, side }) => {
+      const isWayBack = hasRunOut && levelFor > 0 && side * direction[lead] * locality.x[lead] < 0;
+      return end === "lost" && (isWayBack || Math.abs(last.t) < tolerance.LEAST_WALK);
+    });
     // A walk that was only begun because there was room for it says nothing by running out of room.
     const counts = this.terrain.isAffordable || this.sectionsWalked < ESSENTIAL_SECTIONS;
     this.sectionsWalked++;

@@ -8,7 +8,7 @@ import type { Point } from "../model/point";
 import type { Probe } from "../model/probe";
 import { squaredTerms } from "../model/tape/squares";
 import type { Tape } from "../model/tape/tape";
-import { SHORT_EVALUATION, type Effort } from "./effort";
+import { longestRoutineRecording, type Effort } from "./effort";
 import { Quadratic } from "./quadratic";
 import type { Travel } from "./travel";
 import * as tolerance from "./tolerances";
@@ -41,7 +41,8 @@ export class Locality implements Centre {
     this.f = point.f;
     this.sizes = typicalSizes(point.x, travel.start);
     this.descent = Math.max(0, startValue - point.f);
-    const tape = (this.exactTape = longTape ?? probe.record(point.x, SHORT_EVALUATION));
+    const tape = (this.exactTape =
+      longTape ?? probe.record(point.x, longestRoutineRecording(point.x.length)));
     this.gradient = tape?.gradient ?? point.g;
     const ByDifferences = probe.model.approximateGradient ? ValueExpansion : GradientExpansion;
     this.expansion = tape ? expandTape(tape, probe) : new ByDifferences(this, probe);

@@ -32,8 +32,9 @@ export const lineSearchFailed: Cause = {
     const search = result.lastSearch?.record;
     if (result.reason !== "line-search-failed" || !search) return undefined;
     const isDefault = result.method.method === "auto";
-    // A failed search is routine for the default method, unless the user has cut its searches short.
-    if (isDefault && end.subject.options.maxTrials === undefined) return undefined;
+    // A failed search is routine for these methods, unless the user has cut their searches short.
+    if ((isDefault || search.search === "trust-region") && end.subject.options.maxTrials === undefined)
+      return undefined;
     const alphas = search.trials.map(({ alpha }) => alpha);
     const range = alphas.length > 1 ? `, with steps ${fromTo(Math.min(...alphas), Math.max(...alphas))}` : "";
     return findingAt(end, {

@@ -1,4 +1,5 @@
 import { mostRecordedOperations, type Recording, type RecordOptions } from "../../autodiff/recording";
+import { longestRoutineRecording } from "../../core/assess/effort";
 import { Probe } from "../../core/model/probe";
 import type { Examined, Subject } from "../subject";
 
@@ -14,6 +15,8 @@ export class Sampler extends Probe {
     private readonly maxOperations = mostRecordedOperations,
   ) {
     super(subject.model);
+    if (maxOperations === routineOperations)
+      this.maxOperations = maxOperations = longestRoutineRecording(subject.model.n);
     // A recording that overflows still runs to its end, so one that is known to is not begun.
     this.isTooLong = (subject.model.sourceCode?.operations ?? Infinity) > maxOperations;
   }

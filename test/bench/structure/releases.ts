@@ -6,11 +6,18 @@ import { fileURLToPath } from "node:url";
 import { root } from "../../../scripts/root";
 import type { EvaluationCounts } from "../../../solver/core/terms/records";
 import type { LoadRequest } from "../../../solver/objective/load-objective";
+import type { TestProblem } from "../../problems";
 
 /** The release whose default method was L-BFGS alone. */
 export const FIRST_RELEASE = "dd72138";
 
 export type Request = LoadRequest;
+
+export const requestFor = ({ file, functionName, start, n }: TestProblem): Request => ({
+  file,
+  function: functionName,
+  start: JSON.stringify(start(n)),
+});
 
 export interface DefaultRun {
   status: string;

@@ -8,6 +8,7 @@ import { SecondOrder } from "../tape/second-order";
 import { innerSum, squaredTerms } from "../tape/squares";
 import type { Tape } from "../tape/tape";
 import type { CurvatureSource, Measurement } from "./curvature";
+import { areLinear } from "./linear-variables";
 import { Structure } from "./structure";
 import { TapeSquares } from "./tape-squares";
 
@@ -23,6 +24,7 @@ class Recorded implements Measurement {
   noise: number;
   readonly squares?: TapeSquares;
   readonly structure?: Structure;
+  readonly isQuadratic: boolean;
   readonly convex?: () => Hessian;
   private readonly secondOrder: SecondOrder;
 
@@ -34,6 +36,7 @@ class Recorded implements Measurement {
     this.secondOrder = new SecondOrder(tape);
     const total = innerSum(tape);
     const terms = squaredTerms(tape, total);
+    this.isQuadratic = terms !== undefined && areLinear(tape, terms, Array(tape.n).keys());
     // A root or a logarithm of the sum has the same minimizer as the sum, whose curvature serves better.
     const structure = new Structure(tape, terms ? total : tape.result, terms, source.meter);
     if (!structure.analyse(tape.n, source.maxWork)) return;
@@ -108,6 +111,11 @@ export class TapeCurvature implements CurvatureSource {
   /** The directions that one measurement counts as. */
   get width(): number {
     return this.recorded?.structure?.width ?? 0;
+  }
+
+  /** True for linear least squares, which one step solves. */
+  get isQuadratic(): boolean {
+    return this.recorded?.isQuadratic === true;
   }
 
   get isSumOfSquares(): boolean {

@@ -7,7 +7,7 @@ const [ADD, SUBTRACT, NEGATE, MULTIPLY, DIVIDE] = ["+", "-", "neg", "*", "/"].ma
 );
 
 /** Whether every residual is linear in these variables together, and no branch depends on them. */
-function areLinear(tape: Tape, terms: readonly SquaredTerm[], variables: readonly number[]): boolean {
+export function areLinear(tape: Tape, terms: readonly SquaredTerm[], variables: Iterable<number>): boolean {
   const { n, length, code, left, right } = tape;
   // 0 for a value that they do not reach, 1 for a linear function of them, and 2 for any other.
   const degree = new Uint8Array(length);

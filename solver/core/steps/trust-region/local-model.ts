@@ -13,6 +13,7 @@ const LEAST_SIZE = 0.3;
 const APPROACH = 0.7;
 /** A matrix is used again while it foretells the next step to within this share of the last one. */
 const STILL_GOOD = 0.03;
+const MOST_SHORTENINGS = 12;
 
 /** The best step of a quadratic model within a radius. */
 export interface Proposal {
@@ -102,6 +103,9 @@ export class LocalModel {
   /** Undefined when the model shows no way down. */
   propose(point: Point, radius: number): Proposal | undefined {
     let proposal = this.solve(point, radius);
+    // What the bounds leave of a long step may lead uphill, but never what they leave of a short one.
+    for (let count = 0; !proposal && this.box && count < MOST_SHORTENINGS; count++)
+      proposal = this.solve(point, (radius /= 4));
     for (let count = 0; proposal && count < 3; count++) {
       const share = this.cautiousShare(point, proposal);
       if (share > 0.9) break;

@@ -42,6 +42,8 @@ export class CostWatch {
   private readonly probe: Probe;
   private readonly tape: TapeCurvature;
   private readonly marks: Mark[] = [];
+  /** The evaluations that the meter has been charged for. Their price changes with the gradient's tier. */
+  private charged = 0;
   private leastNorm = Infinity;
   private nextReview = 0;
   /** The work from which a recording is worth another try, with more room. */
@@ -80,7 +82,7 @@ export class CostWatch {
       tape.maxWork = (HORIZON * outlook) / USUAL_STEPS;
       tape.record(point.x, (HORIZON * outlook) / WORK_PER_OPERATION.recording);
     }
-    const estimate = USUAL_STEPS * this.stepWork;
+    const estimate = (tape.isQuadratic ? 2 : USUAL_STEPS) * this.stepWork;
     if (!(outlook > estimate) || pace.secondOrder < pace.quasiNewton) return undefined;
     this.nextReview = Math.max(this.nextReview, this.work + 2 * estimate);
     return tape;
@@ -135,6 +137,9 @@ export class CostWatch {
   }
 
   private get work(): number {
-    return this.context.evaluator.counts.f * this.evaluationWork + this.meter.work;
+    const { f } = this.context.evaluator.counts;
+    this.meter.work += (f - this.charged) * this.evaluationWork;
+    this.charged = f;
+    return this.meter.work;
   }
 }
