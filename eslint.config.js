@@ -56,7 +56,7 @@ export default tseslint.config(
   },
   // Objectives written as users write them: unexported, and some of them faulty on purpose.
   {
-    files: ["test/cases/**", "examples/**"],
+    files: ["test/cases/**", "test/region/problems/**", "examples/**"],
     rules: { "@typescript-eslint/no-unused-vars": "off", "no-loss-of-precision": "off" },
   },
   ...Object.entries(layers).map(([layer, allowed]) =>

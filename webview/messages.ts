@@ -10,6 +10,9 @@ import type { GradientReport, HeaderRecord, IterationRecord, RunResult } from ".
 /** Values by option name, such as `method`, `direction`, `lineSearch`, `gtol` and `start`. */
 export type Overrides = Record<string, string>;
 
+/** The text of the tags that limit the variables. An empty one stands for no tag. */
+export type LimitTags = Partial<Record<"start" | "lower" | "upper" | "fixed", string>>;
+
 /** A result without the point, which may be large. */
 export type RunDigest = Pick<
   RunResult,
@@ -103,5 +106,6 @@ export type PanelMessage =
   | { type: "open-docs"; code: Finding["code"] }
   /** These act on the result or the trace that the extension holds. */
   | { type: "write-start" | "copy-result" | "save-run" | "export-csv"; runId: string }
+  | { type: "write-limits"; runId: string; tags: LimitTags }
   /** From the empty panel. */
   | { type: "minimize-at-cursor" | "open-run" };

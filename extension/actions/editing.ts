@@ -4,6 +4,7 @@ import type { ObjectiveRef } from "../../solver/server/protocol";
 import type { Fix, SourceSpan } from "../../solver/trace/finding";
 import { formatCount } from "../../solver/trace/format";
 import { toLiteral } from "../../solver/trace/shape";
+import type { LimitTags } from "../../webview/messages";
 import { failToOpen, findObjective, toEditorRange } from "../objectives";
 import { requireOrigin, type Run } from "../runs/run";
 import type { Services } from "../services";
@@ -51,6 +52,11 @@ export async function writeStart(services: Services, run: Run): Promise<void> {
     );
   }
   await setTags(services, origin, { start: toLiteral(argument) });
+}
+
+export function writeLimits(services: Services, run: Run, limits: LimitTags): Promise<void> {
+  const tags = Object.entries(limits).map(([name, text]) => [name, text || null]);
+  return setTags(services, requireOrigin(run), Object.fromEntries(tags));
 }
 
 export async function copyResult({ history }: Services, run: Run): Promise<void> {

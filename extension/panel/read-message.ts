@@ -27,6 +27,11 @@ const schema: z.ZodMiniType<PanelMessage> = z.union([
   z.object({ type: z.literal("stop"), runId }),
   z.object({ type: z.literal("check-gradient"), runId }),
   z.object({ type: z.enum(["write-start", "copy-result", "save-run", "export-csv"]), runId }),
+  z.object({
+    type: z.literal("write-limits"),
+    runId,
+    tags: z.partialRecord(z.enum(["start", "lower", "upper", "fixed"]), z.string()),
+  }),
   z.object({ type: z.literal("run"), runId, overrides }),
   z.object({ type: z.literal("compare"), runId, methods, overrides }),
   z.object({ type: z.literal("set-rerun-on-save"), enabled: z.boolean() }),

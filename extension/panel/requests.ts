@@ -4,7 +4,7 @@ import { linkedCommands } from "../../solver/server/protocol";
 import type { Finding } from "../../solver/trace/finding";
 import { messageOf } from "../../solver/trace/format";
 import { debugPoint } from "../actions/debugging";
-import { copyResult, reveal, setTags, writeStart } from "../actions/editing";
+import { copyResult, reveal, setTags, writeLimits, writeStart } from "../actions/editing";
 import { exportCsv, openRun, saveRun } from "../actions/files";
 import { explainDiagnostic } from "../actions/manual";
 import { cancel, prepareAgain, runAgain } from "../actions/running";
@@ -74,6 +74,8 @@ export async function answerPanel(services: Services, request: PanelRequest): Pr
       return debugPoint(services, request.runId, request.point);
     case "write-start":
       return writeStart(services, run);
+    case "write-limits":
+      return writeLimits(services, run, request.tags);
     case "copy-result":
       return copyResult(services, run);
     case "save-run":

@@ -1,5 +1,6 @@
 import { formatCount, formatNumber, formatSeconds } from "../trace/format";
 import type { HeaderRecord, ResultRecord, RunResult } from "../trace/records";
+import type { ConstraintState } from "../trace/region";
 import { variableNames } from "../trace/shape";
 import { exitCode, type Context } from "./context";
 import { displayPath, formatFinding, withDisplayPaths } from "./findings";
@@ -12,16 +13,37 @@ export function toJsonResult({ type: _type, ...result }: ResultRecord): RunResul
   return { ...result, diagnostics: withDisplayPaths(result.diagnostics) };
 }
 
+function limitOf({ region }: HeaderRecord, { atBounds }: RunResult, i: number): string {
+  const bound = atBounds?.find(({ index }) => index === i)?.bound;
+  return bound ? `at its ${bound} bound` : region?.fixed.includes(i) ? "fixed" : "";
+}
+
+function constraintTable(constraints: ConstraintState[]): string {
+  const rows = constraints
+    .slice(0, shownVariables)
+    .map(({ text, entry, violation, multiplier }) => [
+      entry === undefined ? text : `${text} [${entry}]`,
+      formatNumber(violation, 2),
+      Number.isNaN(multiplier) ? "" : formatNumber(multiplier, 4),
+    ]);
+  const more = constraints.length - rows.length;
+  const table = formatTable([["constraint", "missed by", "gain for each unit"], ...rows]);
+  return more > 0 ? `${table}\n  and ${more.toLocaleString("en-US")} more` : table;
+}
+
 function report(header: HeaderRecord, result: RunResult): string[] {
   const names = variableNames(header.shape, shownVariables);
   const more = header.n - names.length;
-  const point = formatTable(names.map((name, i) => [name, "=", formatNumber(result.x[i], 10)]));
+  const point = formatTable(
+    names.map((name, i) => [name, "=", formatNumber(result.x[i], 10), limitOf(header, result, i)]),
+  );
   const { f, g } = result.evaluations;
   const work = `${formatCount(result.iterations, "iteration")}, ${formatCount(f, "value")}, ${formatCount(g, "gradient")}`;
   const isSaidBelow = result.diagnostics.some(({ message }) => message === result.message);
   return [
     `${header.function} (${displayPath(header.file)}): ${result.status}${isSaidBelow ? "" : `\n${result.message}`}`,
     more > 0 ? `${point}\n  and ${more.toLocaleString("en-US")} more; --json prints them all` : point,
+    ...(result.constraints ? [constraintTable(result.constraints)] : []),
     formatTable([
       ["f", formatNumber(result.f, 12)],
       ["gradient norm", formatNumber(result.gradientNorm, 3)],

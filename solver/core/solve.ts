@@ -1,9 +1,9 @@
-import { descend, type DescentResult } from "./descend";
 import type { Model } from "./model/problem";
 import type { SolverOptions } from "./options";
 import type { SolveHooks } from "./terms/run";
+import { descendWithin, type RegionResult } from "./within";
 
-export type SolveResult = DescentResult;
+export type SolveResult = RegionResult;
 
 /**
  * Minimizes a function from `start`, which it leaves unchanged. Deterministic. Throws OptionError for bad
@@ -19,5 +19,5 @@ export function solve(
   if (start.length !== n) {
     throw new RangeError(`The start has ${start.length} values, but the problem has ${n} variables.`);
   }
-  return descend(problem, start, options, hooks);
+  return descendWithin(problem, start, options, hooks);
 }

@@ -6,6 +6,7 @@ import type { Subject } from "./subject";
 export { explainThrown } from "./causes/threw";
 export { checkGradient } from "./check-gradient";
 export { checkedModel } from "./inquiry";
+export { holdingOf } from "./region/holding";
 export { RunLog } from "./run-log";
 export { subjectWithSource } from "./with-source";
 export type { Diagnosis, Subject };

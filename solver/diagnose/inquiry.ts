@@ -1,14 +1,18 @@
 import type { Model } from "../core/model/problem";
 import type { SolveResult } from "../core/solve";
 import type { Finding, Severity } from "../trace/finding";
+import type { Holding } from "../trace/region";
 import type { Cause } from "./causes/cause";
 import { reportLimit, unfinished } from "./causes/unfinished";
 import { FinalPoint } from "./probes/final-point";
 import { attempt, routineOperations, Sampler } from "./probes/sampler";
 import { Spot } from "./probes/spot";
+import { constraintFindings, noteDifferenced, noteMovedStart } from "./region/constraint-findings";
+import { describeHolding, holdingOf } from "./region/holding";
 import type { RunLog } from "./run-log";
 import type { Examined, Subject } from "./subject";
 import { describeOutcome } from "./verdict";
+import { sentences } from "./wording";
 
 export interface RunEvidence {
   result: SolveResult;
@@ -22,6 +26,7 @@ export interface Diagnosis {
   message: string;
   /** The root cause comes first. */
   findings: Finding[];
+  holding: Holding;
 }
 
 const severities: Severity[] = ["error", "warning", "info"];
@@ -37,7 +42,7 @@ function ask({ calls }: Subject<Examined>, question: () => Finding | undefined):
 /** Asks each cause about the start, and stops at the first error. */
 export function findAtStart(causes: readonly Cause[], subject: Subject<Examined>): Finding[] {
   const start = attempt(() => new Spot(new Sampler(subject, routineOperations), subject.objective.start));
-  const findings: Finding[] = [];
+  const findings = [noteMovedStart(subject.objective) ?? [], noteDifferenced(subject)].flat();
   for (const cause of causes) {
     const finding = start && ask(subject, () => cause.atStart?.(start));
     if (finding && isError(finding)) return [finding, ...findings];
@@ -83,9 +88,16 @@ export function findAtEnd(
   subject: Subject<Examined>,
   evidence: RunEvidence,
 ): Diagnosis {
-  const findings = findingsOf(causes, subject, evidence);
+  const { result, startFindings } = evidence;
+  const ofConstraints = attempt(() => constraintFindings(subject, result)) ?? [];
+  // What breaks the constraints is the cause, and all that f does there is beside the point.
+  const findings = ofConstraints.some(isError)
+    ? [...ofConstraints, ...startFindings]
+    : [...findingsOf(causes, subject, evidence), ...ofConstraints];
+  const held = result.status === "converged" && attempt(() => describeHolding(subject, result));
   return {
-    message: describeOutcome(subject.objective, evidence.result, findings),
+    message: sentences(describeOutcome(subject.objective, result, findings), held),
+    holding: attempt(() => holdingOf(subject, result)) ?? {},
     findings: [...findings, ...subject.problem.findings],
   };
 }

@@ -1,6 +1,5 @@
 import type { IterationRecord } from "../core/terms/records";
-import type { SearchLine } from "../core/terms/run";
-import { along } from "../core/linear/directions";
+import { pointOnLine, type SearchLine } from "../core/terms/run";
 
 /** An iteration whose rule gave an uphill direction. */
 export type Ascent = Pick<IterationRecord, "k" | "slope" | "beta" | "rule" | "search"> & {
@@ -27,7 +26,7 @@ export class RunLog {
     for (const { alpha, phi, dphi } of record.trials) {
       if (Number.isFinite(phi) && Number.isFinite(dphi ?? 0)) continue;
       this.faultyTrials++;
-      this.firstFaultyTrial ??= { k, x: along(line.x, line.direction, alpha) };
+      this.firstFaultyTrial ??= { k, x: pointOnLine(line, alpha) };
     }
   }
 }

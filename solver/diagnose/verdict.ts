@@ -32,6 +32,7 @@ function wordsFor(
     "rounding-limit": "Rounding errors stopped the run before it reached the accuracy it needs.",
     "bad-scaling": `The run ended short of a ${best} because the variables are on very different scales.`,
     "unused-variable": "There is nothing to improve: the function does not depend on its variables.",
+    infeasible: "No point was found that meets the constraints. This one breaks them least.",
     unconfirmed: `The run got no further, and the point is not confirmed as a ${best}.`,
   };
 }

@@ -8,6 +8,7 @@ import { Constraints } from "../core/model/region/constraints";
 import type { SolveHooks } from "../core/terms/run";
 import { solve, type SolveResult } from "../core/solve";
 import type { Finding } from "../trace/finding";
+import type { Holding } from "../trace/region";
 import { variableNames, type Shape } from "../trace/shape";
 import { numericalCauses } from "./causes/numerical";
 import { checkedModel, findAtEnd, findAtStart } from "./inquiry";
@@ -55,6 +56,7 @@ function subjectOf(run: BareRun): Subject<Examined> {
   };
   const constraints =
     box && region?.constraints.length ? new Constraints(region.constraints, box, start) : undefined;
+  let names: string[] = [];
   return {
     objective: {
       name,
@@ -66,7 +68,10 @@ function subjectOf(run: BareRun): Subject<Examined> {
       start,
       box,
       region,
-      variableName: (index) => variableNames(shape, index + 1)[index],
+      variableName: (index) => {
+        if (index >= names.length) names = variableNames(shape, 2 * index + 64);
+        return names[index];
+      },
       variableSpan: () => nowhere,
       value,
       userGradient: gradient && { name: "The gradient", span: nowhere, evaluate: gradient },
@@ -81,7 +86,10 @@ function subjectOf(run: BareRun): Subject<Examined> {
 }
 
 /** Solves and explains by evaluating the function alone. It imports no package, so it runs in a browser. */
-export function runWithoutSource(run: BareRun, hooks: SolveHooks = {}): SolveResult & { remarks: Remark[] } {
+export function runWithoutSource(
+  run: BareRun,
+  hooks: SolveHooks = {},
+): SolveResult & { remarks: Remark[]; holding: Holding } {
   // A bad option is refused before the function is called.
   describeMethod(run.options, run.start.length);
   const subject = subjectOf(run);
@@ -95,12 +103,16 @@ export function runWithoutSource(run: BareRun, hooks: SolveHooks = {}): SolveRes
       hooks.onIteration?.(record, line);
     },
   });
-  const { message, findings } = result.thrown
+  const { message, findings, holding } = result.thrown
     ? {
         message: result.message,
+        holding: {},
         findings: [{ code: "threw", severity: "error", message: result.message } as const],
       }
     : findAtEnd(numericalCauses, subject, { result, startFindings, log });
-  const remarks = findings.map(({ code, severity, message }) => ({ code, severity, message }));
-  return { ...result, message, calls: subject.calls.count, remarks };
+  // With no tags to mark, a conflict is said once.
+  const remarks = findings
+    .filter(({ message: text }, k) => findings[k - 1]?.message !== text)
+    .map(({ code, severity, message }) => ({ code, severity, message }));
+  return { ...result, message, calls: subject.calls.count, remarks, holding };
 }

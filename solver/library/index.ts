@@ -4,4 +4,5 @@ export type { ConditionRecord, IterationRecord, Status, TrialRecord } from "../c
 export type { StopReason } from "../core/terms/run";
 export { leastSquares, type Data, type LeastSquaresOptions, type LeastSquaresResult } from "./least-squares";
 export { minimize } from "./minimize";
-export type { MinimizeOptions, MinimizeResult, Widened } from "./types";
+export type { ActiveBound, ConstraintState } from "../trace/region";
+export type { Bounds, Comparison, MinimizeOptions, MinimizeResult, Widened } from "./types";

@@ -12,7 +12,17 @@ export interface Data<X> {
   sigma?: number | ArrayLike<number>;
 }
 
-export type LeastSquaresOptions = Omit<MinimizeOptions<never[], unknown>, "gradient" | "maximize">;
+export type LeastSquaresOptions<Arguments extends unknown[] = never[], Variables = unknown> = Omit<
+  MinimizeOptions<Arguments, Variables>,
+  "gradient" | "maximize"
+>;
+
+/** For a function of one value, which its constraints take too. */
+type OptionsFor<Variables, Args extends unknown[] = []> = LeastSquaresOptions<
+  [Widened<Variables>, ...Args],
+  Widened<Variables>
+>;
+type OptionsForNumbers = LeastSquaresOptions<number[], number[]>;
 
 export interface LeastSquaresResult<Variables> extends MinimizeResult<Variables> {
   /** At `x`. `f` is the sum of their squares. Empty when the function failed there. */
@@ -23,35 +33,35 @@ export interface LeastSquaresResult<Variables> extends MinimizeResult<Variables>
 export function leastSquares<Variables, X>(
   model: (x: X, variables: Widened<Variables>) => number,
   start: Variables,
-  options: LeastSquaresOptions & { data: Data<X> },
+  options: OptionsFor<Variables> & { data: Data<X> },
 ): LeastSquaresResult<Widened<Variables>>;
 export function leastSquares<Variables, X>(
   model: (variables: Widened<Variables>) => (x: X) => number,
   start: Variables,
-  options: LeastSquaresOptions & { data: Data<X> },
+  options: OptionsFor<Variables> & { data: Data<X> },
 ): LeastSquaresResult<Widened<Variables>>;
 export function leastSquares<X>(
   model: (x: X, ...variables: number[]) => number,
   start: readonly [number, number, ...number[]],
-  options: LeastSquaresOptions & { data: Data<X> },
+  options: OptionsForNumbers & { data: Data<X> },
 ): LeastSquaresResult<number[]>;
 /** Minimizes the sum of the squares of what a function of the variables, and then data, returns. */
 export function leastSquares<Variables, Args extends unknown[]>(
   residuals: (variables: Widened<Variables>, ...args: Args) => ArrayLike<number>,
   start: Variables,
-  options: LeastSquaresOptions & WithArgs<Args>,
+  options: OptionsFor<Variables, Args> & WithArgs<Args>,
 ): LeastSquaresResult<Widened<Variables>>;
 /** Minimizes the sum of the squares of what a function returns. */
 export function leastSquares<Variables>(
   residuals: (variables: Widened<Variables>) => ArrayLike<number>,
   start: Variables,
-  options?: LeastSquaresOptions,
+  options?: OptionsFor<Variables>,
 ): LeastSquaresResult<Widened<Variables>>;
 /** The same for a function of several numbers. */
 export function leastSquares(
   residuals: (...variables: number[]) => ArrayLike<number>,
   start: readonly [number, number, ...number[]],
-  options?: LeastSquaresOptions,
+  options?: OptionsForNumbers,
 ): LeastSquaresResult<number[]>;
 export function leastSquares(
   fn: (...parameters: never[]) => unknown,

@@ -5,6 +5,7 @@ import { inferShape } from "../objective/infer-shape";
 import { StartError } from "../objective/setup-error";
 import type { Shape } from "../trace/shape";
 import { opposite, oppositeIteration } from "../trace/sign";
+import { regionOf } from "./region";
 import type { MinimizeOptions, MinimizeResult } from "./types";
 
 export type AnyFunction = (...parameters: unknown[]) => unknown;
@@ -76,14 +77,23 @@ function minimized(
 export function run(
   variables: Variables,
   value: (x: Float64Array) => number,
-  { gradient, maximize = false, onIteration, ...options }: MinimizeOptions<never[], unknown>,
+  {
+    gradient,
+    maximize = false,
+    onIteration,
+    lower,
+    upper,
+    fixed,
+    subjectTo,
+    ...options
+  }: MinimizeOptions<never[], unknown>,
 ): MinimizeResult<unknown> {
   if (typeof maximize !== "boolean") throw new TypeError("maximize must be true or false.");
-  const { name, shape, start, spreadNote } = variables;
+  const { name, shape, spreadNote } = variables;
   const subject = {
     name,
     shape,
-    start,
+    ...regionOf(variables, { lower, upper, fixed, subjectTo }),
     options,
     maximize,
     ...minimized(variables, value, { gradient, maximize }),
@@ -114,6 +124,7 @@ export function run(
     iterations: result.iterations,
     evaluations: result.evaluations,
     calls: result.calls,
+    ...result.holding,
     gradientSource: gradient ? "user" : "finite-difference",
     method: result.method.method,
     diagnostics: remarks.map((remark, i) =>

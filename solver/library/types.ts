@@ -2,20 +2,47 @@ import type { SolverOptions } from "../core/options";
 import type { EvaluationCounts, IterationRecord, Status } from "../core/terms/records";
 import type { StopReason } from "../core/terms/run";
 import type { Finding } from "../trace/finding";
+import type { Holding } from "../trace/region";
 
 /** `1` as `number`, so that a literal start does not narrow the type of the variables. */
 export type Widened<T> = T extends number ? number : T;
 
+/** Bounds in the variables' shape, for a part of it, or one number for all. `null` and ±Infinity are no bound. */
+export type Bounds<Variables> =
+  | number
+  | null
+  | (Variables extends number
+      ? never
+      : Variables extends ArrayLike<infer Item>
+        ? ArrayLike<Bounds<Item>> | { [index: number]: Bounds<Item> }
+        : Variables extends object
+          ? { [Key in keyof Variables]?: Bounds<Variables[Key]> }
+          : unknown);
+
+export type Side = number | ArrayLike<number> | readonly ArrayLike<number>[];
+export type Relation = "<=" | ">=" | "==" | "<" | ">" | "===";
+
+/** Both sides of a constraint with their relation, as in `[a + b, "<=", 1]` or `[0, "<=", a, "<=", 1]`. */
+export type Comparison = readonly [Side, Relation, Side] | readonly [Side, Relation, Side, Relation, Side];
+
 export interface MinimizeOptions<Arguments extends unknown[], Variables> extends SolverOptions {
   /** Takes the objective's arguments and returns the variables' shape. Without it, central differences. */
   gradient?: (...parameters: Arguments) => Variables | ArrayLike<number>;
+  /** The function is never called outside these. A start that is outside them is moved in. */
+  lower?: Bounds<NoInfer<Variables>>;
+  upper?: Bounds<NoInfer<Variables>>;
+  /** The variables that keep their starting values, by name as in `"w[0]"`, or by index in the flat `x`. */
+  fixed?: string | readonly (string | number)[];
+  /** Each takes the objective's arguments. Their slopes come from differences. */
+  subjectTo?:
+    ((...parameters: Arguments) => Comparison) | readonly ((...parameters: Arguments) => Comparison)[];
   /** Looks for the highest value. `f`, the records and `gradient` keep the objective's own sign. */
   maximize?: boolean;
   /** Called after each line search, with a record to keep. Return false to cancel the run. */
   onIteration?: (iteration: IterationRecord) => boolean | void;
 }
 
-export interface MinimizeResult<Variables> {
+export interface MinimizeResult<Variables> extends Holding {
   status: Status;
   /** Why the solver stopped. `status` also takes the checks after it into account. */
   reason: StopReason;

@@ -42,6 +42,8 @@ export type Measure =
 export interface Region {
   /** The variables that were fixed by name. */
   readonly fixed: readonly number[];
+  /** The bounds as they were stated, before any variable was fixed. Absent when there are none. */
+  readonly bounds?: Box;
   /** The start before it was moved inside the bounds. */
   readonly writtenStart: Float64Array;
   readonly spans: Partial<Record<"lower" | "upper" | "fixed", SourceSpan>>;

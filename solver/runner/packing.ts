@@ -36,7 +36,9 @@ export class IterationPacker {
     );
     this.put(this.word(record.rule), this.word(record.search), record.evaluations.f, record.evaluations.g);
     const traced = line.x.length <= maxTracedVariables ? line.x.length : 0;
-    this.put(record.trials.length, traced, 0, 0);
+    const hasPenalty = record.penalty !== undefined;
+    this.put(record.trials.length, traced, +hasPenalty, 0);
+    if (hasPenalty) this.put(record.penalty ?? 0, record.violation ?? 0, 0, 0);
     for (const trial of record.trials) {
       this.put(trial.alpha, trial.phi, +(trial.dphi !== null), trial.dphi ?? 0);
       this.put(
@@ -105,7 +107,8 @@ export function unpackIterations({ numbers, words }: PackedIterations): Iteratio
     const [slope, searchSlope, directionNorm, step] = row();
     const [hasBeta, beta, restart, reason] = row();
     const [rule, search, values, gradients] = row();
-    const [trialCount, traced] = row();
+    const [trialCount, traced, hasPenalty] = row();
+    const [penalty, violation] = hasPenalty ? row() : [];
     const trials = Array.from({ length: trialCount }, trial);
     const line = Array.from({ length: traced }, row);
     return {
@@ -125,6 +128,7 @@ export function unpackIterations({ numbers, words }: PackedIterations): Iteratio
       search: words[search],
       evaluations: { f: values, g: gradients },
       trials,
+      ...(hasPenalty === 1 && { penalty, violation }),
       ...(traced > 0 && { x: line.map(([x]) => x), direction: line.map(([, d]) => d) }),
     };
   };

@@ -2,6 +2,7 @@ import type { EvaluationCounts } from "../core/terms/records";
 import type { Finding, SourceSpan } from "../trace/finding";
 import type { InspectionAnswer, InspectionQuery } from "../trace/inspection";
 import type { GradientReport, HeaderRecord, Status } from "../trace/records";
+import type { Holding } from "../trace/region";
 import type { PackedIterations } from "./packing";
 import type { Outcome, RunRequest } from "./requests";
 
@@ -45,6 +46,7 @@ export interface Conclusion extends Pick<HeaderRecord, "gradientSource" | "gradi
   status: Status;
   message: string;
   findings: Finding[];
+  holding?: Holding;
 }
 
 /** Why a runner ended before its work did. Without a finding, it was cancelled. */

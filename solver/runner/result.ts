@@ -22,6 +22,7 @@ export function resultRecord(header: HeaderRecord, { point, ...verdict }: Conclu
     iterations: point.iterations,
     evaluations: point.evaluations,
     calls: point.calls,
+    ...verdict.holding,
     gradientSource: verdict.gradientSource,
     gradientDetail: verdict.gradientDetail,
     method: header.method.method,

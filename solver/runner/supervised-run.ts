@@ -38,6 +38,7 @@ export class SupervisedRun<T> implements Run<T> {
   private resultPoint?: Float64Array;
   private readonly warnings: Finding[] = [];
   private viaHang?: Finding;
+  private isBent = false;
   private finished = false;
   private disposed = false;
   private questions: Promise<unknown>;
@@ -149,7 +150,11 @@ export class SupervisedRun<T> implements Run<T> {
   }
 
   private addIterations(records: IterationRecord[]): void {
-    for (const { k, f, x, direction } of records) this.iterations.push({ k, f, x, direction });
+    for (const { k, f, x, direction, restartReason } of records) {
+      // Where limits bend the lines, a point and a direction do not tell where a trial was, and only a replay does.
+      this.isBent ||= this.header?.region !== undefined || restartReason === "wall";
+      this.iterations.push(this.isBent ? { k, f } : { k, f, x, direction });
+    }
     this.listener.onIterations?.(this.header?.maximize ? records.map(oppositeIteration) : records);
   }
 

@@ -21,6 +21,9 @@ export const diagnosticCodes = [
   "no-automatic-gradient",
   "limit",
   "unconfirmed",
+  "infeasible",
+  "wall",
+  "start-moved",
   ...loadingCodes,
 ] as const;
 

@@ -6,7 +6,13 @@ export interface Inspections {
   /** φ, φ′ and ‖g‖₂ at each α, along the line of iteration `k`. NaN where the objective throws. */
   line: {
     query: { k: number; alphas: number[] };
-    answer: { phi: number[]; dphi: number[]; gradientNorm2: number[] };
+    answer: {
+      phi: number[];
+      dphi: number[];
+      gradientNorm2: number[];
+      /** Where the line first meets a bound. From there the path runs along it. */
+      bound?: { alpha: number; variable: number };
+    };
   };
   /**
    * f over variables `i` and `j`, with the others held at the result. `values[b * us.length + a]` is f at
@@ -14,7 +20,13 @@ export interface Inspections {
    */
   slice: {
     query: { i: number; j?: number; us: number[]; vs: number[] };
-    answer: { values: number[] };
+    answer: {
+      values: number[];
+      /** In the same order, how far inside the constraints each point is: below 0 where it breaks one. */
+      slack?: number[];
+      /** For each equation that these variables bear on, its value, which is 0 where it is met. */
+      equations?: number[][];
+    };
   };
   /** The chosen variables at the start of every iteration: `coordinates[v][k]`. For traces without points. */
   path: {

@@ -1,5 +1,6 @@
 import type { EvaluationCounts, IterationRecord, MethodDescription, Status } from "../core/terms/records";
 import type { Finding } from "./finding";
+import type { Holding, LimitsRecord } from "./region";
 import type { Argument, Shape } from "./shape";
 
 export type {
@@ -35,6 +36,8 @@ export interface HeaderRecord {
   maximize?: true;
   /** Where a nested function, or the defaults of any, came from: "first call, from fit.ts:7". */
   reached?: string;
+  /** Present when there is any bound, fixed variable or constraint. */
+  region?: LimitsRecord;
   method: MethodDescription;
   gradientSource: GradientSource;
   /** In plain words, such as "compiled adjoint code" or "rosenbrockGradient". */
@@ -42,7 +45,7 @@ export interface HeaderRecord {
 }
 
 /** What `downhill minimize --json` prints. */
-export interface RunResult {
+export interface RunResult extends Holding {
   status: Status;
   /** The verdict, in plain words. */
   message: string;

@@ -58,6 +58,14 @@ export const headerSchema: z.ZodMiniType<HeaderRecord> = z
     start: z.string(),
     maximize: z.optional(z.literal(true)),
     reached: z.optional(z.string()),
+    region: z.optional(
+      z.object({
+        lower: z.optional(numbers),
+        upper: z.optional(numbers),
+        fixed: z.array(count),
+        constraints: z.array(z.string()),
+      }),
+    ),
     method: z.looseObject({
       method: z.string(),
       direction: z.string(),
@@ -94,6 +102,8 @@ export const iterationSchema: z.ZodMiniType<IterationRecord> = z.looseObject({
   f: number,
   gradientNorm: number,
   gradientNorm2: number,
+  penalty: z.optional(number),
+  violation: z.optional(number),
   slope: number,
   searchSlope: number,
   directionNorm: number,
@@ -101,7 +111,17 @@ export const iterationSchema: z.ZodMiniType<IterationRecord> = z.looseObject({
   step: number,
   restart: z.boolean(),
   restartReason: z.nullable(
-    z.enum(["ascent", "periodic", "powell", "stall", "breakdown", "better-point", "bound"]),
+    z.enum([
+      "ascent",
+      "periodic",
+      "powell",
+      "stall",
+      "breakdown",
+      "better-point",
+      "bound",
+      "multipliers",
+      "wall",
+    ]),
   ),
   rule: z.string(),
   search: z.string(),
@@ -122,6 +142,14 @@ export const resultSchema: z.ZodMiniType<ResultRecord> = z.looseObject({
   iterations: count,
   evaluations,
   calls: z.optional(count),
+  atBounds: z.optional(
+    z.array(
+      z.object({ variable: z.string(), index: count, bound: z.enum(["lower", "upper"]), multiplier: number }),
+    ),
+  ),
+  constraints: z.optional(
+    z.array(z.object({ text: z.string(), entry: z.optional(count), violation: number, multiplier: number })),
+  ),
   gradientSource: z.enum(gradientSources),
   gradientDetail: z.string(),
   method: z.string(),

@@ -11,6 +11,7 @@ export function oppositeIteration(iteration: IterationRecord): IterationRecord {
   return {
     ...iteration,
     f: opposite(iteration.f),
+    ...(iteration.penalty !== undefined && { penalty: opposite(iteration.penalty) }),
     slope: opposite(iteration.slope),
     searchSlope: opposite(iteration.searchSlope),
     trials: iteration.trials.map((trial) => ({

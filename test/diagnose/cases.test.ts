@@ -16,7 +16,8 @@ describe("a faulty objective", () => {
     if (f !== undefined && diagnosis.status === "converged") expect(diagnosis.result!.f).toBeCloseTo(f, 3);
     if (lines) expect(lines).toContain(root.line);
     if (says) expect(root.message).toContain(says);
-    expect(alarmsOf(diagnosis).slice(1)).toEqual([]);
+    // A conflict is marked at each of its tags.
+    expect([...new Set(alarmsOf(diagnosis))].slice(1)).toEqual([]);
     if (status) expect(diagnosis.status).toBe(status);
     else if (root.severity === "error" || !harmless.includes(root.code))
       expect(diagnosis.status).not.toBe("converged");

@@ -1,4 +1,5 @@
 import { contours } from "d3-contour";
+import { clamp, contains, type Interval } from "../plot/interval";
 import type { Point } from "../plot/scales";
 
 /** f on an even grid: `values[b * us.length + a]` is at (us[a], vs[b]). */
@@ -6,6 +7,9 @@ export interface Grid {
   us: number[];
   vs: number[];
   values: number[];
+  /** In the same order: below 0 where a constraint is broken, and 0 where each equation holds. */
+  slack?: number[];
+  equations?: number[][];
 }
 
 /** Closed rings in the variables' own units. They are filled by the even-odd rule. */
@@ -56,4 +60,37 @@ export function valueNear({ us, vs, values }: Grid, [u, v]: Point): number | und
       : Math.round(((axis.length - 1) * (at - axis[0])) / (axis[axis.length - 1] - axis[0]));
   const [a, b] = [indexOn(us, u), indexOn(vs, v)];
   return a >= 0 && a < us.length ? values[b * us.length + a] : undefined;
+}
+
+/** The grid with each sample outside the bounds replaced by the nearest one inside, so that a bound is no cliff. */
+export function continuedPast(grid: Grid, bounds: Interval[]): Grid {
+  const { us, vs } = grid;
+  const [columns, rows] = [us, vs].map((axis, k) => {
+    const inside = [...axis.keys()].filter((i) => axis[i] >= bounds[k]?.[0] && axis[i] <= bounds[k]?.[1]);
+    return (i: number): number => (inside.length > 0 ? clamp(i, inside[0], inside[inside.length - 1]) : i);
+  });
+  const continued = (values: number[]): number[] =>
+    values.map((_, at) => values[rows(Math.floor(at / us.length)) * us.length + columns(at % us.length)]);
+  return {
+    ...grid,
+    values: continued(grid.values),
+    slack: grid.slack && continued(grid.slack),
+    equations: grid.equations?.map(continued),
+  };
+}
+
+/** Where a constraint is broken. */
+export function brokenRegion(grid: Grid): Region {
+  const values = grid.slack?.map((slack) => (Number.isNaN(slack) ? -1 : -slack));
+  return values?.some((excess) => excess > 0) ? regionAbove({ ...grid, values }, Number.MIN_VALUE) : [];
+}
+
+/** The lines along which each equation holds. */
+export function zeroLines(grid: Grid): Point[][] {
+  const { us, vs, equations = [] } = grid;
+  const isSampled = ([u, v]: Point): boolean =>
+    contains([us[0], us[us.length - 1]], u) && contains([vs[0], vs[vs.length - 1]], v);
+  // A ring is closed along the frame, which is no part of the line.
+  const rings = equations.flatMap((values) => regionAbove({ ...grid, values }, 0));
+  return rings.map((ring) => ring.map((point): Point => (isSampled(point) ? point : [NaN, NaN])));
 }

@@ -1,19 +1,22 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { formatNumber } from "../../solver/trace/format";
 import { Figure } from "../plot/figure";
 import { Frame } from "../plot/frame";
-import { clamp, middle } from "../plot/interval";
+import { clamp, contains, middle, type Interval } from "../plot/interval";
 import { Legend, notFiniteEntry, zoomKeys, type Zoom } from "../plot/marks";
 import { pointNear, type Point, type Scales, type Viewport } from "../plot/scales";
 import { selectIteration } from "../state/place";
 import { useWidth } from "../widgets/use-width";
-import { valueNear, type Grid } from "./contours";
+import { continuedPast, valueNear, type Grid } from "./contours";
 import { Contours, Dot, Profile, Route } from "./drawing";
+import { equationEntry, RuledOut, ruledOutEntry } from "./ruled-out";
 
 interface MapProps {
   /** One name gives the curve of f over that variable, and two give contours. */
   names: string[];
+  /** Of those variables. */
+  bounds: Interval[];
   viewport: Viewport;
   grid?: Grid;
   /** Where each iteration starts, then the result. */
@@ -46,7 +49,12 @@ function placeText(names: string[], grid: Grid | undefined, point: Point): strin
 }
 
 export function LandscapeMap(props: MapProps): VNode {
-  const { names, viewport, grid, path, iterationCount, end, k, zoom, onStart } = props;
+  const { names, bounds, viewport, path, iterationCount, end, k, zoom, onStart } = props;
+  const grid = useMemo(() => props.grid && continuedPast(props.grid, bounds), [props.grid?.values]);
+  const isCut = bounds.some(
+    (bound, axis) => !viewport[axis ? "y" : "x"].every((edge) => contains(bound, edge)),
+  );
+  const isOutside = (point: Point): boolean => bounds.some((bound, axis) => !contains(bound, point[axis]));
   const isCurve = names.length === 1;
   const [ref, width] = useWidth();
   const [cursor, setCursor] = useState<Point>();
@@ -77,6 +85,8 @@ export function LandscapeMap(props: MapProps): VNode {
         grid !== undefined &&
           !isCurve && { label: props.climbs ? "higher f" : "lower f", kind: "ground", shape: "area" },
         grid?.values.some((value) => !Number.isFinite(value)) === true && notFiniteEntry,
+        (isCut || grid?.slack?.some((slack) => slack < 0) === true) && ruledOutEntry,
+        !isCurve && Boolean(grid?.equations?.length) && equationEntry,
       ]}
     />
   );
@@ -108,6 +118,7 @@ export function LandscapeMap(props: MapProps): VNode {
                 ) : (
                   <Contours grid={grid} climbs={props.climbs} scales={scales} />
                 ))}
+              <RuledOut bounds={bounds} grid={grid} scales={scales} />
               {cursor && <Crosshair at={cursor} scales={scales} isCurve={isCurve} />}
               <Route path={path} scales={scales} scaleKey={[scales.width, viewport.x, viewport.y].join()} />
               {iterationCount > 0 && <Dot at={path[0]} scales={scales} kind="start" radius={4.5} />}
@@ -118,7 +129,9 @@ export function LandscapeMap(props: MapProps): VNode {
         </Frame>
         <p id="landscape-keys" class="hint" role="status">
           {cursor
-            ? placeText(names, grid, cursor)
+            ? isOutside(cursor)
+              ? `${placeText(names, undefined, cursor)}, outside the bounds`
+              : placeText(names, grid, cursor)
             : `${onStart ? "Click to start again from a point, or use the arrow keys and Enter. " : ""}Drag to zoom.`}
         </p>
       </Figure>

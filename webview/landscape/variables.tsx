@@ -8,11 +8,18 @@ import { IndexInput, Select } from "../widgets/controls";
 const chosen = remembered<{ function?: string; variables: number[] }>("sliceVariables", { variables: [] });
 
 /** The one or two variables in view. A choice holds for later runs of the same function. */
-export function useVariables(run: RunInfo, n: number): [number[], (variables: number[]) => void] {
+export function useVariables(
+  run: RunInfo,
+  { n, region }: HeaderRecord,
+): [number[], (variables: number[]) => void] {
   const { function: owner, variables } = chosen.value;
-  const fits = n > 2 && owner === run.function && variables.every((variable) => variable < n);
+  // f is not called off a fixed variable's value, so that axis would show nothing.
+  const fixed = new Set(region?.fixed);
+  const free = Array.from({ length: Math.min(n, fixed.size + 2) }, (_, i) => i).filter((i) => !fixed.has(i));
+  const fits =
+    n > 2 && free.length > 1 && owner === run.function && variables.every((variable) => variable < n);
   return [
-    fits ? variables : [0, 1].slice(0, n),
+    fits ? variables : free.slice(0, 2),
     (next) => (chosen.value = { function: run.function, variables: next }),
   ];
 }

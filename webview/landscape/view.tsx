@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { toArgument, toLiteral } from "../../solver/trace/shape";
 import type { RunInfo } from "../messages";
-import { contains, evenlySpaced, scaled } from "../plot/interval";
+import { contains, evenlySpaced, scaled, type Interval } from "../plot/interval";
 import { ZoomButtons, type Zoom } from "../plot/marks";
 import { zip, type Point, type Viewport } from "../plot/scales";
 import { post } from "../state/host";
@@ -60,7 +60,7 @@ function useGrid(
     isReady ? { kind: "slice", i, j, us, vs } : undefined,
   );
   const { latest } = sampling;
-  return [latest && { us: latest.query.us, vs: latest.query.vs, values: latest.answer.values }, sampling];
+  return [latest && { us: latest.query.us, vs: latest.query.vs, ...latest.answer }, sampling];
 }
 
 function GridTable({ grid: { us, vs, values }, names }: { grid: Grid; names: string[] }): VNode {
@@ -77,6 +77,12 @@ function Plane(props: PlaneProps): VNode {
   const { header, iterations, result } = trace;
   const names = variables.map((variable) => variableName(header.shape, variable));
   const end: Point | undefined = result && [result.x[variables[0]], result.x[variables[1]] ?? result.f];
+  const bounds = variables.map((i): Interval => {
+    const { fixed, lower, upper } = header.region ?? {};
+    return result && fixed?.includes(i)
+      ? [result.x[i], result.x[i]]
+      : [lower?.[i] ?? -Infinity, upper?.[i] ?? Infinity];
+  });
   const [iterates, awaitedPath] = useIterates(props);
   const path = useMemo(() => (end ? [...iterates, end] : iterates), [iterates]);
   const fitted = useMemo(() => viewportAround(path), [path]);
@@ -121,7 +127,7 @@ function Plane(props: PlaneProps): VNode {
       />
       <div data-sampling={(awaitedPath?.state === "pending" ? awaitedPath : sampling).state}>
         <LandscapeMap
-          {...{ names, viewport, grid, path, end, k, zoom }}
+          {...{ names, bounds, viewport, grid, path, end, k, zoom }}
           climbs={header.maximize}
           iterationCount={iterates.length}
           onZoom={setZoomed}
@@ -149,10 +155,10 @@ function Plane(props: PlaneProps): VNode {
 }
 
 export function LandscapeView({ run, trace, k }: Omit<PlaneProps, "variables">): VNode {
-  const [variables, choose] = useVariables(run, trace.header.n);
+  const [variables, choose] = useVariables(run, trace.header);
   return (
     <>
-      {trace.header.n > 2 && (
+      {trace.header.n > 2 && variables.length > 1 && (
         <VariablePickers header={trace.header} variables={variables} onChange={choose} />
       )}
       <Plane key={variables.join()} run={run} trace={trace} k={k} variables={variables} />

@@ -108,6 +108,7 @@ const decrease = (label: string, bound: (evidence: Evidence) => Bound): GuideSpe
 
 const specs: Record<string, GuideSpec> = {
   "sufficient-decrease": decrease("Armijo line", (evidence) => powerBound(evidence, 1)),
+  "merit-decrease": decrease("Armijo line", (evidence) => powerBound(evidence, 1)),
   "quartic-decrease": decrease("decrease bound", (evidence) => powerBound(evidence, 2)),
   "quadratic-decrease": decrease("decrease bound", quadraticBound),
   "relaxed-decrease": { ...decrease("piecewise-linear bound", piecewiseBound), choose: latest },

@@ -124,6 +124,9 @@ function Drawing({ scene, quantity, scales }: { scene: Scene; quantity: Quantity
       <Bands scales={scales} stretches={scene.notFinite} kind="not-finite" />
       {quantity === "dphi" && <path class="zero" d={`M0 ${scales.y(0)}H${scales.width}`} />}
       <path class="bracket-end" d={bracket.map((end) => `M${scales.x(end)} 0V${scales.height}`).join("")} />
+      {scene.bound && contains(window, scene.bound.alpha) && (
+        <path class="bound" d={`M${scales.x(scene.bound.alpha)} 0V${scales.height}`} />
+      )}
       {scene.guides.map(
         (guide) =>
           guide.on === quantity && (
@@ -152,7 +155,7 @@ function Drawing({ scene, quantity, scales }: { scene: Scene; quantity: Quantity
 }
 
 function legendOf(
-  { iteration, guides, construction, acceptable, notFinite }: Scene,
+  { iteration, guides, construction, acceptable, notFinite, bound, window }: Scene,
   quantity: Quantity,
 ): (LegendEntry | false)[] {
   // Some conditions are about the search rather than the step, so a trial in the shade can still be rejected.
@@ -172,6 +175,13 @@ function legendOf(
         shape: "area",
       },
     quantity === "phi" && notFinite.length > 0 && notFiniteEntry,
+    quantity === "phi" &&
+      bound !== undefined &&
+      contains(window, bound.alpha) && {
+        label: `${bound.name} meets its bound`,
+        kind: "bound",
+        shape: "line",
+      },
   ];
 }
 

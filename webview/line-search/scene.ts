@@ -19,6 +19,8 @@ export interface Scene {
   construction?: Construction;
   acceptable: Interval[];
   notFinite: Interval[];
+  /** Where the line first meets a bound, and whose that is. */
+  bound?: { alpha: number; name: string };
 }
 
 export function linePoints(
@@ -35,7 +37,7 @@ export function linePoints(
 }
 
 export function sceneOf(
-  base: Pick<Scene, "iteration" | "selected" | "window" | "samples" | "climbs">,
+  base: Pick<Scene, "iteration" | "selected" | "window" | "samples" | "climbs" | "bound">,
   method: MethodDescription,
 ): Scene {
   const { iteration, selected, samples } = base;

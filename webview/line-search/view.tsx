@@ -9,6 +9,7 @@ import { Figure } from "../plot/figure";
 import { clamp, evenlySpaced } from "../plot/interval";
 import { ZoomButtons, zoomKeys } from "../plot/marks";
 import { resolution, useInspection } from "../state/inspection";
+import { variableName } from "../state/names";
 import { selectIteration, selection, selectTrial } from "../state/place";
 import type { LoadedTrace } from "../state/traces";
 import { Chip, Note } from "../widgets/controls";
@@ -71,9 +72,13 @@ function SampleTable({ samples }: { samples: LinePoint[] }): VNode {
   );
 }
 
+/** Under constraints a search starts from f plus a penalty, and that is what its plots show. */
+const withPenalty = (iteration: IterationRecord): IterationRecord =>
+  iteration.penalty ? { ...iteration, f: iteration.f + iteration.penalty } : iteration;
+
 export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedTrace; k: number }): VNode {
   const { iterations, header } = trace;
-  const iteration = iterations[k];
+  const iteration = useMemo(() => withPenalty(iterations[k]), [iterations[k]]);
   const climbs = header.maximize;
   const searched = useMemo(() => (climbs ? oppositeIteration(iteration) : iteration), [iteration]);
   const { trials } = iteration;
@@ -90,7 +95,12 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
   const samples = latest ? linePoints(iteration, latest.query.alphas, latest.answer) : [];
   const seen =
     latest && climbs ? linePoints(searched, latest.query.alphas, oppositeAnswer(latest.answer)) : samples;
-  const scene = sceneOf({ iteration: searched, selected, window, samples: seen, climbs }, header.method);
+  const met = latest?.answer.bound;
+  const bound = met && { alpha: met.alpha, name: variableName(header.shape, met.variable) };
+  const scene = sceneOf(
+    { iteration: searched, selected, window, samples: seen, climbs, bound },
+    header.method,
+  );
 
   const onSelect = (trial: number): void => selectTrial(k, trial);
   const { ArrowUp, ArrowDown } = steppingKeys("column", k, iterations.length, selectIteration);
@@ -136,7 +146,9 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
         zoom.
       </p>
       <p class="footnote">
-        φ(α) is f at a step α along the direction.
+        φ(α) is f{iteration.penalty !== undefined && ", with a penalty for breaking the constraints,"} at a
+        step α along the direction.
+        {bound && " Past a bound the path runs along it."}
         {guarantee && ` The aim of this search: ${guarantee}.`}
       </p>
     </>

@@ -2,13 +2,14 @@ import type { VNode } from "preact";
 import type { RunInfo } from "../messages";
 import { Findings } from "../run/findings";
 import type { LoadedTrace } from "../state/traces";
+import { ConstraintTable } from "./constraints";
 import { Convergence } from "./convergence";
 import { Facts } from "./facts";
 import { Log } from "./log";
 import { Result } from "./result";
 
 export function Overview({ run, trace, k }: { run: RunInfo; trace: LoadedTrace; k: number }): VNode {
-  const { header, iterations, result } = trace;
+  const { iterations, result } = trace;
   return (
     <>
       <Findings
@@ -18,9 +19,17 @@ export function Overview({ run, trace, k }: { run: RunInfo; trace: LoadedTrace; 
         iterationCount={iterations.length}
       />
       <div class="columns">
-        {result && <Result run={run} shape={header.shape} result={result} />}
+        {result && <Result key={run.id} run={run} trace={trace} result={result} />}
         <Facts run={run} trace={trace} />
       </div>
+      {result?.constraints && (
+        <ConstraintTable
+          constraints={result.constraints}
+          isFeasible={
+            !result.diagnostics.some(({ code }) => code === "infeasible") && result.status !== "cancelled"
+          }
+        />
+      )}
       {iterations.length > 0 && <Convergence trace={trace} k={k} />}
       {iterations.length > 0 && <Log trace={trace} k={k} />}
     </>

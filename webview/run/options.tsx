@@ -71,6 +71,13 @@ export function Options({ run, header, draft, onChange, onRun }: OptionsProps): 
       <TextField {...field("via", "Reached via")} />
       <TextField {...field("given", "Given parameters")} />
       <TextField {...field("data", "Data to fit")} />
+      <TextField {...field("lower", "Lower bounds")} />
+      <TextField {...field("upper", "Upper bounds")} />
+      <TextField {...field("fixed", "Fixed variables")} />
+      <TextField
+        {...field("subjectTo", "Subject to", header?.region?.constraints.join(" && ") || undefined)}
+        isWide
+      />
       {summary && <p class="muted whole-row">{summary}</p>}
       <vscode-checkbox
         class="whole-row"

@@ -36,7 +36,7 @@ export function finiteDifferences(
   const { box } = problem;
   const smallestScales = Float64Array.from(start, (value) => 0.01 * Math.min(Math.abs(value) || 1, 1));
   let firstValue: number | undefined;
-  const stepHeights = new StepHeights((x) => valueOrNaN(problem, x), start);
+  const stepHeights = new StepHeights((x) => valueOrNaN(problem, box?.nearest(x) ?? x), start);
   return {
     n: problem.n,
     approximateGradient: true,

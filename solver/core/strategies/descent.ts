@@ -59,6 +59,8 @@ export class Descent {
   private readonly record: IterationRecord;
   private readonly progress: ProgressWatch;
   private readonly faces?: FaceKeeper;
+  /** Whether the latest direction counted on moves that the bounds forbid, as the next would do again. */
+  private isJammed = false;
   private readonly searchLine: { x: Float64Array; direction: Float64Array };
 
   constructor(
@@ -150,11 +152,12 @@ export class Descent {
 
   private searchWithinBounds(): void {
     const { method } = this.parts;
+    this.isJammed = false;
     try {
       method.search.search(this.line, method.firstStep);
     } catch (error) {
       if (!(error instanceof BoundMet)) throw error;
-      searchProjected(this.line, Math.abs(error.alpha));
+      this.isJammed = searchProjected(this.line, Math.abs(error.alpha));
     }
   }
 
@@ -168,7 +171,7 @@ export class Descent {
   private turn(): null {
     const { line, record } = this;
     const { method, restartRule, parameters } = this.parts;
-    const scheduled = restartRule(this.iterations, line.products);
+    const scheduled = this.isJammed ? "bound" : restartRule(this.iterations, line.products);
     if (scheduled !== null) {
       line.moveOn();
       return this.startAfresh(scheduled);

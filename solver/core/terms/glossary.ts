@@ -24,6 +24,9 @@ export const originLabels: Readonly<Record<string, string>> = {
   // Along the bounds
   projected: "The proposed step, cut off at the bounds",
   bound: "The step that just reaches the first bound",
+  // With constraints
+  "quadratic-program": "The best step by a quadratic model of f and straight constraints",
+  restoration: "A point that meets the constraints, found without f",
   // Hager–Zhang, modified Wolfe and exact
   S1: "Secant step: where the slope should be zero",
   S2: "Second secant step, from the right",
@@ -65,6 +68,10 @@ export const conditionLabels: Readonly<Record<string, ConditionLabel>> = {
   "slope-agreement": {
     label: "The fall is lost in rounding, and the slopes show some of it",
     formula: "−(φ′(0) + φ′(1)) / (2 × predicted fall) > η",
+  },
+  "merit-decrease": {
+    label: "f and the penalty for broken constraints fell enough together",
+    formula: "φ(α) ≤ φ(0) + δ α φ′(0) + rounding",
   },
   curvature: { label: "The slope has flattened", formula: "φ′(α) ≥ σ φ′(0)" },
   "strong-curvature": { label: "The slope is near zero", formula: "|φ′(α)| ≤ σ |φ′(0)|" },

@@ -37,7 +37,15 @@ export interface TrialRecord {
 }
 
 export type RestartReason =
-  "ascent" | "periodic" | "powell" | "stall" | "breakdown" | "better-point" | "bound";
+  | "ascent"
+  | "periodic"
+  | "powell"
+  | "stall"
+  | "breakdown"
+  | "better-point"
+  | "bound"
+  | "multipliers"
+  | "wall";
 
 /** One iteration. `f`, the norms and `slope` are taken where its search starts. */
 export interface IterationRecord {
@@ -45,6 +53,10 @@ export interface IterationRecord {
   /** Counts from 0. */
   k: number;
   f: number;
+  /** With constraints: what the search added to f for breaking them, so that φ(0) = f + penalty. */
+  penalty?: number;
+  /** With constraints: the most by which any is broken. */
+  violation?: number;
   /** ‖g‖∞ */
   gradientNorm: number;
   /** ‖g‖₂ */

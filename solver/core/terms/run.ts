@@ -9,6 +9,7 @@ export type StopReason =
   | "not-descent"
   | "not-finite-start"
   | "unbounded"
+  | "infeasible"
   | "max-evaluations"
   | "max-iterations"
   | "max-calls"
@@ -19,13 +20,29 @@ export type StopReason =
 export interface SearchLine {
   readonly x: Float64Array;
   readonly direction: Float64Array;
+  /** The bounds in force. */
+  readonly box?: {
+    nearest(x: Float64Array): Float64Array;
+    firstBound(x: Float64Array, d: Float64Array): { alpha: number; variable: number };
+  };
+  /** The point of a step, where constraints bend the line. */
+  pointAt?(alpha: number): Float64Array;
+  /** What the search minimized, where that is f plus a penalty. */
+  readonly merit?: { valueAndGradient(x: Float64Array, gradient: Float64Array): number };
 }
 
 export interface SolveHooks {
   /** Called after each search, also a failed or interrupted one. The record is reused: copy it to keep it. */
   onIteration?(record: IterationRecord, line: SearchLine): void;
   /** Called after each of the method's own evaluations. */
-  onEvaluation?(x: Float64Array, f: number, gradient?: Float64Array): void;
+  onEvaluation?(x: Float64Array, f: number, gradient?: Float64Array, isInfeasible?: boolean): void;
   /** Polled before each evaluation. True ends the run as cancelled. */
   shouldStop?(): boolean;
+}
+
+/** The point that a search tries, or would try, for the step α. */
+export function pointOnLine({ box, direction, pointAt, x }: SearchLine, alpha: number): Float64Array {
+  if (pointAt) return pointAt(alpha);
+  const point = x.map((value, i) => value + alpha * direction[i]);
+  return box?.nearest(point) ?? point;
 }

@@ -1,6 +1,12 @@
 import type { Status } from "./records";
 import type { StopReason } from "./run";
 
+/** The rows of the constraints that pull against each other, and the variables whose bounds are caught between them. */
+export interface Conflict {
+  rows: number[];
+  variables: number[];
+}
+
 /** Why a run stops, and its status unless the judge finds otherwise. Only the judge says "converged". */
 export interface Verdict {
   status: Status;
@@ -8,6 +14,8 @@ export interface Verdict {
   message: string;
   /** With reason "threw": what the problem threw, and at which point. */
   thrown?: { error: unknown; x: Float64Array };
+  /** With the status "infeasible". */
+  conflict?: Conflict;
 }
 
 // These two are no Errors: they never leave the solver, and a stack would slow a short run.

@@ -3,6 +3,7 @@ import { mutatesInput } from "./mutates-input";
 import { nondeterministic } from "./nondeterministic";
 import { notANumber } from "./not-a-number";
 import { threw } from "./threw";
+import { wall } from "./wall";
 import { numericalCauses } from "./numerical";
 
 /** Every cause, in the order in which they are tried. */
@@ -12,4 +13,5 @@ export const causes: readonly Cause[] = [
   nondeterministic,
   ...numericalCauses,
   mutatesInput,
+  wall,
 ];

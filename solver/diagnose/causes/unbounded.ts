@@ -19,6 +19,8 @@ function hasOppositeMinimum({ objective, subject: { model } }: FinalPoint): bool
   const opposite: Model = {
     n: model.n,
     calls: model.calls,
+    box: model.box,
+    constraints: model.constraints,
     approximateGradient: model.approximateGradient,
     value: (x) => -model.value(x),
     valueAndGradient(x, gradient) {

@@ -41,12 +41,20 @@ function slopeless({ gradient, sizes, noise }: Spot, variables: number[]): numbe
   return gradient ? variables.filter((i) => Math.abs(gradient[i]) * sizes[i] <= NOISE_MARGIN * noise) : [];
 }
 
+/** A variable that is fixed, or that a constraint depends on, has its use. */
+function unconstrained({ subject, x }: Spot, variables: number[]): number[] {
+  const { box, constraints } = subject.model;
+  const slopes = new Float64Array(x.length);
+  constraints?.at(x).addWeighted(slopes, scattered(constraints.count, 1));
+  return variables.filter((i) => !box?.isFixed(i) && slopes[i] === 0);
+}
+
 function unusedVariables(end: FinalPoint): number[] {
   // A variable may have no effect just here, where it is multiplied by another that is 0.
   const { assessment } = end.result;
   const idle = assessment && assessment.inertia.positive < end.x.length ? end.idle : [];
   const elsewhere = idle.length > 0 && slopeless(end, idle).length > 0 ? end.neighbour(2) : undefined;
-  const suspects = elsewhere ? slopeless(elsewhere, idle) : [];
+  const suspects = elsewhere ? unconstrained(elsewhere, slopeless(elsewhere, idle)) : [];
   if (!elsewhere || suspects.length === 0) return [];
   if (hasNoEffect(elsewhere, suspects)) return suspects;
   return spreadSample(suspects, maxTriedSingly).filter(

@@ -8,6 +8,9 @@ import { Sampler } from "./sampler";
 /** How far off a neighbour is, as a share of the typical sizes: either way, or if that fails, only upwards. */
 const neighbourhood = { eitherWay: 0.05, upwards: 1e-3 };
 
+/** A difference needs this share of the typical size to either side. */
+const leastRoom = 1e-4;
+
 /** A point under examination. Each probe of it runs at most once, when a cause first asks. */
 export class Spot {
   readonly subject: Subject<Examined>;
@@ -69,17 +72,22 @@ export class Spot {
     };
   }
 
-  /** A direction of relative length about 1 in which no variable or pair of them is special. */
+  /** A direction of relative length about 1 in which no variable is special, but for those with no room to move. */
   genericDirection(seed: number): Float64Array {
-    return scattered(this.x.length, seed, this.sizes);
+    const { objective, sizes, x } = this;
+    const direction = scattered(x.length, seed, sizes);
+    const { box } = objective;
+    const roomOf = (i: number): number =>
+      box ? Math.min(x[i] - box.lower[i], box.upper[i] - x[i]) : Infinity;
+    return box ? direction.map((move, i) => (roomOf(i) < leastRoom * sizes[i] ? 0 : move)) : direction;
   }
 
   /** A point close by where f is finite, without the zeros and symmetries that this one may have. */
   neighbour(seed: number): Spot | undefined {
-    const direction = this.genericDirection(seed);
-    const either = this.at(along(this.x, direction, neighbourhood.eitherWay));
+    const direction = scattered(this.x.length, seed, this.sizes);
+    const either = this.at(this.inside(along(this.x, direction, neighbourhood.eitherWay)));
     if (Number.isFinite(either.f)) return either;
-    const upwards = this.at(along(this.x, direction.map(Math.abs), neighbourhood.upwards));
+    const upwards = this.at(this.inside(along(this.x, direction.map(Math.abs), neighbourhood.upwards)));
     return Number.isFinite(upwards.f) ? upwards : undefined;
   }
 
@@ -92,6 +100,18 @@ export class Spot {
   withinBudget(): this {
     this.known.set("investigator", this.sampler);
     return this;
+  }
+
+  /** A variable that would leave the box moves the other way, at most half the way to its other bound. */
+  private inside(point: Float64Array): Float64Array {
+    const { box } = this.objective;
+    if (!box) return point;
+    return point.map((value, i) => {
+      const [from, lower, upper] = [this.x[i], box.lower[i], box.upper[i]];
+      if (value > lower && value < upper) return value;
+      const room = upper - from > from - lower ? upper - from : lower - from;
+      return from + Math.sign(room) * Math.min(Math.abs(value - from), Math.abs(room) / 2);
+    });
   }
 
   private once<T>(name: string, probe: () => T): T {

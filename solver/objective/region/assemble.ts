@@ -65,10 +65,11 @@ function sidesFunction(
   const module: LoadedModule = Object.assign(parsed, { evaluate: scope, dependencies: new Map() });
   const edits = new MagicString(module.code);
   instrumenter?.instrument(module, edits, noRewrites);
+  const make = scope(`(${instrumenter?.runtimeName ?? ""}) => { ${edits.toString()}\nreturn $sides; }`);
   return {
     module,
     node: (module.ast.body[0] as VariableDeclaration).declarations[0].init as FunctionNode,
-    call: scope(`(() => { ${edits.toString()}\nreturn $sides; })()`) as UserFunction["call"],
+    call: (make as (runtime: unknown) => UserFunction["call"])(instrumenter?.runtime),
   };
 }
 
@@ -133,6 +134,7 @@ export function withRegion(
     box: bounds.box,
     region: {
       fixed: bounds.fixed,
+      bounds: bounds.bounds,
       writtenStart: objective.start,
       spans: { lower: lower.at(-1)?.span, upper: upper.at(-1)?.span, fixed: fixed.at(-1)?.span },
       constraints: comparisons.map((comparison) => constraintOf(objective, comparison, starts, surroundings)),

@@ -32,7 +32,7 @@ function readBound(shape: Shape, statement: Statement, set: (index: number, boun
     const place = path === "" ? label : `In ${label}, \`${path}\``;
     const { node, offset } = part;
     if (typeof value === "number" && !Number.isNaN(value)) {
-      for (let i = sizeOf(node) - 1; i >= 0; i--) set(offset + i, value);
+      for (let i = offset, end = offset + sizeOf(node); i < end; i++) set(i, value);
     } else if (isList(value)) {
       const parts = node.kind === "number" && path === "" ? [part] : childrenOf(part);
       if (value.length !== parts.length) {
@@ -64,12 +64,12 @@ export function splitNames(text: string): string[] {
   return names.map((name) => name.replace(/^(["'`])(.*)\1$/, "$2"));
 }
 
-/** The box that the statements describe, with the variables that were fixed by name. */
+/** The box that the statements describe, with the variables that were fixed by name, and the bounds without those. */
 export function readBounds(
   shape: Shape,
   start: Float64Array,
   stated: StatedBounds,
-): { box: Box; fixed: number[] } {
+): { box: Box; fixed: number[]; bounds?: Box } {
   const box = Box.unlimited(start.length);
   const { lower, upper } = box;
   const nameOf = (i: number): string => `\`${variableNames(shape, i + 1)[i]}\``;
@@ -92,6 +92,8 @@ export function readBounds(
       lower[i] = bound;
     });
   }
+  const hasBounds = lower.some((bound, i) => bound > -Infinity || upper[i] < Infinity);
+  const bounds = stated.fixed.length > 0 ? new Box(lower.slice(), upper.slice()) : box;
   const isNamed = new Uint8Array(start.length);
   for (const statement of stated.fixed) {
     for (const name of statement.value) {
@@ -114,7 +116,11 @@ export function readBounds(
     const cause = byName ? "Every variable is fixed" : "Every lower bound equals its upper bound";
     (byName ?? stated.lower[0]).refuse(`${cause}, which leaves nothing to vary.`);
   }
-  return { box, fixed: indicesWhere(start.length, (i) => isNamed[i] === 1) };
+  return {
+    box,
+    fixed: indicesWhere(start.length, (i) => isNamed[i] === 1),
+    bounds: hasBounds ? bounds : undefined,
+  };
 }
 
 /** The share of a variable's range, or of its size, by which a start keeps away from a bound where f has no value. */

@@ -68,6 +68,7 @@ export function readComparisons(typed: string, span?: SourceSpan): StatedCompari
     });
   };
   const refuseAsNoComparison = (): never => {
+    if (text.includes("^")) refuse(`${text} would be misread: in JavaScript ^ is not a power. Write a ** 2`);
     const hint = /=<|=>\s*[-\d.]+$/.test(text)
       ? "The = comes second, as in <= and >="
       : /[^=!<>]=[^=>]/.test(text)

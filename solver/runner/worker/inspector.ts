@@ -1,6 +1,6 @@
-import type { SearchLine } from "../../core/terms/run";
+import { pointOnLine, type SearchLine } from "../../core/terms/run";
 import { solve } from "../../core/solve";
-import { along } from "../../core/linear/directions";
+import { difference, multiplied } from "../../core/linear/directions";
 import { dot } from "../../core/linear/vectors";
 import type { Subject } from "../../diagnose";
 import type { InspectionAnswer, InspectionQuery } from "../../trace/inspection";
@@ -17,6 +17,24 @@ function orNaN(evaluate: () => number): number {
   }
 }
 
+const mostEquations = 8;
+/** The share of a step over which the way of a curved path is measured. */
+const tangentStep = 1e-6;
+
+/** The way that a search's path runs at x, its point for the step α. */
+function tangentOf(line: SearchLine, alpha: number, x: Float64Array): Float64Array {
+  const { box, direction, pointAt } = line;
+  if (pointAt) return multiplied(difference(pointAt(alpha + tangentStep), x), 1 / tangentStep);
+  return box ? direction.map((move, i) => (x[i] === line.x[i] + alpha * move ? move : 0)) : direction;
+}
+
+/** A variable that stands still on a bound may have an infinite slope there. */
+const slopeAlong = (tangent: Float64Array, gradient: Float64Array): number =>
+  tangent.reduce(
+    (sum, move, i) => (move === 0 && !Number.isNaN(gradient[i]) ? sum : sum + move * gradient[i]),
+    0,
+  );
+
 /** Answers questions about a finished run. */
 export class Inspector {
   private replayed?: { k: number; line: SearchLine };
@@ -32,31 +50,48 @@ export class Inspector {
     const line = this.lineOf(iteration);
     return query.kind === "line"
       ? this.sample(line, query.alphas)
-      : { x: toArray(along(line.x, line.direction, query.alpha)) };
+      : { x: toArray(pointOnLine(line, query.alpha)) };
   }
 
   private sample(line: SearchLine, alphas: number[]): InspectionAnswer<"line"> {
     const answer: InspectionAnswer<"line"> = { phi: [], dphi: [], gradientNorm2: [] };
     const gradient = new Float64Array(line.x.length);
+    const searched = line.merit ?? this.subject.problem;
     for (const alpha of alphas) {
-      const phi = orNaN(() =>
-        this.subject.problem.valueAndGradient(along(line.x, line.direction, alpha), gradient),
-      );
+      const x = pointOnLine(line, alpha);
+      const phi = orNaN(() => searched.valueAndGradient(x, gradient));
       if (Number.isNaN(phi)) gradient.fill(NaN);
       answer.phi.push(phi);
-      answer.dphi.push(dot(gradient, line.direction));
+      answer.dphi.push(slopeAlong(tangentOf(line, alpha, x), gradient));
       answer.gradientNorm2.push(Math.sqrt(dot(gradient, gradient)));
     }
-    return answer;
+    const bound = line.box?.firstBound(line.x, line.direction);
+    return bound && bound.alpha < Infinity ? { ...answer, bound } : answer;
   }
 
   private slice({ i, j, us, vs }: InspectionQuery<"slice">, x: Float64Array): InspectionAnswer<"slice"> {
-    const row = (): number[] =>
-      us.map((u) => {
-        x[i] = u;
-        return orNaN(() => this.subject.objective.value(x));
-      });
-    return { values: j === undefined ? row() : vs.flatMap((v) => ((x[j] = v), row())) };
+    const overGrid = <Value>(read: () => Value): Value[] => {
+      const row = (): Value[] => us.map((u) => ((x[i] = u), read()));
+      return j === undefined ? row() : vs.flatMap((v) => ((x[j] = v), row()));
+    };
+    const values = overGrid(() => orNaN(() => this.subject.objective.value(x)));
+    const { constraints } = this.subject.model;
+    if (!constraints) return { values };
+    const samples = overGrid(() => constraints.values(x));
+    // A row that these variables have no part in would shade all or nothing, by its rounding.
+    const rows = [...constraints.rows.keys()].filter(
+      (row) => new Set(samples.map((all) => all[row]).filter(Number.isFinite)).size > 1,
+    );
+    const [equations, others] = [true, false].map((wanted) =>
+      rows.filter((row) => constraints.rows[row].isEquality === wanted),
+    );
+    return {
+      values,
+      slack: samples.map((all) =>
+        others.reduce((least, row) => Math.min(least, -all[row]), Number.MAX_VALUE),
+      ),
+      equations: equations.slice(0, mostEquations).map((row) => samples.map((all) => all[row])),
+    };
   }
 
   private path(variables: number[], last: Iteration): InspectionAnswer<"path"> {
@@ -82,7 +117,7 @@ export class Inspector {
         if (reached) return;
         visit?.(line);
         if (record.k === k)
-          reached = { f: record.f, line: { x: line.x.slice(), direction: line.direction.slice() } };
+          reached = { f: record.f, line: { ...line, x: line.x.slice(), direction: line.direction.slice() } };
       },
     });
     if (reached && Object.is(reached.f, f)) return reached.line;

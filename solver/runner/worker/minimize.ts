@@ -1,5 +1,5 @@
 import { solve, type SolveResult } from "../../core/solve";
-import { checkedModel, checkStart, diagnoseRun, RunLog, type Subject } from "../../diagnose";
+import { checkedModel, checkStart, diagnoseRun, holdingOf, RunLog, type Subject } from "../../diagnose";
 import type { Finding } from "../../trace/finding";
 import { IterationPacker } from "../packing";
 import type { Checkpoint, Conclusion, Report } from "../protocol";
@@ -63,7 +63,7 @@ export class Minimization {
         this.signals.beat();
         return this.signals.stop !== undefined;
       },
-      onEvaluation: (x, f, gradient) => this.best.offer(x, f, gradient),
+      onEvaluation: (x, f, gradient, isInfeasible) => this.best.offer(x, isInfeasible ? NaN : f, gradient),
       onIteration: (record, line) => {
         this.best.countIteration();
         this.log.observe(record, line);
@@ -81,17 +81,19 @@ export class Minimization {
   private diagnose(
     result: SolveResult,
     startFindings: Finding[],
-  ): Pick<Conclusion, "status" | "message" | "findings"> {
+  ): Pick<Conclusion, "status" | "message" | "findings" | "holding"> {
     if (result.status !== "cancelled")
       return {
         status: result.status,
         ...diagnoseRun(this.subject, { result, startFindings, log: this.log }),
       };
     const findings = [...startFindings, ...this.subject.problem.findings];
-    if (this.signals.stop === "cancel") return { status: "cancelled", message: cancelledMessage, findings };
+    const holding = holdingOf(this.subject, result);
+    if (this.signals.stop === "cancel")
+      return { status: "cancelled", message: cancelledMessage, findings, holding };
     const { span } = this.subject.objective;
     const timeout: Finding = { ...span, code: "timeout", severity: "warning", message: outOfTimeMessage };
-    return { status: "limit", message: outOfTimeMessage, findings: [timeout, ...findings] };
+    return { status: "limit", message: outOfTimeMessage, findings: [timeout, ...findings], holding };
   }
 
   /** The start with its value, for a run that ends before the solver begins. */

@@ -8,7 +8,8 @@ import type { Objective } from "../../objective/objective";
 import { spanOnly, type Finding, type SourceSpan } from "../../trace/finding";
 import { messageOf } from "../../trace/format";
 import { traceFormatVersion, type GradientReport, type HeaderRecord } from "../../trace/records";
-import { toArgument, toLiteral } from "../../trace/shape";
+import { maxListedBounds, type LimitsRecord } from "../../trace/region";
+import { toArgument, toArray, toLiteral } from "../../trace/shape";
 import type { Conclusion, Job, WorkerReport } from "../protocol";
 import { ignoredTags } from "../ignored-tags";
 import { loadRequestOf } from "../load-request";
@@ -41,6 +42,15 @@ const maxWrittenVariables = 1000;
 
 const startFromCall = ({ shape, start }: Objective): string =>
   start.length <= maxWrittenVariables ? toLiteral(toArgument(shape, start)) : "";
+
+function regionRecord({ n, region }: Objective): LimitsRecord {
+  const box = region?.bounds;
+  return {
+    ...(box && n <= maxListedBounds && { lower: toArray(box.lower), upper: toArray(box.upper) }),
+    fixed: [...(region?.fixed ?? [])],
+    constraints: (region?.constraints ?? []).map(({ text }) => text),
+  };
+}
 
 /** One job, from reading the user's file to its outcome. */
 export class Session {
@@ -193,6 +203,7 @@ export class Session {
       start: this.file?.problem.start?.text ?? startFromCall(objective),
       ...(objective.maximize && { maximize: true }),
       ...(objective.reached && { reached: objective.reached }),
+      ...(objective.region && { region: regionRecord(objective) }),
       method,
       gradientSource: options.gradient ?? (objective.userGradient ? "user" : "automatic"),
       gradientDetail: "not reached",

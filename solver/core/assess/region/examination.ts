@@ -1,4 +1,7 @@
 import {
+  along,
+  movedVariables,
+  restricted,
   difference,
   indicesWhere,
   product,
@@ -90,11 +93,24 @@ export class RegionExamination implements Examination {
     if (broken.length > 0) return this.plain({ kind: "infeasible", rows: broken });
     const isOnFace =
       view && run.travel.isWithin(difference(view.centre, x), x, tolerance.ACCEPTABLE_ACCURACY);
-    if (!view || !isOnFace) return this.plain({ kind: "unconfirmed", variables: [] });
+    if (!view || !isOnFace || this.isGapWorthClosing())
+      return this.plain({ kind: "unconfirmed", variables: [] });
     const found = this.assessOn(view, occasion);
     const isNear = found.kind === "minimum" || (found.kind === "slope" && occasion === "satisfied");
     const release = isNear ? (this.fallOnRelease() ?? this.fallInwards()) : undefined;
     return { ...found, ...release, activity };
+  }
+
+  /** Near a cusp, a constraint that is all but met may still hide a long way and much of f. */
+  private isGapWorthClosing(): boolean {
+    const { activity, site, x } = this;
+    let [worth, rounding] = [0, 0];
+    for (const row of site.linear ? activity.rows : []) {
+      const multiplier = Math.abs(activity.multipliers[row]);
+      worth += multiplier * Math.abs(site.linear?.values[row] ?? 0);
+      rounding += multiplier * maxNorm(product(site.linear?.gradient(row) ?? x, x));
+    }
+    return worth > tolerance.LEFTOVER_FALL * this.scale + tolerance.CONSTRAINT_ROUNDING * rounding;
   }
 
   private plain(nature: Nature): Assessment {
@@ -113,7 +129,27 @@ export class RegionExamination implements Examination {
   private assessOn({ face, locality }: View, occasion: Occasion): Assessment {
     const { defect } = face.model;
     if (!locality) return this.plain(defect ? { kind: defect } : { kind: "minimum" });
-    return liftAssessment(assess(locality, occasion), face, this.x);
+    const found = liftAssessment(assess(locality, occasion), face, this.x);
+    // The face ends at another constraint too, and that is no edge of f.
+    if (found.kind === "edge" && this.site.linear && Number.isFinite(this.run.probe.value(found.outside)))
+      return { ...found, kind: "unconfirmed", variables: [] };
+    const end = found.kind === "runaway" ? this.endOfRun(found.direction, face) : undefined;
+    return { ...found, ...end };
+  }
+
+  /** No variable runs off towards a bound. The minimum is then on that bound, if f is no higher there. */
+  private endOfRun(direction: Float64Array, face: Face): Nature | undefined {
+    const { box, sizes } = this.site;
+    const variables = movedVariables(direction, sizes);
+    const { alpha, variable: lead } = box.firstBound(this.x, restricted(direction, variables));
+    if (alpha === Infinity) return undefined;
+    const x = face.lift(
+      face.reduce(box.nearest(along(this.x, direction, alpha * (1 + tolerance.LAST_DIGITS)))),
+    );
+    const lower = x && { x, f: this.run.probe.value(x) };
+    return lower && lower.f <= this.f && alpha > 0
+      ? { kind: "hidden-fall", lower, variables, lead, levelFor: 0 }
+      : { kind: "unconfirmed", variables };
   }
 
   private viewOn(set: WorkingSet): View | undefined {

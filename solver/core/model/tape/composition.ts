@@ -9,8 +9,8 @@ export class Composition {
     this.tape = new Tape(x);
   }
 
-  /** Copies a tape whose variables are the operations `inputs`. Returns the new id of each of its operations. */
-  append(source: Tape, inputs: ArrayLike<number>): Int32Array {
+  /** Copies a tape whose variables are the operations `inputs`. Returns the new id of each of its operations. With `only`, just those that it marks. */
+  append(source: Tape, inputs: ArrayLike<number>, only?: Uint8Array): Int32Array {
     const { tape } = this;
     const ids = new Int32Array(source.length).fill(-1);
     ids.set(inputs);
@@ -26,7 +26,7 @@ export class Composition {
       }
       if (id === source.length) break;
       const [a, b] = [idOf(source.left[id]), idOf(source.right[id])];
-      if (a < 0 && b < 0) continue;
+      if ((a < 0 && b < 0) || only?.[id] === 0) continue;
       const copy = (ids[id] = tape.add(source.site[id], source.nameOf(id), source.value[id]));
       this.link(copy, a, source.byLeft[id], b, source.byRight[id]);
       tape.constant[copy] = a < 0 ? source.leftValue(id) : b < 0 ? source.rightValue(id) : 0;
@@ -57,6 +57,18 @@ export class Composition {
   /** a² */
   squared(a: number): number {
     return a < 0 ? -1 : this.withConstant("**", a, 2, this.tape.value[a] ** 2, 2 * this.tape.value[a]);
+  }
+
+  /** Notes that the formula changes where a passes this value. */
+  compare(a: number, value: number): void {
+    const { tape } = this;
+    if (a >= 0)
+      this.comparisons.push({
+        operator: ">",
+        left: { id: a, value: tape.value[a] },
+        right: { id: -1, value },
+        after: tape.length,
+      });
   }
 
   close(result: number): Tape {

@@ -59,8 +59,8 @@ export class Line implements Step {
   metNonFinite = false;
   /** Whether the latest trial was cut off at a bound. */
   hasMetBound = false;
-  /** True once the line has become the path that runs along the bounds. */
-  private isBent = false;
+  /** Once the line has become the path that runs along the bounds, the α at which it first meets one. */
+  private bendsAt?: number;
   private rule: DirectionRule | null = null;
   private trialCount = 0;
   private readonly measure = (to: Point): void =>
@@ -82,7 +82,8 @@ export class Line implements Step {
   begin(rule: DirectionRule, isFresh: boolean): void {
     this.rule = rule;
     this.isFresh = isFresh;
-    this.metNonFinite = this.hasMetBound = this.isBent = false;
+    this.metNonFinite = this.hasMetBound = false;
+    this.bendsAt = undefined;
     this.trialCount = 0;
     this.alpha = 0;
     this.reach = undefined;
@@ -101,7 +102,7 @@ export class Line implements Step {
     addScaled(d, x, -1, from.x);
     this.start.dphi = this.products.dg0 = direction.slope = dot(from.g, d);
     this.products.dd = direction.dd = dot(d, d);
-    this.isBent = true;
+    this.bendsAt = Infinity;
     this.place(1);
     // x + d may round to another point.
     this.to.x.set(x);
@@ -115,10 +116,10 @@ export class Line implements Step {
   /** Lets the trials of this search leave the line to stay in the box. Returns the α at which they first do. */
   bend(): number {
     const { direction, from } = this;
-    this.isBent = true;
     this.trialCount = 0;
+    const alpha = this.evaluator.box?.firstBound(from.x, direction.vector).alpha ?? Infinity;
     // The margin makes sure that rounding does not leave that step just short of its bound.
-    return (this.evaluator.box?.firstBound(from.x, direction.vector).alpha ?? Infinity) * (1 + LAST_DIGITS);
+    return (this.bendsAt = alpha * (1 + LAST_DIGITS));
   }
 
   /** g·s at both ends of the chord s to the latest trial. */
@@ -196,7 +197,8 @@ export class Line implements Step {
     if (!Number.isFinite(alpha)) throw new SearchFailed("its next trial step is not a finite number");
     this.alpha = alpha;
     this.hasMetBound = this.evaluator.place(this.to, this.from.x, alpha, this.direction.vector);
-    if (this.hasMetBound && !this.isBent) throw new BoundMet(alpha);
+    if (this.bendsAt !== undefined) this.hasMetBound ||= alpha >= this.bendsAt;
+    else if (this.hasMetBound) throw new BoundMet(alpha);
   }
 
   private record(origin: string, a: number, b: number): void {

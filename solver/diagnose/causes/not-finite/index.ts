@@ -1,4 +1,6 @@
 import type { RecordOptions } from "../../../autodiff/recording";
+import { describeMethod } from "../../../core/options";
+import { comeBack } from "../../../core/strategies/walls/come-back";
 import type { Finding } from "../../../trace/finding";
 import { formatCount } from "../../../trace/format";
 import { findingAt, momentOf, placeOf, startTag, type Place } from "../../findings";
@@ -80,7 +82,7 @@ function reportEdge(end: FinalPoint, outside: Spot): Finding {
     message: sentences(
       fact,
       `The run is stuck at this edge, where ${end.objective.name} is still ${senseOf(end.objective).falling}, so the other variables may not have settled.`,
-      "Make the edge unreachable: use Math.exp or the square of a variable for what must stay positive, or add a smooth penalty.",
+      "State the edge as a bound or a constraint, so that the run can slide along it.",
     ),
     place,
     iteration: end.lastIteration,
@@ -123,8 +125,14 @@ function remarkOnSingularStart(start: Spot): Finding | undefined {
 }
 
 export const notFinite: Cause = {
-  atStart: (start) =>
-    Number.isFinite(start.f) ? remarkOnSingularStart(start) : reportNotFinite(start, "at the start point"),
+  atStart(start) {
+    if (Number.isFinite(start.f)) return remarkOnSingularStart(start);
+    // The default method comes back from behind a wall.
+    const isDefault = describeMethod(start.subject.options).method === "auto";
+    return isDefault && comeBack(start.investigator, start.x, start.f)
+      ? undefined
+      : reportNotFinite(start, "at the start point");
+  },
   atEnd(end) {
     const { result } = end;
     if (result.reason === "not-finite-start") return reportNotFinite(end.at(end.x), "at the start point");
@@ -137,7 +145,7 @@ export const notFinite: Cause = {
   aside(end, root) {
     const { log } = end;
     const dropped = warnOfDroppedTerms(end);
-    if (dropped || root || !log.firstFaultyTrial) return dropped;
+    if (dropped || root || !log.firstFaultyTrial || end.result.walls) return dropped;
     const trial = end.at(log.firstFaultyTrial.x).withinBudget();
     const { fact, place } = accountOf(trial, "at a trial step");
     return findingAt(trial, {
