@@ -20,6 +20,9 @@ const SHRINKAGE = { least: 0.5, most: 0.1, blind: 0.25 };
 const MOST_BEND = 1;
 /** The residuals are large once a step removes less than this share of their squares (Fletcher and Xu, 1987). */
 const SLOW_FALL = 0.2;
+/** A full step gains twice its promise where f is straight, and the matrix has only rounding for its curvature. */
+const STRAIGHT = 0.01;
+const MOST_STRAIGHT_STEPS = 3;
 /** A fall within this many times the noise in f is read from the slopes. */
 const HIDDEN = 40;
 const NOISE_BAND = 4;
@@ -41,6 +44,7 @@ export class TrustRegion implements DirectionRule, LineSearch {
   private radius = FIRST_RADIUS;
   private proposal?: Proposal;
   private wantsExact = false;
+  private straightSteps = 0;
 
   constructor(
     source: CurvatureSource,
@@ -63,6 +67,7 @@ export class TrustRegion implements DirectionRule, LineSearch {
   restart(point: Point, direction: Direction): void {
     this.radius = FIRST_RADIUS;
     this.steering = new Steering();
+    this.straightSteps = 0;
     this.model.measure(point, (this.wantsExact = false));
     this.aim(point, direction);
   }
@@ -77,6 +82,8 @@ export class TrustRegion implements DirectionRule, LineSearch {
 
   search(line: Line): void {
     const { model, steering } = this;
+    if (this.straightSteps >= MOST_STRAIGHT_STEPS)
+      throw new SearchFailed("rounding hides the curvature along its way");
     for (let origin = "model-step"; ;) {
       const proposal = this.steer(line.from);
       let outcome = this.tryTarget(line, proposal, origin);
@@ -162,6 +169,7 @@ export class TrustRegion implements DirectionRule, LineSearch {
   private accept(line: Line, proposal: Proposal, outcome: Outcome): void {
     const { length, isLimited } = proposal;
     const { ratio } = outcome;
+    this.straightSteps = !isLimited && Math.abs(ratio - 2) < STRAIGHT ? this.straightSteps + 1 : 0;
     line.reach = isLimited ? "limited" : "full";
     this.wantsExact = this.model.squares ? this.hasLargeResiduals(proposal, outcome) : !isLimited;
     if (ratio < AGREEMENT.good) this.steering.disappoint(ratio < AGREEMENT.fair);

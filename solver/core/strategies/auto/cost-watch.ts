@@ -22,6 +22,8 @@ const HORIZON = 4;
 /** The choice is reviewed each time the work has grown by this factor. */
 const REVIEW = Math.SQRT2;
 const FIRST_REVIEW = 16;
+/** A run that begins with second-order steps gives L-BFGS a turn after the work of so many. */
+const FIRST_TURN = 200;
 
 /** The state of a run at a review. */
 interface Mark {
@@ -48,8 +50,8 @@ export class CostWatch {
   private nextReview = 0;
   /** The work from which a recording is worth another try, with more room. */
   private nextRecording = 0;
-  /** Over the latest stretch of each. */
-  private readonly pace = { quasiNewton: -Infinity, secondOrder: Infinity };
+  /** Over the latest stretch of each. One that has not been tried is worth a try. */
+  private readonly pace = { quasiNewton: Infinity, secondOrder: Infinity };
 
   constructor(private readonly context: RunContext) {
     this.probe = context.evaluator.newProbe();
@@ -63,10 +65,11 @@ export class CostWatch {
     this.mark(point);
     this.nextReview = FIRST_REVIEW * this.work;
     if (this.context.n > SMALL.variables) return undefined;
-    if (probe.model.residuals) return new DifferenceCurvature(probe, this.meter, tape.start);
-    return this.isRecordable && tape.record(point.x, SMALL.operations) && tape.isSumOfSquares
-      ? tape
-      : undefined;
+    if (!probe.model.residuals && this.isRecordable) tape.record(point.x, SMALL.operations);
+    if (!probe.model.residuals && !tape.isSumOfSquares) return undefined;
+    const stepWork = tape.isSumOfSquares ? this.stepWork : this.evaluationWork;
+    this.nextReview = this.work + FIRST_TURN * stepWork;
+    return tape.isSumOfSquares ? tape : new DifferenceCurvature(probe, this.meter, tape.start);
   }
 
   /** Sees each quasi-Newton step. Gives the curvature to go on with, once that is likely to be cheaper. */
