@@ -15,9 +15,12 @@ const query = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("line"), k: index, alphas: numbers }),
   z.object({ kind: z.literal("slice"), i: index, j: z.optional(index), us: numbers, vs: numbers }),
   z.object({ kind: z.literal("path"), variables: z.array(index) }),
-  z.object({ kind: z.literal("point"), k: index, alpha: number }),
+  z.object({ kind: z.literal("point"), k: index, alpha: number, trial: z.optional(index) }),
 ]);
-const point = z.union([z.object({ k: index, alpha: number }), z.object({ x: numbers })]);
+const point = z.union([
+  z.object({ k: index, alpha: number, trial: z.optional(index) }),
+  z.object({ x: numbers }),
+]);
 const methods = z.array(z.string()).check(z.minLength(1));
 
 const schema: z.ZodMiniType<PanelMessage> = z.union([

@@ -23,10 +23,11 @@ export class RunLog {
       this.ascents++;
       this.firstAscent ??= { k, slope, beta, rule, search, x: line.x.slice(), wasRestarted: record.restart };
     }
-    for (const { alpha, phi, dphi } of record.trials) {
+    for (let trial = 0; trial < record.trials.length; trial++) {
+      const { alpha, phi, dphi } = record.trials[trial];
       if (Number.isFinite(phi) && Number.isFinite(dphi ?? 0)) continue;
       this.faultyTrials++;
-      this.firstFaultyTrial ??= { k, x: pointOnLine(line, alpha) };
+      this.firstFaultyTrial ??= { k, x: pointOnLine(line, alpha, trial) };
     }
   }
 }

@@ -39,14 +39,21 @@ export class IterationPacker {
     const hasPenalty = record.penalty !== undefined;
     this.put(record.trials.length, traced, +hasPenalty, 0);
     if (hasPenalty) this.put(record.penalty ?? 0, record.violation ?? 0, 0, 0);
-    for (const trial of record.trials) {
+    for (let index = 0; index < record.trials.length; index++) {
+      const trial = record.trials[index];
+      const { region } = trial;
       this.put(trial.alpha, trial.phi, +(trial.dphi !== null), trial.dphi ?? 0);
       this.put(
         trial.bracket[0],
         trial.bracket[1],
         this.word(trial.origin),
-        2 * trial.conditions.length + +trial.accepted,
+        4 * trial.conditions.length + (region ? 2 : 0) + +trial.accepted,
       );
+      if (region) {
+        const point = line.points?.[index] ?? line.x;
+        this.put(region.radius, region.length, region.damping, region.predictedChange);
+        for (let i = 0; i < traced; i++) this.put(point[i], 0, 0, 0);
+      }
       for (const { name, left, relation, right, holds } of trial.conditions) {
         this.put(this.word(name), left, right, 2 * relations.indexOf(relation) + +holds);
       }
@@ -89,17 +96,24 @@ export function unpackIterations({ numbers, words }: PackedIterations): Iteratio
     const [name, left, right, flags] = row();
     return { name: words[name], left, relation: relations[flags >> 1], right, holds: flags % 2 === 1 };
   };
-  const trial = (): TrialRecord => {
+  const inRegion = (traced: number): Pick<TrialRecord, "region" | "x"> => {
+    const [radius, length, damping, predictedChange] = row();
+    const x = Array.from({ length: traced }, () => row()[0]);
+    return { region: { radius, length, damping, predictedChange }, ...(traced > 0 && { x }) };
+  };
+  const trial = (traced: number): TrialRecord => {
     const [alpha, phi, hasSlope, dphi] = row();
     const [low, high, origin, flags] = row();
+    const region = flags & 2 ? inRegion(traced) : undefined;
     return {
       alpha,
       phi,
       dphi: hasSlope ? dphi : null,
       bracket: [low, high],
       origin: words[origin],
-      conditions: Array.from({ length: flags >> 1 }, condition),
+      conditions: Array.from({ length: flags >> 2 }, condition),
       accepted: flags % 2 === 1,
+      ...region,
     };
   };
   const iteration = (): IterationRecord => {
@@ -109,7 +123,7 @@ export function unpackIterations({ numbers, words }: PackedIterations): Iteratio
     const [rule, search, values, gradients] = row();
     const [trialCount, traced, hasPenalty] = row();
     const [penalty, violation] = hasPenalty ? row() : [];
-    const trials = Array.from({ length: trialCount }, trial);
+    const trials = Array.from({ length: trialCount }, () => trial(traced));
     const line = Array.from({ length: traced }, row);
     return {
       type: "iteration",

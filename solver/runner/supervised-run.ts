@@ -85,7 +85,8 @@ export class SupervisedRun<T> implements Run<T> {
   private async pointAt(point: RunPoint): Promise<number[]> {
     if ("x" in point) return point.x;
     const { x, direction } = this.iterations[point.k] ?? {};
-    if (x && direction) return x.map((value, i) => value + point.alpha * direction[i]);
+    if (x && direction && point.trial === undefined)
+      return x.map((value, i) => value + point.alpha * direction[i]);
     return (await this.inspect<"point">({ kind: "point", ...point })).x;
   }
 

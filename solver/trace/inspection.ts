@@ -1,5 +1,5 @@
-/** A point of a run: on the line that iteration `k` searched, or given in full. */
-export type RunPoint = { k: number; alpha: number } | { x: number[] };
+/** A point of a run: on the line that iteration `k` searched, that of a `trial` on no line, or given in full. */
+export type RunPoint = { k: number; alpha: number; trial?: number } | { x: number[] };
 
 /** Questions about the objective, answered after a run and outside its counts. */
 export interface Inspections {
@@ -35,7 +35,7 @@ export interface Inspections {
   };
   /** The flat point itself. */
   point: {
-    query: { k: number; alpha: number };
+    query: { k: number; alpha: number; trial?: number };
     answer: { x: number[] };
   };
 }

@@ -39,18 +39,20 @@ function Condition({ trial, condition }: { trial: TrialRecord; condition: Condit
   );
 }
 
-/** Why the selected trial was proposed, and what became of it. */
+/** Why the selected trial was proposed, and what became of it. Any children stand in for its α, φ and φ′. */
 export function TrialCard({
   run,
   climbs,
   iteration,
   selected,
   onSelect,
-}: TrialsProps & { run: RunInfo; climbs?: boolean }): VNode {
+  children,
+}: TrialsProps & { run: RunInfo; climbs?: boolean; children?: VNode }): VNode {
   const { k, trials } = iteration;
   const trial = trials[selected];
   const { alpha, phi, dphi, origin } = trial;
   const outcome = outcomeOf(trial);
+  const point = trial.x ? { x: trial.x } : { k, alpha, ...(trial.region && { trial: selected }) };
   return (
     <div class="card" data-testid="trial">
       <div class="toolbar">
@@ -76,7 +78,7 @@ export function TrialCard({
           <LinkButton
             label="Debug this evaluation"
             icon="debug-alt"
-            onClick={() => post({ type: "debug", runId: run.id, point: { k, alpha } })}
+            onClick={() => post({ type: "debug", runId: run.id, point })}
           />
         )}
       </div>
@@ -84,14 +86,18 @@ export function TrialCard({
         {originLabel(origin)} <code class="muted">{origin}</code>
       </p>
       <p class="values">
-        <span>α = {formatNumber(alpha, 6)}</span>
-        <span>φ = {formatNumber(phi, 6)}</span>
-        {dphi !== null && <span>φ′ = {formatNumber(dphi, 6)}</span>}
+        {children ?? (
+          <>
+            <span>α = {formatNumber(alpha, 6)}</span>
+            <span>φ = {formatNumber(phi, 6)}</span>
+            {dphi !== null && <span>φ′ = {formatNumber(dphi, 6)}</span>}
+          </>
+        )}
       </p>
       {outcome === "not finite" && (
         <p>The function or its gradient is not finite here, so this step cannot be taken.</p>
       )}
-      {climbs && (
+      {climbs && !trial.region && (
         <p class="muted">The search lowers −f, so in its conditions f and φ have the opposite sign.</p>
       )}
       <ul class="conditions">

@@ -9,6 +9,8 @@ import { clamp } from "../plot/interval";
 import { selection, view } from "../state/place";
 import { canRun, isRunning } from "../state/runs";
 import { useTraces, type LoadedTrace } from "../state/traces";
+import { followsNoLine } from "../trust-region/facts";
+import { TrustRegionView } from "../trust-region/view";
 import { Note, type Choice } from "../widgets/controls";
 import { Guarded } from "../widgets/guarded";
 import { Tabs } from "../widgets/tabs";
@@ -45,11 +47,9 @@ function Content({ run, trace, shown }: { run: RunInfo; trace?: LoadedTrace; sho
   const props = { run, trace, k: selectedIteration(trace) };
   if (shown === "overview") return <Overview key={run.id} {...props} />;
   if (trace.iterations.length > 0 || (shown === "landscape" && trace.result)) {
-    return shown === "landscape" ? (
-      <LandscapeView key={run.id} {...props} />
-    ) : (
-      <LineSearchView key={run.id} {...props} />
-    );
+    if (shown === "landscape") return <LandscapeView key={run.id} {...props} />;
+    const Step = followsNoLine(trace.iterations[props.k]) ? TrustRegionView : LineSearchView;
+    return <Step key={run.id} {...props} />;
   }
   return (
     <Note>

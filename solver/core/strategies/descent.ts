@@ -9,7 +9,7 @@ import type { Method, StoppingTest } from "../steps/line-search/parts";
 import type { Point } from "../model/point";
 import type { IterationRecord, RestartReason } from "../terms/records";
 import type { RestartRule } from "../steps/line-search/restarts";
-import type { SolveHooks } from "../terms/run";
+import type { SearchLine, SolveHooks } from "../terms/run";
 import { RunEnded, SearchFailed, type Verdict } from "../terms/verdict";
 
 export interface DescentParts {
@@ -61,7 +61,7 @@ export class Descent {
   private readonly faces?: FaceKeeper;
   /** Whether the latest direction counted on moves that the bounds forbid, as the next would do again. */
   private isJammed = false;
-  private readonly searchLine: { x: Float64Array; direction: Float64Array };
+  private readonly searchLine: SearchLine & { x: Float64Array };
 
   constructor(
     private readonly parts: DescentParts,
@@ -75,7 +75,7 @@ export class Descent {
     this.record = blankRecord(this.line);
     this.progress = new ProgressWatch(start.length);
     this.faces = parts.evaluator.box && new FaceKeeper(parts.evaluator.box);
-    this.searchLine = { x: this.tested.x, direction: this.line.direction.vector };
+    this.searchLine = { x: this.tested.x, direction: this.line.direction.vector, points: this.line.points };
   }
 
   /** Why it stopped. Only a verdict with an assessment is final. */

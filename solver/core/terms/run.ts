@@ -20,6 +20,8 @@ export type StopReason =
 export interface SearchLine {
   readonly x: Float64Array;
   readonly direction: Float64Array;
+  /** The point of each trial, for a step that follows no line. */
+  readonly points?: readonly Float64Array[];
   /** The bounds in force. */
   readonly box?: {
     nearest(x: Float64Array): Float64Array;
@@ -40,8 +42,13 @@ export interface SolveHooks {
   shouldStop?(): boolean;
 }
 
-/** The point that a search tries, or would try, for the step α. */
-export function pointOnLine({ box, direction, pointAt, x }: SearchLine, alpha: number): Float64Array {
+/** The point that a search tries, or would try, for the step α. Where the trials lie on no line, that of `trial`. */
+export function pointOnLine(
+  { box, direction, pointAt, points, x }: SearchLine,
+  alpha: number,
+  trial?: number,
+): Float64Array {
+  if (trial !== undefined && points?.[trial]) return points[trial];
   if (pointAt) return pointAt(alpha);
   const point = x.map((value, i) => value + alpha * direction[i]);
   return box?.nearest(point) ?? point;

@@ -47,10 +47,11 @@ export class Inspector {
     if (query.kind === "slice") return this.slice(query, x ?? this.subject.objective.start.slice());
     if (!iteration) throw new Error("The run has no such iteration.");
     if (query.kind === "path") return this.path(query.variables, iteration);
-    const line = this.lineOf(iteration);
+    const isOffLine = query.kind === "point" && query.trial !== undefined;
+    const line = this.lineOf(isOffLine ? { k: iteration.k, f: iteration.f } : iteration);
     return query.kind === "line"
       ? this.sample(line, query.alphas)
-      : { x: toArray(pointOnLine(line, query.alpha)) };
+      : { x: toArray(pointOnLine(line, query.alpha, query.trial)) };
   }
 
   private sample(line: SearchLine, alphas: number[]): InspectionAnswer<"line"> {
@@ -117,7 +118,15 @@ export class Inspector {
         if (reached) return;
         visit?.(line);
         if (record.k === k)
-          reached = { f: record.f, line: { ...line, x: line.x.slice(), direction: line.direction.slice() } };
+          reached = {
+            f: record.f,
+            line: {
+              ...line,
+              x: line.x.slice(),
+              direction: line.direction.slice(),
+              points: line.points?.slice(),
+            },
+          };
       },
     });
     if (reached && Object.is(reached.f, f)) return reached.line;

@@ -138,7 +138,9 @@ export const notFinite: Cause = {
     if (result.reason === "not-finite-start") return reportNotFinite(end.at(end.x), "at the start point");
     const edge = end.assessedAs("edge");
     if (edge) return reportEdge(end, end.at(edge.outside));
-    if (!end.assessedAs("hidden-fall", "kink", "plateau", "slope") || !isSingular(end))
+    // A run that came down a cone may land on its very tip, which is then a kink like any other.
+    const isOnTip = result.iterations > 0 && end.assessedAs("kink");
+    if (isOnTip || !end.assessedAs("hidden-fall", "kink", "plateau", "slope") || !isSingular(end))
       return warnOfDroppedTerms(end);
     return reportNotFinite(end, result.iterations === 0 ? "at the start point" : "where the run ended");
   },
