@@ -98,9 +98,9 @@ export const STILL_FALLING = 1e-6;
 export const KINK_AGREEMENT = 1e-2;
 /** A stencil among steps reaches to where f has risen by this many of them, which leaves its curvature two digits. */
 export const STENCIL_RISE = 30;
-/** Steps count as a resolution, and not as a shape, up to this share of the run's fall or of f… */
-export const COARSEST_STEP = 0.05;
-/** …and are more than ordinary rounding from this share of f on. */
+/** Steps count as a resolution, and not as a shape, up to these shares of f or its fall, and of each variable… */
+export const COARSEST = { ofValue: 0.02, ofVariable: 0.3 };
+/** …and are more than ordinary rounding from this share of both on. */
 export const FINEST_STEP = 1e3 * Number.EPSILON;
 /** A parabola's second difference over half the way is ¼ of the whole. A kink's is ½, and a quartic's 1/16. */
 export const PARABOLA = { least: 0.15, most: 0.37 };

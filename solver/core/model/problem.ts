@@ -23,6 +23,8 @@ export interface SourceCode {
   readonly isDifferentiated: boolean;
   /** False when no value that depends on x has been seen to pass through a rounding. */
   readonly mayRound: boolean;
+  /** True when one has been seen to pass through a corner or a test. */
+  readonly mayKink?: boolean;
   /** All that f does at x. Undefined when the evaluation is too long, or does something that no tape shows. */
   record(x: Float64Array, maxOperations: number): Tape | undefined;
 }

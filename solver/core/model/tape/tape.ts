@@ -13,6 +13,8 @@ export interface Comparison {
   right: Operand;
   /** The number of operations recorded before it. */
   after: number;
+  /** Equal for the tests that one place in the source makes. */
+  site?: object | number;
 }
 
 type Column = Uint8Array | Int32Array | Float64Array;
