@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
-import { audit } from "../bench/audit/audit";
+import { audit, families } from "../bench/audit/audit";
 import { challenge, hasOpenValley } from "../bench/audit/challenger";
-import { families } from "../bench/audit/families";
 
 test.each(Object.keys(families))("no minimum that is claimed for %s is refuted", async (family) => {
   for (const seed of [1, 2]) {

@@ -1,6 +1,5 @@
 import type { BenchContext } from "../report/context";
-import { audit, routes, type AuditedRun } from "./audit";
-import { families } from "./families";
+import { audit, families, routes, type AuditedRun } from "./audit";
 
 /** The judge was built with the seeds below these in view. */
 const FIRST_SEED = 1001;

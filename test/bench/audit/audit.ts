@@ -1,12 +1,18 @@
 import { minimize } from "../../../solver/library";
 import { diagnosed, subjectOfSource } from "../../diagnose/diagnosed";
 import { challenge, hasOpenValley } from "./challenger";
-import { Dice, families, scatteredStart } from "./families";
+import { Dice, scatteredStart, smoothFamilies } from "./families";
+import { roughFamilies } from "./rough-families";
+
+export const families = { ...smoothFamilies, ...roughFamilies };
 
 export const routes = ["source", "library"] as const;
 
 /** Keeps the runs that head for infinity short. */
 const maxEvaluations = 20_000;
+
+/** A claim to the resolution of f is refuted by a fall of this many of its steps. */
+const STEPS_TO_REFUTE = 5;
 
 export interface AuditedRun {
   family: string;
@@ -17,7 +23,7 @@ export interface AuditedRun {
   f: number;
   /**
    * "refuted": it converged, and the challenger got lower. "unconfirmed": it did not converge, at a point that the
-   * challenger can neither beat nor leave along a level valley, and where f is smooth.
+   * challenger can neither beat nor leave along a level valley, and where f is smooth or its roughness can be read.
    */
   outcome: "confirmed" | "refuted" | "unconfirmed" | "no minimum claimed";
   lower?: number;
@@ -25,14 +31,15 @@ export interface AuditedRun {
 
 export function auditedProblem(family: string, seed: number) {
   const dice = new Dice(1000 * seed + Object.keys(families).indexOf(family));
-  const { source, truth } = families[family](dice);
+  const fit = families[family](dice);
+  const { source, truth } = fit;
   const objective: (x: number[]) => number = new Function(`${source}\nreturn objective;`)();
-  return { source, truth, objective, start: scatteredStart(dice, truth) };
+  return { ...fit, objective, start: scatteredStart(dice, truth) };
 }
 
 /** One generated fit from one start, with source and through the library. */
 export async function audit(family: string, seed: number): Promise<AuditedRun[]> {
-  const { source, truth, objective, start } = auditedProblem(family, seed);
+  const { source, truth, objective, start, hasKinks, isConvex, stepAt } = auditedProblem(family, seed);
   if (!Number.isFinite(objective(start))) return [];
   const tagged = source.replace(
     "function objective",
@@ -50,11 +57,14 @@ export async function audit(family: string, seed: number): Promise<AuditedRun[]>
   ];
   // Data with no noise make f vanish, so nine digits of the model stand in for its own. Each rounded term has a step.
   const steps = source.includes("Math.round") ? 30e-7 : 0;
-  const floor = steps + 1e-18 * Math.abs(objective(truth.map((value) => 1.5 * value)) || 0);
+  const digits = (hasKinks ? 1e-9 : 1e-18) * Math.abs(objective(truth.map((value) => 1.5 * value)) || 0);
   return ends.map(({ status, code, x }, k) => {
-    const { lower, isEnclosed, isSmooth } = challenge(objective, x, floor);
+    const floor = steps + digits + STEPS_TO_REFUTE * (stepAt?.(objective(x)) ?? 0);
+    const { lower, isEnclosed, isSmooth } = challenge(objective, x, floor, isConvex || stepAt !== undefined);
+    // Only the source shows a kink.
+    const canBeConfirmed = isSmooth || stepAt !== undefined || (hasKinks && routes[k] === "source");
     const isMinimum = () =>
-      !lower && isEnclosed && isSmooth && steps === 0 && !hasOpenValley(objective, x, floor);
+      !lower && isEnclosed && canBeConfirmed && steps === 0 && !hasOpenValley(objective, x, floor);
     const outcome =
       status === "converged"
         ? lower

@@ -2,6 +2,8 @@ type Objective = (x: number[]) => number;
 
 /** The first simplex moves each variable by one of these shares of itself, so the descent stays in the basin. */
 const FIRST_STEPS = [1e-9, 1e-6];
+/** And by this one where it must see over steps, or f has one basin. */
+const WIDE_STEP = 1e-2;
 const STEPS_A_VARIABLE = 400;
 const RESTARTS = 3;
 /** A claim is refuted by a fall of this share of f… */
@@ -64,9 +66,9 @@ export interface Challenge {
  * Tries to descend from a point, in linear and in logarithmic coordinates. `floor` is the least fall that
  * means anything, for an f that is 0 at its minimum or that has steps.
  */
-export function challenge(f: Objective, x: number[], floor: number): Challenge {
+export function challenge(f: Objective, x: number[], floor: number, isWide = false): Challenge {
   const fromLogs = (logs: number[]) => logs.map((value, i) => (x[i] || 1e-300) * Math.exp(value));
-  const ends = FIRST_STEPS.flatMap((step) => [
+  const ends = [...FIRST_STEPS, ...(isWide ? [WIDE_STEP] : [])].flatMap((step) => [
     descend(f, x, (value) => step * (Math.abs(value) || 1)),
     fromLogs(
       descend(

@@ -39,13 +39,19 @@ export class Dice {
 export interface Fit {
   source: string;
   truth: number[];
+  /** Its minima lie on kinks. */
+  hasKinks?: boolean;
+  /** Then any lower point refutes a claim, however far away. */
+  isConvex?: boolean;
+  /** The height of its steps, given its value. */
+  stepAt?(f: number): number;
 }
 
 const names = ["a", "b", "c", "d", "e"];
 const rounded = (value: number): number => Number(value.toPrecision(6));
 
 /** f = Σ term over rows of t and y. `term` may use `model`. */
-function sumOver(truth: number[], t: number[], y: number[], term: string, model = "0"): Fit {
+export function sumOver(truth: number[], t: number[], y: number[], term: string, model = "0"): Fit {
   const source = `const rows = ${JSON.stringify(t.map((value, i) => [value, y[i]]))};
 function objective([${names.slice(0, truth.length)}]) {
   let sum = 0;
@@ -64,7 +70,7 @@ function predictions(model: string, truth: number[], t: number[]): number[] {
 }
 
 /** A curve with noise of up to a tenth of its spread, and now and then with none. */
-function curve(
+export function curve(
   dice: Dice,
   model: string,
   truth: number[],
@@ -78,9 +84,9 @@ function curve(
   return sumOver(truth, t, y, term, model);
 }
 
-const size = (dice: Dice): number => dice.magnitude(1e-4, 1e5);
+export const size = (dice: Dice): number => dice.magnitude(1e-4, 1e5);
 
-export const families: Record<string, (dice: Dice) => Fit> = {
+export const smoothFamilies: Record<string, (dice: Dice) => Fit> = {
   "Decay to a floor": (dice) => {
     const [height, span] = [size(dice), size(dice)];
     const truth = [height, dice.between(1, 6) / span, height * dice.between(-1, 1)];
