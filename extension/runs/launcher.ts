@@ -2,6 +2,7 @@ import { randomInt, randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import type { ObjectiveInfo } from "../../solver/server/protocol";
 import { formatCount, formatNumber } from "../../solver/trace/format";
+import { SearchProgress } from "../../solver/trace/minima";
 import { isSwitchOn } from "../../solver/trace/problem-tags";
 import type { RunResult } from "../../solver/trace/records";
 import type { Overrides, View } from "../../webview/messages";
@@ -26,7 +27,8 @@ function newRun(objective: ObjectiveInfo, overrides: Overrides, cancellation: Ru
 function describeProgress({ trace, unlogged }: Run): string {
   const last = unlogged ?? trace?.iterations.at(-1);
   if (!last) return trace ? "first iteration" : "loading the file";
-  return `f = ${formatNumber(last.f)} after ${formatCount(last.k + 1, "iteration")}`;
+  const ofSearch = trace && new SearchProgress(trace.header.maximize).see(trace.iterations).text;
+  return ofSearch ?? `f = ${formatNumber(last.f)} after ${formatCount(last.k + 1, "iteration")}`;
 }
 
 /** Starts runs and comparisons, and brings them up in the panel. */

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { Outcome, Refusal, Run, RunListener, RunRequest } from "../runner/requests";
 import type { Supervisor } from "../runner/supervisor";
+import { SearchProgress } from "../trace/minima";
 import type { CommandLine } from "./command-line";
 import { formatFinding, withDisplayPaths } from "./findings";
 import type { Terminal } from "./terminal";
@@ -13,9 +14,12 @@ const stopSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** What the commands that run user code share. */
 export class Context {
   readonly request: RunRequest;
+  private search = new SearchProgress();
   readonly listener: RunListener = {
     onOutput: (text) => this.terminal.userOutput(text),
-    onIterations: (records) => this.terminal.progress(records[records.length - 1]),
+    onHeader: ({ maximize }) => (this.search = new SearchProgress(maximize)),
+    onIterations: (records) =>
+      this.terminal.progress(records[records.length - 1], this.search.see(records).text),
   };
 
   constructor(

@@ -1,4 +1,5 @@
 import { formatCount, formatNumber, formatSeconds } from "../trace/format";
+import type { MinimumRecord } from "../trace/minima";
 import type { HeaderRecord, ResultRecord, RunResult } from "../trace/records";
 import type { ConstraintState } from "../trace/region";
 import { variableNames } from "../trace/shape";
@@ -8,6 +9,7 @@ import { formatTable } from "./table";
 import { TraceFile } from "./trace-file";
 
 const shownVariables = 20;
+const shownOfMinima = { rows: 8, variables: 6 };
 
 export function toJsonResult({ type: _type, ...result }: ResultRecord): RunResult {
   return { ...result, diagnostics: withDisplayPaths(result.diagnostics) };
@@ -31,6 +33,21 @@ function constraintTable(constraints: ConstraintState[]): string {
   return more > 0 ? `${table}\n  and ${more.toLocaleString("en-US")} more` : table;
 }
 
+/** The first few variables of each of the first few minima. */
+function minimaTable({ shape }: HeaderRecord, minima: MinimumRecord[]): string {
+  const names = variableNames(shape, shownOfMinima.variables);
+  const rows = minima
+    .slice(0, shownOfMinima.rows)
+    .map(({ f, hits, x }) => [
+      formatNumber(f, 10),
+      String(hits),
+      ...names.map((_, i) => formatNumber(x[i], 6)),
+    ]);
+  const more = minima.length - rows.length;
+  const table = formatTable([["f", "hits", ...names], ...rows]);
+  return more > 0 ? `${table}\n  and ${more} more; --json prints them` : table;
+}
+
 function report(header: HeaderRecord, result: RunResult): string[] {
   const names = variableNames(header.shape, shownVariables);
   const more = header.n - names.length;
@@ -44,6 +61,7 @@ function report(header: HeaderRecord, result: RunResult): string[] {
     `${header.function} (${displayPath(header.file)}): ${result.status}${isSaidBelow ? "" : `\n${result.message}`}`,
     more > 0 ? `${point}\n  and ${more.toLocaleString("en-US")} more; --json prints them all` : point,
     ...(result.constraints ? [constraintTable(result.constraints)] : []),
+    ...(result.minima && result.minima.length > 1 ? [minimaTable(header, result.minima)] : []),
     formatTable([
       ["f", formatNumber(result.f, 12)],
       ["gradient norm", formatNumber(result.gradientNorm, 3)],
@@ -64,6 +82,7 @@ export async function minimize(context: Context): Promise<number> {
     ...listener,
     onHeader: (record) => {
       header = record;
+      listener.onHeader?.(record);
       trace?.write([record]);
     },
     onIterations: (records) => {

@@ -39,13 +39,14 @@ export class Terminal {
     process.stderr.write(text);
   }
 
-  progress({ k, f, gradientNorm }: IterationRecord): void {
+  progress({ k, f, gradientNorm }: IterationRecord, ofSearch?: string): void {
     // A short run shows no progress, however long its file took to load.
     this.progressAt ??= performance.now() + 1000;
     if (performance.now() < this.progressAt) return;
     const { isTTY } = process.stderr;
     this.progressAt = performance.now() + (isTTY ? 100 : 2000);
-    const line = `iteration ${k}: f = ${formatNumber(f, 10)}, gradient ${formatNumber(gradientNorm, 3)}`;
+    const slope = Number.isNaN(gradientNorm) ? "" : `, gradient ${formatNumber(gradientNorm, 3)}`;
+    const line = `iteration ${k}: ${ofSearch ?? `f = ${formatNumber(f, 10)}${slope}`}`;
     process.stderr.write(isTTY ? `\r\x1b[K${line}` : `${line}\n`);
     this.showsProgress = isTTY;
   }

@@ -9,6 +9,7 @@ import { assemble, planRun } from "./plan";
 import type { EvaluationCounts, MethodDescription } from "./terms/records";
 import type { SolveHooks, StopReason } from "./terms/run";
 import { Descent, type Search } from "./strategies/descent";
+import { nelderMead, SimplexDescent } from "./strategies/simplex";
 import { snapToBounds } from "./strategies/snap";
 import { RunEnded, type Verdict } from "./terms/verdict";
 
@@ -46,20 +47,26 @@ export function descend(
   const model = problem.calls ? problem : metered(problem, calls);
   const evaluator = new Evaluator(model, plan.parameters.maxEvaluations, hooks);
   const judge = new Judge(model, evaluator, start);
-  const parts = assemble(plan, {
-    n,
-    evaluator,
-    judge,
-    approximateGradient: () => model.approximateGradient === true,
-  });
-  const descent = new Descent(parts, start, hooks);
+  const parts =
+    plan.description.direction === nelderMead.direction
+      ? undefined
+      : assemble(plan, {
+          n,
+          evaluator,
+          judge,
+          approximateGradient: () => model.approximateGradient === true,
+        });
+  const { maxIterations } = plan.parameters;
+  const descent = parts
+    ? new Descent(parts, start, hooks)
+    : new SimplexDescent({ evaluator, judge, maxIterations }, start, hooks);
   let verdict: Judgement = descent.run();
   const isCutShort = verdict.status === "limit" || unjudged.has(verdict.reason);
   let point = (isCutShort ? bestSeen(evaluator) : null) ?? descent.tested;
   // What the judge spends after the run is no work of the method.
   const evaluations = { ...evaluator.counts };
   try {
-    const hasOwnTest = parts.stoppingTest.atDeadEnd !== undefined;
+    const hasOwnTest = parts?.stoppingTest.atDeadEnd !== undefined;
     if (!verdict.assessment && !unjudged.has(verdict.reason))
       verdict = judge.conclude(point, verdict, hasOwnTest);
     if (verdict.assessment?.kind === "minimum") point = snapToBounds(point, evaluator, judge);

@@ -68,7 +68,8 @@ function checkKinds(options: SolverOptions): void {
 
 /** Some methods choose their own parts, so a part named by the user is paired with cg-descent's other one. */
 function presetName({ method = "auto", direction, lineSearch }: SolverOptions): string {
-  return presets[method].create && (direction ?? lineSearch) !== undefined ? "cg-descent" : method;
+  const { create, ownParameters } = presets[method];
+  return (create ?? ownParameters) && (direction ?? lineSearch) !== undefined ? "cg-descent" : method;
 }
 
 function readStoppingTest(reader: ParameterReader, { gtol, stop = "auto" }: SolverOptions): void {

@@ -2,7 +2,7 @@ import type { Differentiated } from "../autodiff/gradient";
 import type { Recorder } from "../autodiff/recording";
 import type { CallMeter } from "../core/model/calls";
 import type { Model } from "../core/model/problem";
-import type { SolverOptions } from "../core/options";
+import type { SolveOptions } from "../core/options";
 import type { Objective } from "../objective/objective";
 import type { Program } from "../objective/program";
 import type { GradientSource } from "../trace/records";
@@ -27,6 +27,6 @@ export interface Subject<Target extends Examined = Objective> {
   model: Model;
   calls: CallMeter;
   recorder: Recorder;
-  options: SolverOptions;
+  options: SolveOptions;
   gradientOf(source: GradientSource): Differentiated;
 }

@@ -7,7 +7,7 @@ import { improves, senseOf, sentences } from "./wording";
 /** Why a run ended, by the code of its root cause. */
 function wordsFor(
   objective: Examined,
-  { assessment }: SolveResult,
+  { assessment, starts, vainStarts }: SolveResult,
   root: Finding,
 ): Partial<Record<DiagnosticCode, string>> {
   const { best, falling } = senseOf(objective);
@@ -24,7 +24,7 @@ function wordsFor(
     "line-search-failed": "The run stopped because the line search found no acceptable step.",
     unbounded:
       assessment?.kind === "runaway" && assessment.levelsOff
-        ? `No ${best} lies along this path: the function keeps ${falling} as the variables run off. Another start may find one.`
+        ? `No ${best} lies along this path: the function keeps ${falling} as the variables run off. ${(starts ?? 1) > 1 || vainStarts > 0 ? "Other starts led nowhere better." : "Another start may find one."}`
         : `The function keeps ${falling} without limit, so this path leads to no ${best}.`,
     flat: `The run stopped where the function is flat, which does not show that this is a ${best}.`,
     kink: `The run stopped on a sharp edge of the function. The point may be close to a ${best}, or short of it.`,
@@ -37,12 +37,40 @@ function wordsFor(
   };
 }
 
+/** What a search of many starts can say of its best minimum, which is never that there is no better one. */
+function rankAmong(objective: Examined, { minima = [], starts = 1 }: SolveResult): string {
+  const [lowest, plural] = objective.maximize ? ["highest", "maxima"] : ["lowest", "minima"];
+  const others =
+    minima.length > 1 ? `the others ended in other ${plural}, or in none` : "no other was confirmed";
+  const hits = minima[0]?.hits ?? 1;
+  const share =
+    hits === starts
+      ? "All of them ended in it."
+      : `${hits.toLocaleString("en-US")} of them ended in it, and ${others}.`;
+  return `the ${lowest} found from ${formatCount(starts, "start")}. ${share}`;
+}
+
+/** The message of a search that was cancelled. */
+export function stoppedSearch(
+  objective: Examined,
+  { f, minima, starts = 1 }: SolveResult,
+): string | undefined {
+  if (!minima) return undefined;
+  const what =
+    minima[0]?.f === f
+      ? `${objective.maximize ? "highest" : "lowest"} ${senseOf(objective).best} found so far`
+      : `best point so far, not a ${senseOf(objective).best}`;
+  return `The search was cancelled after ${formatCount(starts, "start")}. This is the ${what}.`;
+}
+
 function success(objective: Examined, result: SolveResult, findings: Finding[]): string {
   const { assessment, f, iterations, method, reason } = result;
   const { best, sign } = senseOf(objective);
   const value = formatNumber(sign * f + 0);
-  const found =
-    iterations === 0
+  const resolution = assessment?.kind === "minimum" ? assessment.resolution : undefined;
+  const found = result.minima
+    ? `Found a ${best} of ${value}, ${rankAmong(objective, result)}`
+    : iterations === 0
       ? `The start is already a ${best}, of ${value}.`
       : `Found a ${best} of ${value} in ${formatCount(iterations, "iteration")}.`;
   const lower = assessment?.kind === "slope" ? assessment.lower : undefined;
@@ -50,6 +78,9 @@ function success(objective: Examined, result: SolveResult, findings: Finding[]):
   return sentences(
     assessment?.kind === "minimum" ? found : "The accuracy that was asked is reached.",
     hasOwnTest && result.message,
+    resolution &&
+      `The function changes in steps of about ${formatNumber(resolution.f, 2)} there, so that is how exact the value is.`,
+    result.minima && assessment?.kind !== "minimum" && `It is ${rankAmong(objective, result)}`,
     reason === "rounding" && "It is as exact as rounding allows.",
     lower && `The function still ${improves(objective, f, lower.f)} further on.`,
     findings.some(({ code, severity }) => code === "not-finite" && severity === "warning") &&
@@ -61,6 +92,11 @@ function success(objective: Examined, result: SolveResult, findings: Finding[]):
 export function describeOutcome(objective: Examined, result: SolveResult, findings: Finding[]): string {
   if (result.status === "converged") return success(objective, result, findings);
   const cause = findings[0] && wordsFor(objective, result, findings[0])[findings[0].code];
+  if (result.status === "limit" && result.minima && !result.assessment)
+    return sentences(
+      result.message,
+      `This is the best point found from ${formatCount(result.starts ?? 1, "start")}. Raise the limit to search further.`,
+    );
   if (result.status !== "limit") return cause ?? result.message;
   return sentences(result.message, cause ?? "Raise the limit, or start again from this result.");
 }

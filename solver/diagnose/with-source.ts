@@ -6,7 +6,7 @@ import type { CallMeter } from "../core/model/calls";
 import type { Problem } from "../core/model/problem";
 import { confined, confinedWithGradient } from "../core/model/region/box";
 import type { Recorder } from "../autodiff/recording";
-import type { SolverOptions } from "../core/options";
+import type { SolveOptions } from "../core/options";
 import type { Objective } from "../objective/objective";
 import type { GradientSource } from "../trace/records";
 import { stepOffSingularBounds } from "./start-inside";
@@ -29,7 +29,7 @@ function confinedRecorder(recorder: Recorder, { box }: Objective): Recorder {
 export function subjectWithSource(
   loaded: Objective,
   autodiff: Autodiff,
-  options: { solver: SolverOptions; gradient?: GradientSource },
+  options: { solver: SolveOptions; gradient?: GradientSource },
   calls: CallMeter,
 ): Subject {
   const { box, userGradient } = loaded;

@@ -1,5 +1,5 @@
 import type { Differentiated } from "../autodiff/gradient";
-import { describeMethod, type SolverOptions } from "../core/options";
+import { describeMethod, type SolveOptions } from "../core/options";
 import type { Problem } from "../core/model/problem";
 import { CallMeter } from "../core/model/calls";
 import { finiteDifferences } from "../core/model/finite-difference";
@@ -26,7 +26,7 @@ export interface BareRun extends Pick<Examined, "box" | "region"> {
   value(x: Float64Array): number;
   /** Its hand-written gradient. Without one, central differences. */
   gradient?(x: Float64Array, into: Float64Array): void;
-  options: SolverOptions;
+  options: SolveOptions;
 }
 
 /** A finding with no place in any source. */

@@ -3,6 +3,7 @@ import { argumentBuilder, gradientFlattener } from "../objective/arguments";
 import { unknown } from "../objective/declared";
 import { inferShape } from "../objective/infer-shape";
 import { StartError } from "../objective/setup-error";
+import { searchRecord } from "../trace/minima";
 import type { Shape } from "../trace/shape";
 import { opposite, oppositeIteration } from "../trace/sign";
 import { regionOf } from "./region";
@@ -125,6 +126,7 @@ export function run(
     evaluations: result.evaluations,
     calls: result.calls,
     ...result.holding,
+    ...searchRecord(result, maximize),
     gradientSource: gradient ? "user" : "finite-difference",
     method: result.method.method,
     diagnostics: remarks.map((remark, i) =>

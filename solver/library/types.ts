@@ -1,7 +1,8 @@
-import type { SolverOptions } from "../core/options";
+import type { SolveOptions } from "../core/options";
 import type { EvaluationCounts, IterationRecord, Status } from "../core/terms/records";
 import type { StopReason } from "../core/terms/run";
 import type { Finding } from "../trace/finding";
+import type { MinimumRecord } from "../trace/minima";
 import type { Holding } from "../trace/region";
 
 /** `1` as `number`, so that a literal start does not narrow the type of the variables. */
@@ -25,7 +26,7 @@ export type Relation = "<=" | ">=" | "==" | "<" | ">" | "===";
 /** Both sides of a constraint with their relation, as in `[a + b, "<=", 1]` or `[0, "<=", a, "<=", 1]`. */
 export type Comparison = readonly [Side, Relation, Side] | readonly [Side, Relation, Side, Relation, Side];
 
-export interface MinimizeOptions<Arguments extends unknown[], Variables> extends SolverOptions {
+export interface MinimizeOptions<Arguments extends unknown[], Variables> extends SolveOptions {
   /** Takes the objective's arguments and returns the variables' shape. Without it, central differences. */
   gradient?: (...parameters: Arguments) => Variables | ArrayLike<number>;
   /** The function is never called outside these. A start that is outside them is moved in. */
@@ -59,6 +60,9 @@ export interface MinimizeResult<Variables> extends Holding {
   evaluations: EvaluationCounts;
   /** Every call of the objective: differences and checks too. */
   calls: number;
+  /** With `global`: the distinct minima that were confirmed, best first, and the number of descents. */
+  minima?: MinimumRecord[];
+  starts?: number;
   gradientSource: "user" | "finite-difference";
   method: string;
   /** What values alone can show, such as a saddle or a wrong gradient. They have no place in the source. */

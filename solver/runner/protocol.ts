@@ -2,6 +2,7 @@ import type { EvaluationCounts } from "../core/terms/records";
 import type { Finding, SourceSpan } from "../trace/finding";
 import type { InspectionAnswer, InspectionQuery } from "../trace/inspection";
 import type { GradientReport, HeaderRecord, Status } from "../trace/records";
+import type { SearchRecord } from "../trace/minima";
 import type { Holding } from "../trace/region";
 import type { PackedIterations } from "./packing";
 import type { Outcome, RunRequest } from "./requests";
@@ -47,6 +48,7 @@ export interface Conclusion extends Pick<HeaderRecord, "gradientSource" | "gradi
   message: string;
   findings: Finding[];
   holding?: Holding;
+  search?: SearchRecord;
 }
 
 /** Why a runner ended before its work did. Without a finding, it was cancelled. */

@@ -23,6 +23,7 @@ export function resultRecord(header: HeaderRecord, { point, ...verdict }: Conclu
     evaluations: point.evaluations,
     calls: point.calls,
     ...verdict.holding,
+    ...verdict.search,
     gradientSource: verdict.gradientSource,
     gradientDetail: verdict.gradientDetail,
     method: header.method.method,

@@ -4,11 +4,11 @@ import {
   OptionError,
   optionSpecs,
   type OptionSpec,
-  type SolverOptions,
+  type SolveOptions,
 } from "../core/options";
-import { isProblemTag, problemTagNames } from "../trace/problem-tags";
+import { isProblemTag, isSwitchOn, problemTagNames } from "../trace/problem-tags";
 import { SetupError } from "../objective/setup-error";
-import type { Tag } from "../objective/tags";
+import { tagNamed, type Tag } from "../objective/tags";
 import type { SourceSpan } from "../trace/finding";
 import { gradientSources, type GradientSource } from "../trace/records";
 import { isIdentifier } from "../trace/shape";
@@ -28,6 +28,11 @@ export const runOptionSpecs: readonly RunOptionSpec[] = [
     description: "Where the gradient comes from. By default it is the hand-written one, or else automatic.",
   },
   {
+    name: "seed",
+    kind: "integer",
+    description: "Gives every call the same numbers from Math.random, and seeds the search of @global.",
+  },
+  {
     name: "timeout",
     kind: "number",
     description:
@@ -44,7 +49,7 @@ export const runOptionSpecs: readonly RunOptionSpec[] = [
 export const knownTagNames = [...problemTagNames, ...runOptionSpecs.map(({ name }) => name)];
 
 export interface RunOptions {
-  solver: SolverOptions;
+  solver: SolveOptions;
   gradient?: GradientSource;
   timeout?: number;
   maxMemory?: number;
@@ -56,11 +61,12 @@ export const kebabCase = (name: string): string =>
   name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 /** Documentation tags that are a slip of the finger away from one of ours. */
-const documentationTags = /^(member|memberof|state|static|stat|todo|top|step|since|target|smart|memo)$/i;
+const documentationTags =
+  /^(member|memberof|state|static|stat|todo|top|step|since|target|smart|memo|see|speed|need|feed|send|seen|seek|seeds)$/i;
 
 /** These belong to the run, whichever method it uses. The others tune one method. */
 const methodIndependent =
-  /^(gtol|stop|stopTolerance|maxEvaluations|maxCalls|maxIterations|onAscent|gradient|timeout|maxMemory)$/;
+  /^(gtol|stop|stopTolerance|maxEvaluations|maxCalls|maxIterations|onAscent|gradient|seed|timeout|maxMemory)$/;
 
 type Layer = Map<string, { value: string | number; span?: SourceSpan }>;
 
@@ -158,5 +164,12 @@ export function resolveRunOptions(
     checkOwnOptions(values);
     describeMethod(solver);
   });
-  return { solver, gradient, timeout, maxMemory, spans } as RunOptions;
+  const global = request.overrides?.global?.toString() ?? tagNamed(tags, "global")?.value;
+  return {
+    solver: { ...solver, ...(isSwitchOn(global) && { global: true }) },
+    gradient,
+    timeout,
+    maxMemory,
+    spans,
+  } as RunOptions;
 }

@@ -54,6 +54,12 @@ export const problemTagSpecs = [
     description: "The function returns an array, and f is the sum of its squares.",
   },
   { name: "maximize", kind: "switch", description: "Looks for the highest value, not the lowest." },
+  {
+    name: "global",
+    kind: "switch",
+    description:
+      "Looks for the lowest of many minima: inside the bounds, or around the start where there are none.",
+  },
 ] as const satisfies readonly ProblemTagSpec[];
 
 export type ProblemTagName = (typeof problemTagSpecs)[number]["name"];
@@ -72,6 +78,5 @@ export const isSwitchOn = (value: string | undefined): boolean =>
 
 /** Tags that are reserved and do nothing yet, each with what a run does in its place. */
 export const unsupportedTags: Readonly<Record<string, string>> = {
-  global: "the result is the minimum that this start leads to",
   likelihood: "f is treated like any other function",
 };

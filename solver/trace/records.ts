@@ -1,5 +1,6 @@
 import type { EvaluationCounts, IterationRecord, MethodDescription, Status } from "../core/terms/records";
 import type { Finding } from "./finding";
+import type { SearchRecord } from "./minima";
 import type { Holding, LimitsRecord } from "./region";
 import type { Argument, Shape } from "./shape";
 
@@ -34,6 +35,8 @@ export interface HeaderRecord {
   start: string;
   /** Present when a maximum is sought. Values and slopes in the records have the user's own sign. */
   maximize?: true;
+  /** Present when the lowest of many minima is sought. */
+  global?: true;
   /** Where a nested function, or the defaults of any, came from: "first call, from fit.ts:7". */
   reached?: string;
   /** Present when there is any bound, fixed variable or constraint. */
@@ -45,7 +48,7 @@ export interface HeaderRecord {
 }
 
 /** What `downhill minimize --json` prints. */
-export interface RunResult extends Holding {
+export interface RunResult extends Holding, SearchRecord {
   status: Status;
   /** The verdict, in plain words. */
   message: string;

@@ -57,6 +57,7 @@ export const headerSchema: z.ZodMiniType<HeaderRecord> = z
     shape: z.object({ root: shapeNode, name: z.string(), spread: z.boolean() }),
     start: z.string(),
     maximize: z.optional(z.literal(true)),
+    global: z.optional(z.literal(true)),
     reached: z.optional(z.string()),
     region: z.optional(
       z.object({
@@ -121,6 +122,8 @@ export const iterationSchema: z.ZodMiniType<IterationRecord> = z.looseObject({
       "bound",
       "multipliers",
       "wall",
+      "lower-point",
+      "new-start",
     ]),
   ),
   rule: z.string(),
@@ -142,6 +145,8 @@ export const resultSchema: z.ZodMiniType<ResultRecord> = z.looseObject({
   iterations: count,
   evaluations,
   calls: z.optional(count),
+  minima: z.optional(z.array(z.object({ f: number, x: numbers, hits: count }))),
+  starts: z.optional(count),
   atBounds: z.optional(
     z.array(
       z.object({ variable: z.string(), index: count, bound: z.enum(["lower", "upper"]), multiplier: number }),

@@ -164,7 +164,7 @@ describe("converged", () => {
 });
 
 describe("not converged", () => {
-  test("at an exact saddle", () => {
+  test("at an exact saddle, which the run then leaves", () => {
     const subject = squares(
       ([x, y]) => [
         [x - 1, 1, 0],
@@ -172,9 +172,12 @@ describe("not converged", () => {
       ],
       [3, 0],
     );
-    const { status, assessment } = run(subject);
-    expect(status).toBe("stalled");
-    expect(assessment).toMatchObject({ kind: "hidden-fall", inertia: { positive: 1, negative: 1, zero: 0 } });
+    const { detours, f } = run(subject);
+    expect(detours[0].met).toMatchObject({
+      status: "stalled",
+      assessment: { kind: "hidden-fall", inertia: { positive: 1, negative: 1, zero: 0 } },
+    });
+    expect(f).toBeLessThan(1e-15);
   });
 
   test.each(["auto", "cg-descent", "lbfgs", "gradient-like"])(

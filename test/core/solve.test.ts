@@ -27,7 +27,7 @@ function expectConsistent(subject: Case, { x, f, gradient, gradientNorm }: Solve
 }
 
 const pairs = catalog.methods
-  .filter(({ name, lineSearch }) => name !== "auto" && lineSearch !== "trust-region")
+  .filter(({ name, lineSearch }) => name !== "auto" && lineSearch !== "trust-region" && lineSearch !== "none")
   .map(({ name }) => ({ method: name }));
 
 describe.each([...pairs, { lineSearch: "goldstein" }])("%o", (method) => {

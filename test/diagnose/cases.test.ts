@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { diagnosticCodes, loadingCodes } from "../../solver/trace/finding";
-import { faultyCases, healthyCases, pathOfCase } from "./cases";
+import { faultyCases, healthyCases, pathOfCase, stoppingAt } from "./cases";
 import { alarmsOf, diagnosed, subjectOf } from "./diagnosed";
 
 /** These leave the answer right. */
@@ -8,7 +8,7 @@ const harmless = ["mutates-input", "unused-variable", "not-descent", "no-automat
 
 describe("a faulty objective", () => {
   test.each(faultyCases)("$name draws $code", async ({ name, code, lines, file, says, status, f }) => {
-    const subject = await subjectOf({ file: pathOfCase(name) });
+    const subject = await subjectOf({ file: pathOfCase(name) }, stoppingAt(name));
     const diagnosis = diagnosed(subject);
     const [root] = diagnosis.findings;
     expect(root?.code, diagnosis.message).toBe(code);
@@ -24,6 +24,20 @@ describe("a faulty objective", () => {
     if (file && code !== "no-automatic-gradient")
       expect(root.related?.at(-1)).toMatchObject(subject.objective.span);
   });
+
+  test.each(faultyCases.filter(({ reaches }) => reaches !== undefined))(
+    "auto gets past $name, and keeps $code as a note",
+    async ({ name, code, lines, reaches }) => {
+      const diagnosis = diagnosed(await subjectOf({ file: pathOfCase(name) }));
+      expect([diagnosis.status, alarmsOf(diagnosis)]).toEqual(["converged", []]);
+      const { f, assessment } = diagnosis.result!;
+      const step = assessment.resolution?.f ?? 0;
+      expect(Math.abs(f - reaches!)).toBeLessThanOrEqual(1e-7 * Math.abs(reaches!) + 1e-12 + 2 * step);
+      const note = diagnosis.findings.find((finding) => finding.code === code);
+      expect(note, diagnosis.message).toMatchObject({ severity: "info" });
+      if (lines) expect(lines).toContain(note!.line);
+    },
+  );
 
   test("there are at least three of every code that diagnosis makes", () => {
     const scarce = diagnosticCodes.filter(

@@ -9,6 +9,8 @@ interface Expectation {
   says?: string;
   status?: string;
   f?: number;
+  method?: string;
+  reaches?: number;
   x?: number[];
   xRelTol?: number;
 }
@@ -20,3 +22,9 @@ const cases = Object.entries(expected).map(([name, expectation]) => ({ name, ...
 
 export const faultyCases = cases.filter(({ code }) => code !== undefined);
 export const healthyCases = cases.filter(({ code }) => code === undefined);
+
+/** The options under which a case ends at its finding. */
+export function stoppingAt(name: string): { method?: string } {
+  const { method } = expected[name];
+  return method ? { method } : {};
+}

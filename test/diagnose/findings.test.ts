@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { editTags } from "../../solver/objective/edit-tags";
 import { temporaryFolder } from "../support/files";
-import { pathOfCase } from "./cases";
+import { stoppingAt, pathOfCase } from "./cases";
 import { alarmsOf, diagnosed, subjectOf, subjectOfSource } from "./diagnosed";
 
 const sourceOf = (name: string) => readFileSync(pathOfCase(name), "utf8");
@@ -24,7 +24,7 @@ describe("the first fix of a finding clears it", () => {
     "line-search-failed/too-few-trials.ts",
   ])("%s", async (name) => {
     let source = sourceOf(name);
-    const subject = await subjectOfSource(source);
+    const subject = await subjectOfSource(source, stoppingAt(name));
     const [fix] = diagnosed(subject).findings[0].fixes!;
     for (const { start, end, text } of editTags(
       "objective.ts",
@@ -34,7 +34,7 @@ describe("the first fix of a finding clears it", () => {
     ).reverse()) {
       source = source.slice(0, start) + text + source.slice(end);
     }
-    const fixed = diagnosed(await subjectOfSource(source));
+    const fixed = diagnosed(await subjectOfSource(source, stoppingAt(name)));
     expect(alarmsOf(fixed)).toEqual([]);
     expect(fixed.status).toBe("converged");
   });
@@ -88,7 +88,9 @@ describe("with gtol", () => {
   });
 
   test("a saddle is still no minimum", async () => {
-    const diagnosis = diagnosed(await subjectOf({ file: pathOfCase("chain-layout.ts") }, { gtol: 1e-6 }));
+    const diagnosis = diagnosed(
+      await subjectOf({ file: pathOfCase("chain-layout.ts") }, { gtol: 1e-6, method: "lbfgs" }),
+    );
     expect(diagnosis).toMatchObject({ status: "stalled", findings: [{ code: "saddle" }] });
   });
 });
@@ -126,7 +128,7 @@ describe.each([
   });
 
   test("when no evaluation can be recorded", async () => {
-    const subject = await subjectOf({ file: pathOfCase(name) });
+    const subject = await subjectOf({ file: pathOfCase(name) }, stoppingAt(name));
     const { record } = subject.recorder;
     subject.recorder.record = (x, options) => record(x, { ...options, maxOperations: 1 });
     expect(diagnosed(subject).findings[0].code).toBe(code);

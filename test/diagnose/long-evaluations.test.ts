@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import type { Subject } from "../../solver/diagnose";
-import { faultyCases, healthyCases, pathOfCase } from "./cases";
+import { faultyCases, healthyCases, pathOfCase, stoppingAt } from "./cases";
 import { alarmsOf, diagnosed, subjectOf, subjectOfSource } from "./diagnosed";
 
 /** A small case, with the budget and the recordings that it would get if it took this many operations. */
 async function enlarged(name: string, operations: number): Promise<Subject> {
-  const subject = await subjectOf({ file: pathOfCase(name) });
+  const subject = await subjectOf({ file: pathOfCase(name) }, stoppingAt(name));
   Object.assign(subject.model.sourceCode!, { operations });
   const { record } = subject.recorder;
   subject.recorder.record = (x, options) =>

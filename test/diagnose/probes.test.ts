@@ -65,8 +65,8 @@ test("a long healthy run gets few more calls, and counts them all", async () => 
 });
 
 test.each([
-  ["chain-layout.ts", "stalled", "saddle"],
-  ["column-widths.ts", "stalled", "flat"],
+  ["chain-layout.ts", "converged", "saddle"],
+  ["column-widths.ts", "converged", "flat"],
   ["unbounded/tied-classes.ts", "unbounded", "unbounded"],
   ["rent-model.ts", "failed", "gradient-mismatch"],
   ["capacitor-leak.ts", "converged", undefined],

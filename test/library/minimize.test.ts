@@ -49,8 +49,8 @@ test("refuses bad input with its cause", () => {
 });
 
 test.each([
-  ["saddle", ([x, y]) => x * x + (y * y - 1) ** 2, [1, 0], {}],
-  ["flat", ([x]) => (Math.round(x) - 5) ** 2, [1], {}],
+  ["saddle", ([x, y]) => x * x + (y * y - 1) ** 2, [1, 0], { method: "lbfgs" }],
+  ["flat", ([x]) => (Math.round(x) - 5) ** 2, [1], { method: "lbfgs" }],
   ["gradient-mismatch", ([x, y]) => (x - 1) ** 2 + y * y, [3, 3], { gradient: ([x, y]) => [2 * x, 2 * y] }],
 ])("does not call a wrong answer converged: %s", (code, objective, start, options) => {
   const result = minimize(objective, start, options);

@@ -131,7 +131,8 @@ test.each([
   ["@residual", /Did you mean @residuals/],
   ["@gven { a: 1 }", /Did you mean @given/],
   ["@x0 1", /Did you mean @start/],
-  ...["global", "likelihood"].map((name) => [`@${name}`, /^@\w+ is not supported yet/]),
+  ["@likelihood", /^@likelihood is not supported yet/],
+  ["@multistart", /Did you mean @global/],
 ])("%s draws a warning", (tag, message) => {
   expect(warningsOn(tag)).toMatchObject([
     { severity: "warning", line: 2, message: expect.stringMatching(message) },
@@ -140,6 +141,6 @@ test.each([
 
 test("documentation tags and our own draw none", () => {
   const tags =
-    "param returns example see since date todo fixme var type throws default deprecated link author minimize via data gtol";
+    "param returns example see since date todo fixme var type throws default deprecated link author minimize via data gtol global seed";
   expect(warningsOn(tags.replace(/\w+/g, "@$&"))).toEqual([]);
 });

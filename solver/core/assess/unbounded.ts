@@ -38,7 +38,7 @@ export class UnboundedWatch {
   private nextLookAhead = FIRST_LOOK_AHEAD;
   private scout: Point | null = null;
 
-  calibrate(start: Point): void {
+  calibrate(start: Pick<Point, "x" | "f" | "gradientNorm">): void {
     const size = Math.max(1, maxNorm(start.x));
     this.startValue = start.f;
     this.floor = -ENDLESS_FALL * Math.max(1, Math.abs(start.f), start.gradientNorm * size);
@@ -50,6 +50,11 @@ export class UnboundedWatch {
     if (box && to.f < this.floor && to.f > -Infinity && isBoundedAhead(from, to, box))
       this.floor = ENDLESS_FALL * to.f;
     this.falls(from.f, to.f, Math.abs(alpha) * Math.sqrt(direction.dd));
+  }
+
+  /** The same for a move that follows no slope. */
+  seeMove(before: number, f: number, distance: number): void {
+    this.falls(before, f, distance);
   }
 
   /** Sees each trial again once it has a gradient. */

@@ -1,5 +1,6 @@
 import { auto } from "./auto";
 import { levenbergMarquardt, newton } from "./second-order";
+import { nelderMead } from "./simplex";
 import type { ParameterOverrides, ParameterTable, ParameterValues } from "../terms/parameters";
 import type { Method, RunContext } from "../steps/line-search/parts";
 import { ARMAND, GRADIENT_LIKE, HAGER_ZHANG, KLESSIG_POLAK, LI } from "../terms/sources";
@@ -23,6 +24,7 @@ export const presets: Record<string, Preset> = {
   auto,
   "levenberg-marquardt": levenbergMarquardt,
   newton,
+  "nelder-mead": nelderMead,
   "cg-descent": {
     summary: "Conjugate gradients that always descend, with a search that stays accurate near the minimum.",
     source: HAGER_ZHANG,

@@ -44,6 +44,16 @@ export const originLabels: Readonly<Record<string, string>> = {
   "phase2-inside": "Phase II: into the bracket around the minimum (Step 5.2)",
   "phase2-back": "Phase II: back towards the lowest point (Step 5.3)",
   "quadratic-check": "Bottom of the parabola, since f looks quadratic",
+  // Kinks, and methods that go by values alone
+  "rounded-kinks": "Minimum of f with its kinks rounded off",
+  "stencil-model": "Minimum of the quadratic through the stencil, within the trust region",
+  stencil: "Lowest point of the stencil",
+  "lowest-step": "Lowest of the steps around the bottom",
+  reflect: "The worst vertex, reflected through the others",
+  "expand-simplex": "Twice as far, since the reflection was the best point yet",
+  "contract-outside": "Half as far, since the reflection gained little",
+  "contract-inside": "Halfway from the worst vertex to the others, since the reflection was worse",
+  "shrink-simplex": "Best new vertex, after the simplex shrank towards its best",
   // Klessig–Polak
   "gradient-step": "Gradient step along the line (Step 8)",
 };
@@ -86,6 +96,7 @@ export const conditionLabels: Readonly<Record<string, ConditionLabel>> = {
     label: "f is under the piecewise-linear bound",
     formula: "φ(α) ≤ φ(0) + ω₁ Σ (αₗ₊₁ − αₗ) sₗ + ω₁ (α − αᵢ) sᵢ",
   },
+  lower: { label: "f is lower than at the best point so far", formula: "φ(α) < φ(0)" },
   "no-increase": { label: "f is no higher than at the best step so far", formula: "φ(α) ≤ φ(αᵢ)" },
   "visible-decrease": { label: "f fell by more than its rounding", formula: "φ(α) < φ(0) − rounding" },
   "not-quadratic": {

@@ -45,7 +45,9 @@ export type RestartReason =
   | "better-point"
   | "bound"
   | "multipliers"
-  | "wall";
+  | "wall"
+  | "lower-point"
+  | "new-start";
 
 /** One iteration. `f`, the norms and `slope` are taken where its search starts. */
 export interface IterationRecord {

@@ -1,36 +1,60 @@
-import type { Break, HiddenFall, Lower } from "../../core/assess/assessment";
+import type { Break, HiddenFall, Lower, Resolution } from "../../core/assess/assessment";
 import { MOST_SUSPECTS } from "../../core/assess/effort";
 import { PRESSING_SLOPE } from "../../core/assess/tolerances";
-import { difference, movedVariables, spreadSample } from "../../core/linear/directions";
+import { along, difference, indicesWhere, movedVariables, spreadSample } from "../../core/linear/directions";
 import { stepHeightOf } from "../../core/model/noise";
 import { blockersOf } from "../../core/model/tape/blockers";
 import type { Finding } from "../../trace/finding";
 import { formatNumber } from "../../trace/format";
+import { noteOnDetours, sequelOf } from "../detours";
 import { findingAt, locate } from "../findings";
 import { restartAt } from "../fixes";
 import type { FinalPoint } from "../probes/final-point";
 import type { Spot } from "../probes/spot";
 import { hiddenSlope, type Blocker } from "../recordings/hidden-slope";
 import { switchBetween } from "../recordings/switches";
-import { improves, namesOf, quote, sentences, spellOperation, valuesOf } from "../wording";
+import {
+  improves,
+  listOf,
+  nameOf,
+  namesOf,
+  quote,
+  senseOf,
+  sentences,
+  spellOperation,
+  valuesOf,
+} from "../wording";
 import type { Cause } from "./cause";
 
 /** With no source to tell, a fall is past a plateau, and not past a saddle, when f was level for this long. */
 const leastPlateau = 0.01;
 
-const explanations: Record<Blocker["kind"], (what: string) => string> = {
-  stairs: (what) =>
-    `${what} is constant between its steps. Minimize without it, and round the result afterwards.`,
-  escape: (what) =>
-    `${what} drops the digits that a small step changes. Keep the full number until the run is over.`,
-  saturation: (what) =>
-    `${what} is far out on its flat tail. Start where it still responds, or rescale its input.`,
-  clamp: (what) =>
-    `${what} cuts off the slope. Start where it lets the value through, or use a smooth limit.`,
-  threshold: (what) =>
-    `The test ${what} is either true or false, and has no slope. Use a smooth measure of how far it is from switching.`,
-  branch: (what) =>
-    `The test ${what} never takes one of its branches here. Start where both are in use, as with a breakpoint inside the data.`,
+/** What each kind of blocker does, and what to do about it. */
+const explanations: Record<Blocker["kind"], [fact: (what: string) => string, advice: string]> = {
+  stairs: [
+    (what) => `${what} is constant between its steps.`,
+    "Minimize without it, and round the result afterwards.",
+  ],
+  escape: [
+    (what) => `${what} drops the digits that a small step changes.`,
+    "Keep the full number until the run is over.",
+  ],
+  saturation: [
+    (what) => `${what} is far out on its flat tail.`,
+    "Start where it still responds, or rescale its input.",
+  ],
+  clamp: [
+    (what) => `${what} cuts off the slope.`,
+    "Start where it lets the value through, or use a smooth limit.",
+  ],
+  threshold: [
+    (what) => `The test ${what} is either true or false, and has no slope.`,
+    "Use a smooth measure of how far it is from switching.",
+  ],
+  branch: [
+    (what) => `The test ${what} never takes one of its branches here.`,
+    "Start where both are in use, as with a breakpoint inside the data.",
+  ],
 };
 
 /** An expression, and the evaluation in which it was seen. */
@@ -39,7 +63,10 @@ interface Blamed {
   spot: Spot;
 }
 
-function causeOfJump(end: FinalPoint, { before, after }: Break): Blamed | undefined {
+function causeOfJump(
+  end: FinalPoint,
+  { before, after }: Pick<Break, "before" | "after">,
+): Blamed | undefined {
   const spot = end.at(before);
   const flipped = switchBetween(spot, end.at(after));
   if (flipped)
@@ -77,10 +104,15 @@ function untakenBranch(end: FinalPoint, other: Float64Array): Blamed | undefined
   return flipped && outcomes.size === 1 ? { spot: end, blocker: { ...flipped, kind: "branch" } } : undefined;
 }
 
-function explain({ blocker, spot }: Blamed): string {
+/** With no advice for a run that got past it. */
+function explain({ blocker, spot }: Blamed, isPast = false): string {
   const { kind, site, id } = blocker;
   const operation = kind === "stairs" || id === undefined ? undefined : spot.recording?.operation(id);
-  return explanations[kind](operation ? `${quote(site)}, here ${spellOperation(operation)},` : quote(site));
+  const [fact, advice] = explanations[kind];
+  return sentences(
+    fact(operation ? `${quote(site)}, here ${spellOperation(operation)},` : quote(site)),
+    !isPast && advice,
+  );
 }
 
 function report(end: FinalPoint, variables: number[], blamed: Blamed | undefined, lower?: Lower): Finding {
@@ -91,14 +123,22 @@ function report(end: FinalPoint, variables: number[], blamed: Blamed | undefined
     code: "flat",
     severity: lower ? "error" : "warning",
     message: sentences(
-      `The solver cannot see how ${objective.name} depends on ${namesOf(objective, variables)}.`,
-      lower && `Yet it ${improves(objective, f, lower.f)} at ${valuesOf(objective, lower.x, moved)}.`,
+      end.sequel
+        ? `At ${valuesOf(objective, x, variables)}, no slope showed how ${objective.name} depends on ${variables.length > 1 ? "them" : "it"}.`
+        : `The solver cannot see how ${objective.name} depends on ${namesOf(objective, variables)}.`,
+      lower &&
+        !end.sequel &&
+        `Yet it ${improves(objective, f, lower.f)} at ${valuesOf(objective, lower.x, moved)}.`,
       blamed
-        ? explain(blamed)
-        : "Look for a rounding, a threshold or a saturated function, or try another start.",
+        ? explain(blamed, end.sequel !== undefined)
+        : !end.sequel && "Look for a rounding, a threshold or a saturated function, or try another start.",
+      sequelOf(end),
     ),
     place: blamed && locate(blamed.spot, blamed.blocker),
-    fixes: lower && !isStepped ? restartAt(end, lower.x, "Set @start to a point off the plateau") : [],
+    fixes:
+      lower && !isStepped && !end.sequel
+        ? restartAt(end, lower.x, "Set @start to a point off the plateau")
+        : [],
     iteration: end.lastIteration,
   });
 }
@@ -116,7 +156,8 @@ export function reportDormant(
 /** f is a staircase so fine that differences saw its slope. The steps limit how well the point is known. */
 function fineStairs(end: FinalPoint): Finding | undefined {
   const { objective, sampler, sizes, subject, x } = end;
-  const height = subject.problem.approximateGradient ? stepHeightOf(sampler.value, x, sizes) : 0;
+  const height =
+    subject.problem.approximateGradient && !end.result.isStepless ? stepHeightOf(sampler.value, x, sizes) : 0;
   if (!(height > Math.sqrt(Number.EPSILON) * Math.abs(end.f))) return undefined;
   const recording = end.investigator.recordAnyLength(x);
   const escape = recording?.escapes.at(0);
@@ -128,11 +169,33 @@ function fineStairs(end: FinalPoint): Finding | undefined {
     message: sentences(
       `${objective.name} changes in steps of about ${formatNumber(height, 2)}, so its best value is known no better than that.`,
       escape
-        ? explanations.escape(quote(escape.site))
+        ? explain({ spot: end, blocker: { ...escape, kind: "escape" } })
         : "Look for a rounding, a table, or large numbers that cancel.",
     ),
     place: escape && locate(end, escape),
     iteration: end.lastIteration,
+  });
+}
+
+/** A minimum that was found by values alone, to the resolution that f has. */
+function noteResolution(end: FinalPoint, resolution: Resolution): Finding {
+  const { objective, x } = end;
+  const after = along(x, resolution.x, 1);
+  const blamed = causeOfJump(end, {
+    before: x,
+    after: end.subject.model.box?.contains(after) === false ? along(x, resolution.x, -1) : after,
+  });
+  const known = indicesWhere(x.length, (i) => resolution.x[i] > 0);
+  const margins = listOf(known, (i) => `${nameOf(objective, i)} to ±${formatNumber(resolution.x[i], 2)}`);
+  return findingAt(end, {
+    code: "flat",
+    severity: "info",
+    message: sentences(
+      `${objective.name} changes in steps of about ${formatNumber(resolution.f, 2)} near its ${senseOf(objective).best}, so its slopes mean little.`,
+      blamed && explain(blamed, true),
+      `Downhill went by its values alone, which fix ${margins}.`,
+    ),
+    place: blamed && locate(blamed.spot, blamed.blocker),
   });
 }
 
@@ -189,5 +252,9 @@ export const flat: Cause = {
     if (blamed) return report(end, [...end.x.keys()], blamed);
     return end.assessedAs("noise", "slope") && fineStairs(end);
   },
-  aside: (end) => (end.hasConverged ? fineStairs(end) : undefined),
+  aside(end) {
+    const resolution = end.assessedAs("minimum")?.resolution;
+    if (resolution) return noteResolution(end, resolution);
+    return (end.hasConverged ? fineStairs(end) : undefined) ?? noteOnDetours(end, (met) => flat.atEnd?.(met));
+  },
 };

@@ -1,10 +1,13 @@
-import type { Break, Lower } from "../../core/assess/assessment";
+import type { Break, Crease, Lower } from "../../core/assess/assessment";
+import { indicesWhere } from "../../core/linear/directions";
 import type { Finding } from "../../trace/finding";
-import { findingAt, locate } from "../findings";
+import { formatCount } from "../../trace/format";
+import { noteOnDetours, sequelOf } from "../detours";
+import { findingAt, locate, type Place } from "../findings";
 import { restartAt } from "../fixes";
 import type { FinalPoint } from "../probes/final-point";
 import { nearestCone, switchBetween, type Switch } from "../recordings/switches";
-import { improves, quote, sentences, short, valuesOf } from "../wording";
+import { improves, namesOf, quote, senseOf, sentences, short, valuesOf } from "../wording";
 import type { Cause } from "./cause";
 
 function adviceFor({ of }: Break, culprit: Switch | undefined): string {
@@ -16,8 +19,12 @@ function adviceFor({ of }: Break, culprit: Switch | undefined): string {
   return "Round the corner off: blend the two sides over a short range, or square a one-sided penalty.";
 }
 
-function report(end: FinalPoint, found: Break, lower?: Lower): Finding {
-  const { f, objective, x } = end;
+/** The expression that switches at a break, in words and at its place. */
+function culpritAt(
+  end: FinalPoint,
+  found: Break,
+): { event: string; culprit?: Switch; variables?: number[]; place?: Place } {
+  const { objective } = end;
   const before = end.at(found.before);
   const culprit = switchBetween(before, end.at(found.after)) ?? nearestCone(before, before.neighbour(4));
   const variables =
@@ -25,6 +32,12 @@ function report(end: FinalPoint, found: Break, lower?: Lower): Finding {
   const event = culprit
     ? `${quote(culprit.site)} ${culprit.kind === "cone" ? "reaches 0" : "switches"}`
     : `${objective.name} has a sharp corner`;
+  return { event, culprit, variables, place: culprit && locate(before, culprit) };
+}
+
+function report(end: FinalPoint, found: Break, lower?: Lower): Finding {
+  const { f, objective, x } = end;
+  const { event, culprit, variables, place } = culpritAt(end, found);
   return findingAt(end, {
     code: "kink",
     severity: "warning",
@@ -36,10 +49,37 @@ function report(end: FinalPoint, found: Break, lower?: Lower): Finding {
         : "The solver needs a smooth function, so it can stick on such an edge short of the best point.",
       adviceFor(found, culprit),
     ),
-    place: culprit && locate(before, culprit),
+    place,
     fixes: lower ? restartAt(end, lower.x, "Restart off the edge") : [],
     iteration: end.lastIteration,
   });
+}
+
+/** A minimum that was confirmed on kinks. */
+function noteCrease(end: FinalPoint, { across, count }: Crease): Finding | undefined {
+  const { objective, x } = end;
+  if (!across || count === 0) return undefined;
+  const { event, place } = culpritAt(end, across);
+  const { best, sign } = senseOf(objective);
+  const zeros = indicesWhere(x.length, (i) => x[i] === 0);
+  return findingAt(end, {
+    code: "kink",
+    severity: "info",
+    message: sentences(
+      `${event} right at the ${best}${count > 1 ? `, where ${formatCount(count, "kink")} meet` : ""}, so the slope jumps there and is not zero.`,
+      `Downhill followed the ${count > 1 ? "kinks" : "kink"}, and confirmed that ${objective.name} is no ${sign > 0 ? "lower" : "higher"} on any side.`,
+      zeros.length > 0 && `${namesOf(objective, zeros)} ${zeros.length > 1 ? "are" : "is"} exactly 0.`,
+    ),
+    place,
+  });
+}
+
+function noteStuck(met: FinalPoint): Finding | undefined {
+  const held = met.assessedAs("kink");
+  if (held?.kink.of !== "slope") return undefined;
+  const { event, variables, place } = culpritAt(met, held.kink);
+  const fact = `${event} at ${valuesOf(met.objective, met.x, variables)}, and the run stuck on that edge.`;
+  return findingAt(met, { code: "kink", severity: "info", message: sentences(fact, sequelOf(met)), place });
 }
 
 export const kink: Cause = {
@@ -48,7 +88,8 @@ export const kink: Cause = {
     return held && report(end, held.kink, held.lower);
   },
   aside(end) {
-    const found = end.assessedAs("minimum")?.kink;
-    return found && report(end, found);
+    const { crease, kink: found } = end.assessedAs("minimum") ?? {};
+    if (crease) return noteCrease(end, crease);
+    return found ? report(end, found) : noteOnDetours(end, noteStuck);
   },
 };

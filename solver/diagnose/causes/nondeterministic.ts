@@ -1,6 +1,6 @@
 import type { Recording, Site } from "../../autodiff/recording";
 import { NOISE_MARGIN, REPEATABLE } from "../../core/assess/tolerances";
-import type { Finding } from "../../trace/finding";
+import type { Finding, Fix } from "../../trace/finding";
 import { findingAt, placeOf } from "../findings";
 import type { Spot } from "../probes/spot";
 import { nearestInfluence } from "../source/influence";
@@ -9,6 +9,8 @@ import type { Cause } from "./cause";
 
 /** Fainter noise still lets a run come close, so that run goes ahead. */
 const ruinousShare = 1e-6;
+
+const repeatSeed: Fix = { title: "Repeat the same random numbers in every call", tags: { seed: "1" } };
 
 /** The first expression that computes something else the second time. A long evaluation does not show it. */
 function firstDivergence(spot: Spot): { site?: Site; recording: Recording } | undefined {
@@ -26,7 +28,7 @@ function firstDivergence(spot: Spot): { site?: Site; recording: Recording } | un
   return { site: id < 0 ? recording.returnSite : recording.operation(id).site, recording };
 }
 
-function culpritOf(spot: Spot): { site: Site; isState: boolean } | undefined {
+function culpritOf(spot: Spot): { site: Site; isState: boolean; isMathRandom: boolean } | undefined {
   const divergence = firstDivergence(spot);
   if (!divergence) return undefined;
   const { impureCalls, stateWrites } = divergence.recording;
@@ -41,11 +43,19 @@ function culpritOf(spot: Spot): { site: Site; isState: boolean } | undefined {
     stateWrites[0] ??
     impureCalls[0] ??
     divergence.site;
-  return site && { site, isState: stateWrites.includes(site) };
+  const isSeeded = spot.subject.options.seed !== undefined;
+  const isMathRandom =
+    !isSeeded &&
+    site !== undefined &&
+    random.includes(site) &&
+    !/crypto|getRandomValues|random(Bytes|Int|UUID|Fill)/.test(quote(site));
+  return site && { site, isState: stateWrites.includes(site), isMathRandom };
 }
 
 function explain(culprit: ReturnType<typeof culpritOf>): string {
   if (!culprit) return "Look for random numbers, the time, or a variable that outlives the call.";
+  if (culprit.isMathRandom)
+    return `${quote(culprit.site)} differs on every call. Add @seed to give every call the same numbers, or draw them once, outside the function.`;
   return culprit.isState
     ? `${quote(culprit.site)} changes something that outlives the call. Reset it at the top of the function, or work on a copy.`
     : `${quote(culprit.site)} differs on every call. Draw such values once, outside the function, and reuse them.`;
@@ -64,6 +74,7 @@ function report(spot: Spot, other: number, isBeforeRun: boolean): Finding {
       explain(culprit),
     ),
     place: culprit && placeOf(culprit.site),
+    fixes: culprit?.isMathRandom ? [repeatSeed] : [],
   });
 }
 

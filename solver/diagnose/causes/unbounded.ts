@@ -4,7 +4,10 @@ import { difference, movedVariables } from "../../core/linear/directions";
 import type { Model } from "../../core/model/problem";
 import type { Tape } from "../../core/model/tape/tape";
 import { solve } from "../../core/solve";
-import { findingAt, locate, type Draft } from "../findings";
+import type { Finding } from "../../trace/finding";
+import { formatCount } from "../../trace/format";
+import { noteOnDetours, sequelOf } from "../detours";
+import { findingAt, locate, startTag, type Draft } from "../findings";
 import type { FinalPoint } from "../probes/final-point";
 import { fromTo, motionOf, nameOf, quote, senseOf, sentences, shown, valuesOf } from "../wording";
 import type { Cause } from "./cause";
@@ -54,11 +57,12 @@ function endlessFall(end: FinalPoint, direction: Float64Array, reached: number):
 function asymptote(end: FinalPoint, direction: Float64Array): Account {
   const { objective, sizes, x } = end;
   const { best, falling } = senseOf(objective);
+  const tried = end.result.vainStarts + (end.result.starts ?? 1) - 1;
   return {
     message: sentences(
       `No ${best} lies along this path: ${objective.name} keeps ${falling}, ever more slowly, as ${motionOf(end, direction)} without limit.`,
       `The run happened to stop at ${valuesOf(objective, x, movedVariables(direction, sizes))}.`,
-      `Another start may lead to a ${best}. If none does, the data cannot pin these variables down: leave a term out, or add a small penalty on their size.`,
+      `${tried > 0 ? `${formatCount(tried, "other start")} led nowhere better, so` : `Another start may lead to a ${best}. If none does,`} the data ${tried > 0 ? "probably " : ""}cannot pin these variables down: leave a term out, or add a small penalty on their size.`,
     ),
   };
 }
@@ -112,7 +116,21 @@ function accountOf(end: FinalPoint): Account {
   return collapse(end) ?? endlessFall(end, direction, runaway?.lowest ?? end.f);
 }
 
+function noteRunaway(met: FinalPoint): Finding | undefined {
+  const runaway = met.assessedAs("runaway");
+  if (!runaway) return undefined;
+  const { objective } = met;
+  const fact = `From the start, ${objective.name} kept ${senseOf(objective).falling} towards ${shown(objective, runaway.lowest)} as ${motionOf(met, runaway.direction)} without limit.`;
+  return findingAt(met, {
+    code: "unbounded",
+    severity: "info",
+    message: sentences(fact, sequelOf(met)),
+    related: startTag(met),
+  });
+}
+
 export const unbounded: Cause = {
+  aside: (end) => noteOnDetours(end, noteRunaway),
   atEnd(end) {
     if (end.result.status !== "unbounded") return undefined;
     return findingAt(end, {

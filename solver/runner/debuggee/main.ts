@@ -10,7 +10,7 @@ import { killTree } from "../kill-tree";
 import { loadRequestOf } from "../load-request";
 import type { DebugJob, DebugReport } from "../protocol";
 import { resolveRunOptions } from "../run-options";
-import { seedRandom } from "../seed-random";
+import { repeatRandom, seedRandom } from "../seed-random";
 import { EntryPause } from "./entry-pause";
 
 const send = (report: DebugReport): void => void process.send?.(report);
@@ -41,7 +41,7 @@ function end(): void {
   process.exit();
 }
 
-function evaluateOnce(build: () => Objective, x: number[], pause: EntryPause): void {
+function evaluateOnce(build: () => Objective, x: number[], pause: EntryPause, seed?: number): void {
   try {
     const objective = build();
     inspector.open(0, "127.0.0.1");
@@ -49,9 +49,12 @@ function evaluateOnce(build: () => Objective, x: number[], pause: EntryPause): v
     inspector.waitForDebugger();
     const point = Float64Array.from(x);
     const { name, measure, residuals, userGradient } = objective;
+    const repeat = (): void => (seed === undefined ? undefined : repeatRandom(seed));
     const call = (fn: UserFunction): unknown => invoke(fn, objective, objective.argumentsAt(point));
+    repeat();
     if (residuals && measure.kind === "data") show(`${name} − y`, () => pause.during(() => residuals(point)));
     else show(name, () => pause.during(() => call(objective)));
+    repeat();
     if (userGradient && !userGradient.isFilledIn) show(userGradient.name, () => call(userGradient));
   } catch (error) {
     send({ error: messageOf(error) });
@@ -68,8 +71,9 @@ async function debug({ request, seed, x }: DebugJob): Promise<void> {
   // The run went on past these too.
   for (const event of ["uncaughtException", "unhandledRejection"])
     process.on(event, (error) => file.loader.skipper.excuses(error, file.declaration.span) || fail(error));
-  const { timeout } = resolveRunOptions(request, file.declaration.tags);
-  const hold = (build: () => Objective): void => evaluateOnce(build, x, pause);
+  const { solver, timeout } = resolveRunOptions(request, file.declaration.tags);
+  if (solver.seed !== undefined) seedRandom(solver.seed);
+  const hold = (build: () => Objective): void => evaluateOnce(build, x, pause, solver.seed);
   const objective = await file
     .compile()
     .load({ idle: whenIdle, hold, patienceSeconds: timeout && timeout / 2 });

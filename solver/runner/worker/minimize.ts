@@ -1,6 +1,8 @@
 import { solve, type SolveResult } from "../../core/solve";
 import { checkedModel, checkStart, diagnoseRun, holdingOf, RunLog, type Subject } from "../../diagnose";
+import { stoppedSearch } from "../../diagnose/verdict";
 import type { Finding } from "../../trace/finding";
+import { searchRecord } from "../../trace/minima";
 import { IterationPacker } from "../packing";
 import type { Checkpoint, Conclusion, Report } from "../protocol";
 import { beforeSolving, cancelledMessage, outOfTimeMessage } from "../result";
@@ -75,7 +77,8 @@ export class Minimization {
     this.flush();
     const { x, f, gradientNorm, iterations, evaluations, calls } = result;
     const point = { x, f, gradientNorm, iterations, evaluations, calls, seconds };
-    return { point, ...gradientUsed(), ...this.diagnose(result, startFindings) };
+    const search = searchRecord(result, objective.maximize);
+    return { point, search, ...gradientUsed(), ...this.diagnose(result, startFindings) };
   }
 
   private diagnose(
@@ -90,7 +93,12 @@ export class Minimization {
     const findings = [...startFindings, ...this.subject.problem.findings];
     const holding = holdingOf(this.subject, result);
     if (this.signals.stop === "cancel")
-      return { status: "cancelled", message: cancelledMessage, findings, holding };
+      return {
+        status: "cancelled",
+        message: stoppedSearch(this.subject.objective, result) ?? cancelledMessage,
+        findings,
+        holding,
+      };
     const { span } = this.subject.objective;
     const timeout: Finding = { ...span, code: "timeout", severity: "warning", message: outOfTimeMessage };
     return { status: "limit", message: outOfTimeMessage, findings: [timeout, ...findings], holding };

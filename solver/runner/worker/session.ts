@@ -15,6 +15,7 @@ import { ignoredTags } from "../ignored-tags";
 import { loadRequestOf } from "../load-request";
 import type { Outcome, Refusal } from "../requests";
 import { blamingTags, resolveRunOptions, type RunOptions } from "../run-options";
+import { seedRandom } from "../seed-random";
 import { BestPoint, type Signals } from "../shared-state";
 import { withDataHint } from "./data-hint";
 import { Minimization } from "./minimize";
@@ -163,6 +164,7 @@ export class Session {
       onWarning: warn,
     }));
     const options = resolveRunOptions(request, file.declaration.tags);
+    if (options.solver.seed !== undefined) seedRandom(options.solver.seed);
     ignoredTags(file.declaration.tags).forEach(warn);
     file.compile();
 
@@ -202,6 +204,7 @@ export class Session {
       shape: objective.shape,
       start: this.file?.problem.start?.text ?? startFromCall(objective),
       ...(objective.maximize && { maximize: true }),
+      ...(options.solver.global && { global: true }),
       ...(objective.reached && { reached: objective.reached }),
       ...(objective.region && { region: regionRecord(objective) }),
       method,

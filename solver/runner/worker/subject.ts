@@ -4,7 +4,18 @@ import { subjectWithSource, type Subject } from "../../diagnose";
 import type { Objective } from "../../objective/objective";
 import { SetupError } from "../../objective/setup-error";
 import type { RunOptions } from "../run-options";
+import { repeatRandom } from "../seed-random";
 import type { Signals } from "../shared-state";
+
+/** Gives every call the same random numbers, whoever makes it. */
+class SeededMeter extends CallMeter {
+  seed = 0;
+
+  override charge(): void {
+    super.charge();
+    repeatRandom(this.seed);
+  }
+}
 
 /** The objective with its gradients. Every call into user code shows the watchdog a sign of life. */
 export function createSubject(
@@ -17,10 +28,12 @@ export function createSubject(
     const message = `${loaded.name} has no hand-written gradient. Write ${loaded.name}Gradient, or name one with @gradient.`;
     throw new SetupError(message, options.spans.gradient ?? loaded.span);
   }
+  const { maxCalls, seed } = options.solver;
   const beating =
     <Arguments extends unknown[], Result>(call: (...parameters: Arguments) => Result) =>
     (...parameters: Arguments): Result => {
       signals.beat();
+      if (seed !== undefined) repeatRandom(seed);
       return call(...parameters);
     };
   const { userGradient } = loaded;
@@ -31,7 +44,11 @@ export function createSubject(
       evaluate: beating((x, into) => userGradient.evaluate(x, into)),
     },
   };
-  const calls = new CallMeter(options.solver.maxCalls, () => signals.beat());
+  const beat = (): void => signals.beat();
+  const calls =
+    seed === undefined
+      ? new CallMeter(maxCalls, beat)
+      : Object.assign(new SeededMeter(maxCalls, beat), { seed });
   const { recorder, ...subject } = subjectWithSource(objective, autodiff, options, calls);
   return { ...subject, recorder: { record: beating((...parameters) => recorder.record(...parameters)) } };
 }

@@ -103,7 +103,7 @@ const tests = {
 
   async "a quick fix restarts off a saddle, and outranks the start that the run was given"() {
     const uri = write(0, "saddle.ts", "const f = ([x, y]: number[]) => x * x + (y * y - 1) ** 2;");
-    const { diagnostics } = await minimize(uri, { start: "[0, 0]" });
+    const { diagnostics } = await minimize(uri, { start: "[0, 0]", method: "lbfgs" });
     assert.equal(diagnostics[0].code, "saddle");
     await markedText(uri);
     const name = new vscode.Range(0, 6, 0, 7);
