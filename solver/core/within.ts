@@ -8,6 +8,7 @@ import { leaningInwards } from "./model/walls/leaning";
 import type { SolverOptions } from "./options";
 import { planRun } from "./plan";
 import { minimizeConstrained, type Minimizer } from "./strategies/constrained";
+import { openingCorners } from "./strategies/constrained/corners";
 import { worstViolation } from "./strategies/constrained/run";
 import { respectingWalls, type WallReport } from "./strategies/walls";
 import type { SolveHooks } from "./terms/run";
@@ -87,8 +88,8 @@ export function descendWithin(
   const { description, parameters } = planRun(options, problem.n);
   const start = problem.box?.nearest(from) ?? from;
   const model = problem.calls ? problem : metered(problem, new CallMeter(options.maxCalls));
-  const leg: Parameters<typeof respectingWalls<DescentResult>>[0] = (inner, x, limits, own) =>
-    descendConstrained(leaningInwards(inner, x), x, { ...options, ...limits }, withBox(own, inner));
+  const leg = openingCorners<DescentResult>((inner, x, limits, own) =>
+    descendConstrained(leaningInwards(inner, x), x, { ...options, ...limits }, withBox(own, inner)));
   const limits = { maxEvaluations: parameters.maxEvaluations, maxIterations: parameters.maxIterations };
   return description.method === "auto" && model.sourceCode
     ? respectingWalls(leg, model, start, limits, hooks)

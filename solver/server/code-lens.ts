@@ -22,7 +22,7 @@ function runCommands({ id, ended }: Mark): Command[] {
   const { status, f, iterations } = ended.result;
   if (!Number.isFinite(f)) return [link(outcomes[status], linkedCommands.showRun)];
   const outcome = link(`${outcomes[status]}: f = ${formatNumber(f, 4)}`, linkedCommands.showRun);
-  const worthKeeping = iterations > 0 && status !== "unbounded";
+  const worthKeeping = iterations > 0 && status !== "unbounded" && status !== "infeasible";
   return worthKeeping ? [outcome, link("Write result to @start", linkedCommands.writeStart)] : [outcome];
 }
 

@@ -54,6 +54,17 @@ describe("constraints", () => {
     expect(alarmsOf(run)).toEqual([]);
   });
 
+  test.each([
+    ["Math.abs(a) + Math.abs(b) <= 0.5", bowl, [0, 0.5]],
+    ["Math.max(a, b) <= 0.5", bowl, [0.5, 0.5]],
+    ["Math.min(a, b, 7) >= 3", bowl, [3, 3]],
+    ["a + b == 1", "Math.abs(a - 1) + 2 * Math.abs(b - 2)", [-1, 2]],
+  ])("may meet on a corner: %s, for %s", async (constraint, body, x) => {
+    const run = await minimized([origin, `@subjectTo ${constraint}`], body);
+    expect(run).toMatchObject({ status: "converged", x: near(x, 12), findings: [] });
+    expect(run.result!.evaluations.f).toBeLessThan(20);
+  });
+
   test("hold for a model that is fitted to data", async () => {
     const tags = [
       "@start { k: 1, c: 0 }",
@@ -88,6 +99,12 @@ describe("constraints", () => {
 
   test("do not hide an endless fall", async () => {
     expect((await minimized([origin, "@subjectTo a - b <= 1"], "-a - b")).status).toBe("unbounded");
+  });
+
+  test("are not met by going far away, when they can be met close by", async () => {
+    const tags = ["@start [0.5, -0.7]", "@subjectTo 0.02 * Math.exp(-0.9 * a) - 0.04 * b == -0.03", "@subjectTo a <= -2"];
+    const run = await minimized(tags, "Math.exp(b) + a ** 4");
+    expect(run).toMatchObject({ status: "converged", x: near([-2, 0.75 + 0.5 * Math.exp(1.8)]) });
   });
 
   test("that a limit leaves unmet are marked", async () => {
@@ -204,6 +221,13 @@ describe("the library", () => {
       constraints: [{ multiplier: 0 }, { multiplier: expect.closeTo(3, 5) }],
       diagnostics: [{ code: "start-moved" }],
     });
+  });
+
+  test("keeps what a constrained run has gained when it is cancelled", () => {
+    const options = { method: "cg-descent", fixed: "c", onIteration: ({ k }) => k < 3 };
+    const result = minimize(cost, { a: -9, b: -9, c: 0 }, { ...options, subjectTo: ({ a, b }) => [a + b, "<=", 1] });
+    expect(result).toMatchObject({ status: "cancelled", f: expect.closeTo(cost(result.argument), 9) });
+    expect(result.f).toBeLessThan(3);
   });
 
   test("takes them in a fit", () => {

@@ -75,14 +75,15 @@ export function phaseOf({ search, trials }: IterationRecord, index: number): "I"
 }
 
 /** What a search achieved, in a line. */
-export function achievementOf({ f, trials }: IterationRecord): string {
+export function achievementOf({ f, penalty, trials }: IterationRecord): string {
+  const what = penalty ? "f with its penalty" : "f";
   const accepted = trials.findLast((trial) => trial.accepted);
   if (!accepted) return "No step was accepted";
   const change = accepted.phi - f;
   const effect =
     change === 0
-      ? "left f as it was"
-      : `${change < 0 ? "lowered" : "raised"} f by ${formatNumber(Math.abs(change), 3)}`;
+      ? `left ${what} as it was`
+      : `${change < 0 ? "lowered" : "raised"} ${what} by ${formatNumber(Math.abs(change), 3)}`;
   return `α = ${formatNumber(accepted.alpha, 4)} ${effect}`;
 }
 

@@ -74,11 +74,15 @@ function Actions({
   );
 }
 
+/** A conflict is marked at each of its tags, and the first mark links to the others. */
+const isNews = ({ code, message }: Finding, i: number, all: Finding[]): boolean =>
+  code !== "infeasible" || all[i - 1]?.message !== message;
+
 export function Findings({ findings, ...context }: FindingsProps): VNode | null {
   if (findings.length === 0) return null;
   return (
     <ul class="findings" aria-label="Findings">
-      {findings.map((finding, i) => (
+      {findings.filter(isNews).map((finding, i) => (
         <li key={i} class={`finding ${finding.severity}`}>
           <div class="finding-head">
             <Icon name={finding.severity} tone={finding.severity} />

@@ -59,3 +59,13 @@ export function metered(model: Model, calls: CallMeter): Model {
     ),
   };
 }
+
+/** Undefined when the calls run out on the way. The run's next evaluation then ends it. */
+export function unlessSpent<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof RunEnded) return undefined;
+    throw error;
+  }
+}

@@ -14,9 +14,11 @@ function valueAndGradient(x: Float64Array, g: Float64Array): number {
   peakBytes = Math.max(peakBytes, process.memoryUsage.rss());
   let f = 0;
   for (let i = 0; i < n; i++) {
-    const [miss, stretch] = [x[i] - pull[i], i > 0 ? x[i] - x[i - 1] : 0];
-    f += miss * miss + 10 * (stretch * stretch + stretch ** 4);
-    const tension = 20 * stretch + 40 * stretch ** 3;
+    const miss = x[i] - pull[i];
+    const stretch = i > 0 ? x[i] - x[i - 1] : 0;
+    const square = stretch * stretch;
+    f += miss * miss + 10 * square * (1 + square);
+    const tension = 20 * stretch * (1 + 2 * square);
     g[i] = 2 * miss + tension;
     if (i > 0) g[i - 1] -= tension;
   }
@@ -25,7 +27,7 @@ function valueAndGradient(x: Float64Array, g: Float64Array): number {
 
 const began = processorSeconds();
 const value = (x: Float64Array): number => valueAndGradient(x, new Float64Array(n));
-const { status, x, evaluations } = solve({ n, box, value, valueAndGradient }, new Float64Array(n));
+const { status, x, evaluations, calls } = solve({ n, box, value, valueAndGradient }, new Float64Array(n));
 const seconds = processorSeconds() - began;
 const onBounds = x.filter((entry, i) => box.inwards(i, entry) !== 0).length;
-console.log(JSON.stringify([n, status, onBounds, evaluations.f, seconds, (peakBytes - bytesBefore) / 2 ** 20]));
+console.log(JSON.stringify([n, status, onBounds, evaluations.f, calls, seconds, (peakBytes - bytesBefore) / 2 ** 20]));

@@ -82,7 +82,7 @@ export async function run(context: BenchContext): Promise<void> {
   const large = await bundle(new URL("large-run.ts", import.meta.url), "cjs");
   context.heading("A chain of springs between a floor and a ceiling");
   context.table(
-    ["n", "Status", "On a bound", "Evaluations", "Seconds", "Peak memory added, MB"],
+    ["n", "Status", "On a bound", "Evaluations", "Calls", "Seconds", "Peak memory added, MB"],
     [1e4, 1e5, 1e6].map((n) => JSON.parse(execFileSync(process.execPath, [large, String(n)], { encoding: "utf8" }))),
   );
 }

@@ -2,7 +2,6 @@ import { expect } from "vitest";
 import { test } from "../support/test";
 import { Panel, rowsOf, valley } from "./support";
 
-const shots = process.env.SHOTS;
 
 test("a row of the result can be limited or fixed, run again, and written into the tags", async ({ editor }) => {
   const panel = await Panel.after(editor, "panel-limits.ts", valley("@method lbfgs"));
@@ -11,7 +10,6 @@ test("a row of the result can be limited or fixed, run again, and written into t
   await panel.field("Upper bound of x").fill("0.5");
   await panel.find(".limits-editor .note").getByText("The lower bound of x is above its upper bound.").waitFor();
   expect(await panel.violations()).toEqual([]);
-  if (shots) await editor.screenshot(`${shots}/1.png`);
   await panel.field("Lower bound of x").fill("");
   expect(await panel.rerun(() => panel.button("Run with these limits").click())).toBe("converged");
   expect(await rowsOf(panel.part("result"))).toEqual([
@@ -19,13 +17,11 @@ test("a row of the result can be limited or fixed, run again, and written into t
     { Variable: "y", Value: "0.25", Limit: "" },
   ]);
   expect(await panel.part("verdict").innerText()).toContain("x is held at its upper bound, 0.5: raising that would gain about 1");
-  if (shots) await editor.screenshot(`${shots}/2.png`);
 
   await panel.open("Landscape");
   await panel.sampled();
   expect(await panel.find(".plot > svg .ruled-out").count()).toBe(1);
   expect(await panel.find(".plot > svg .not-finite").count()).toBe(0);
-  if (shots) await editor.screenshot(`${shots}/3.png`);
 
   await panel.open("Overview");
   await panel.button("Fix or limit variables").click();
@@ -42,26 +38,12 @@ test("the panel shows the constraints, what they rule out, and where a step meet
     { Constraint: "x * x + y * y <= 3", State: "holds it back" },
     { State: "met", "Missed by": "0", Gain: "" },
   ]);
-  if (shots) await editor.screenshot(`${shots}/4.png`);
   await panel.open("Line search");
   await panel.sampled();
   await panel.find(".legend").getByText("y meets its bound").waitFor();
   expect(await panel.find(".plot > svg .bound").count()).toBeGreaterThan(0);
-  if (shots) await editor.screenshot(`${shots}/5.png`);
   await panel.open("Landscape");
   await panel.sampled();
   expect(await panel.find(".plot > svg .ruled-out").count()).toBe(2);
   expect(await panel.violations()).toEqual([]);
-  if (shots) await editor.screenshot(`${shots}/6.png`);
-  if (shots) {
-    await Panel.after(editor, "p2.ts", valley("@subjectTo x * x + y * y == 1 @subjectTo y >= 0.1"));
-    await panel.open("Landscape"); await panel.sampled();
-    await editor.setTheme("light");
-    await editor.screenshot(`${shots}/7.png`);
-    await panel.open("Line search"); await panel.sampled();
-    await editor.screenshot(`${shots}/8.png`);
-    await Panel.after(editor, "p3.ts", valley("@subjectTo x + y <= 1 @subjectTo x + y >= 2"));
-    await panel.open("Overview");
-    await editor.screenshot(`${shots}/9.png`);
-  }
 });

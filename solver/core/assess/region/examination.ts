@@ -65,7 +65,7 @@ export class RegionExamination implements Examination {
     this.site = { box, x, gradient, linear, sizes: typicalSizes(x, run.travel.start) };
     this.feasibility = linear && new Feasibility(linear, run.travel);
     this.activity = activityAt(this.site, this.feasibility?.touched ?? []);
-    if (!this.feasibility?.broken.length) this.view = this.viewOn(this.activity);
+    if (Number.isFinite(f) && !this.feasibility?.broken.length) this.view = this.viewOn(this.activity);
   }
 
   get curvature(): Curvature {
@@ -186,7 +186,9 @@ export class RegionExamination implements Examination {
   private fallOnRelease(): Nature | undefined {
     const { box, linear, sizes } = this.site;
     const { held, rows, multipliers, pressure } = this.activity;
-    const faint = tolerance.PRESSING_SLOPE * this.scale;
+    // Each of many variables has only its share of f, but differences know any slope to nine digits of all of it at best.
+    const unknown = this.run.probe.model.approximateGradient ? tolerance.FULL_ACCURACY.relative : 0;
+    const faint = (tolerance.PRESSING_SLOPE / sizes.length + unknown) * this.scale;
     const isFirm = (row: number): boolean =>
       !linear ||
       linear.constraints.rows[row].isEquality ||

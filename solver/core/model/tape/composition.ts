@@ -9,8 +9,11 @@ export class Composition {
     this.tape = new Tape(x);
   }
 
-  /** Copies a tape whose variables are the operations `inputs`. Returns the new id of each of its operations. With `only`, just those that it marks. */
-  append(source: Tape, inputs: ArrayLike<number>, only?: Uint8Array): Int32Array {
+  /**
+   * Copies a tape whose variables are the operations `inputs`, and returns the new id of each of its operations. It
+   * takes `only` those that are marked, and puts `standIns` in the place of some.
+   */
+  append(source: Tape, inputs: ArrayLike<number>, { only, standIns }: { only?: Uint8Array; standIns?: Map<number, number> } = {}): Int32Array {
     const { tape } = this;
     const ids = new Int32Array(source.length).fill(-1);
     ids.set(inputs);
@@ -26,7 +29,8 @@ export class Composition {
       }
       if (id === source.length) break;
       const [a, b] = [idOf(source.left[id]), idOf(source.right[id])];
-      if ((a < 0 && b < 0) || only?.[id] === 0) continue;
+      ids[id] = standIns?.get(id) ?? -1;
+      if ((a < 0 && b < 0) || only?.[id] === 0 || ids[id] >= 0) continue;
       const copy = (ids[id] = tape.add(source.site[id], source.nameOf(id), source.value[id]));
       this.link(copy, a, source.byLeft[id], b, source.byRight[id]);
       tape.constant[copy] = a < 0 ? source.leftValue(id) : b < 0 ? source.rightValue(id) : 0;

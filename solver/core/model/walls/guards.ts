@@ -1,7 +1,7 @@
 import type { Constraint } from "../region/constraints";
+import { replayedConstraint } from "../region/replayed";
 import { Composition } from "../tape/composition";
 import { isExtremum, isLogarithm, isPower } from "../tape/operations";
-import { replay } from "../tape/replay";
 import type { Comparison, Operand, Tape } from "../tape/tape";
 
 /** Two values of an evaluation, of which `low` is no more than `high`. The code does something else once it is. */
@@ -104,7 +104,7 @@ export function constraintOf(tape: Tape, guards: readonly Guard[], margins?: Flo
   const composition = new Composition(tape.value.slice(0, tape.n));
   const needed = tape.ancestorsOf(guards.flatMap(({ low, high }) => [low.id, high.id]));
   const inputs = Int32Array.from({ length: tape.n }, (_, i) => i);
-  const ids = composition.append(tape, inputs, needed);
+  const ids = composition.append(tape, inputs, { only: needed });
   const outputs = guards.map(({ low, high }, k) => {
     const [a, b] = [low, high].map(({ id }) => (id < 0 ? -1 : ids[id]));
     const rest = (a < 0 ? Number(low.value) : 0) - (b < 0 ? Number(high.value) : 0);
@@ -113,19 +113,5 @@ export function constraintOf(tape: Tape, guards: readonly Guard[], margins?: Flo
   });
   const own = composition.close(-1);
   own.comparisons = [];
-  return {
-    isEquality: false,
-    isHard: true,
-    count: guards.length,
-    values(x) {
-      replay(own, x);
-      return Float64Array.from(outputs, (id) => own.value[id]);
-    },
-    record(x) {
-      replay(own, x);
-      const copy = new Composition(x);
-      const copied = copy.append(own, inputs);
-      return { tape: copy.close(-1), outputs: outputs.map((id) => copied[id]) };
-    },
-  };
+  return { ...replayedConstraint(own, outputs), isHard: true };
 }

@@ -1,3 +1,4 @@
+import { unlessSpent } from "../calls";
 import { Probe } from "../probe";
 import type { Model } from "../problem";
 import { passedVariables } from "./guards";
@@ -14,12 +15,7 @@ const TINY = 1e-150;
 export function leaningInwards(model: Model, x: Float64Array): Model {
   const { box, sourceCode } = model;
   if (!box || !sourceCode?.isDifferentiated) return model;
-  let tape: ReturnType<Probe["record"]>;
-  try {
-    tape = new Probe(model).record(x, MOST_OPERATIONS);
-  } catch {
-    // The calls are spent, as the first evaluation will find.
-  }
+  const tape = unlessSpent(() => new Probe(model).record(x, MOST_OPERATIONS));
   if (!tape) return model;
   const passed = passedVariables(tape);
   const cornered = new Set<number>();

@@ -34,7 +34,7 @@ export interface Subproblem {
 /** A pivot below this share of its diagonal entry is only rounding. */
 const LEAST_PIVOT = 1e-12;
 /** The curvature to add across the active constraints, as shares of the largest, in the order tried. */
-const STIFFENINGS = [0, 0.01, 1, 100];
+const STIFFENINGS = [0, 0.01, 1, 100, 1e4, 1e6];
 /** The most times that one program is solved, and about the most operations that this may take. */
 const MOST_RECENTRINGS = 20;
 const RECENTRING_WORK = 1e7;

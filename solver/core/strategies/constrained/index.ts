@@ -2,6 +2,7 @@ import type { Judgement } from "../../assess/judge";
 import { ACCEPTABLE_ACCURACY, CONSTRAINT_ROUNDING, FULL_ACCURACY } from "../../assess/tolerances";
 import { along, difference } from "../../linear/directions";
 import { areEqual } from "../../linear/vectors";
+import { unlessSpent } from "../../model/calls";
 import { Point } from "../../model/point";
 import { RunEnded, type Conflict, type Verdict } from "../../terms/verdict";
 import { notFiniteStart, roundingLimit } from "../dead-ends";
@@ -60,6 +61,13 @@ class Strategy {
       !isFeasible(outcome.iterate) ||
       (isFeasible(second.iterate) && second.iterate.point.f <= outcome.iterate.point.f);
     return second.verdict.status === "converged" || isBetter ? second : outcome;
+  }
+
+  /** A run that has used up its limit may still be told what held it up. */
+  afterLimit(stop: Verdict): Judgement {
+    const { best } = this.run;
+    if (stop.status !== "limit" || stop.reason === "max-calls" || !best || !isFeasible(best)) return stop;
+    return unlessSpent(() => this.run.judgeOf(best, this.startValue).conclude(best.point, stop, this.choice.hasOwnTest)) ?? stop;
   }
 
   private at(x: Float64Array): Iterate {
@@ -191,10 +199,11 @@ export function minimizeConstrained(
   choice: { isDefault: boolean; hasOwnTest: boolean },
 ): { verdict: Judgement; point: Point; iterations: number } {
   const run = new ConstrainedRun(setting);
+  const strategy = new Strategy(run, choice);
   let iterate: Iterate | undefined;
   let verdict: Judgement;
   try {
-    ({ iterate, verdict } = new Strategy(run, choice).solve(start));
+    ({ iterate, verdict } = strategy.solve(start));
     if (verdict.assessment?.kind === "minimum") {
       const snapped = snapToBounds(iterate.point, setting.evaluator, setting.judge);
       const there = snapped === iterate.point ? iterate : run.adopt(snapped);
@@ -203,7 +212,7 @@ export function minimizeConstrained(
   } catch (error) {
     if (!(error instanceof RunEnded)) throw error;
     const { status, reason, message, thrown } = error.verdict;
-    [iterate, verdict] = [run.best, { status, reason, message, ...(thrown && { thrown }) }];
+    [iterate, verdict] = [run.best, strategy.afterLimit({ status, reason, message, ...(thrown && { thrown }) })];
   }
   const point = new Point(start.length);
   point.x.set(iterate?.point.x ?? start);

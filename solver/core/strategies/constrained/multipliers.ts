@@ -1,10 +1,11 @@
 import type { Judgement } from "../../assess/judge";
 import { indicesWhere, product } from "../../linear/directions";
 import { maxNorm } from "../../linear/vectors";
+import { Point } from "../../model/point";
 import { Penalty } from "../../model/region/augmented";
 import type { SolveHooks } from "../../terms/run";
 import { RunEnded } from "../../terms/verdict";
-import { rowScales } from "./restore";
+import { polished, rowScales } from "./restore";
 import { worstViolation, type ConstrainedRun, type Iterate } from "./run";
 
 /** The first penalty for a violation of one typical size, as a multiple of what f changes by over it. */
@@ -110,9 +111,16 @@ export class MethodOfMultipliers {
     counts.g += end.evaluations.g;
     if (end.evaluations.h) counts.h = (counts.h ?? 0) + end.evaluations.h;
     if (end.thrown || end.reason === "max-calls") throw new RunEnded(end);
+    if (hooks.shouldStop?.() && Number.isFinite(end.f)) {
+      // No more evaluations are allowed, and a point that all but meets the constraints is worth more than the start.
+      const point = new Point(from.length);
+      point.x.set(end.x);
+      point.f = end.f - penalty.of(constraints.values(end.x));
+      run.best = run.adopt(point);
+    }
     evaluator.poll();
     if (end.status !== "limit") return end;
-    if (evaluator.hasRoom) run.adopt(run.evaluate(end.x));
+    if (evaluator.hasRoom) run.adopt(run.evaluate(polished(run.setting, end.x)));
     const limit =
       end.reason === "max-iterations"
         ? `${limits.maxIterations} iterations`

@@ -2,6 +2,7 @@ import { Feasibility } from "../../assess/region/feasibility";
 import { along, indicesWhere, normalized, product, scattered, typicalSizes } from "../../linear/directions";
 import { dot } from "../../linear/vectors";
 import { Penalty } from "../../model/region/augmented";
+import { Box } from "../../model/region/box";
 import type { Linearization } from "../../model/region/constraints";
 import { pullBack } from "../../steps/constrained/pull-back";
 import type { Conflict } from "../../terms/verdict";
@@ -13,6 +14,8 @@ const SCATTER = [0.1, 1, 1, 1, 3, 3, 10, 10];
 const MANY_ENTRIES = 1e4;
 /** How far down f the first of them lies. */
 const LEANING = 0.01;
+/** They stay within this many typical sizes. Only the best of them then goes further. */
+const REACH = 30;
 const LIMITS = { maxEvaluations: 5000, maxIterations: 2000 };
 /** A row or a bound is part of a conflict when it bears this share of the largest force in it. */
 const INVOLVED = 1e-4;
@@ -68,9 +71,13 @@ export function restore(
     box.nearest(along(from, downhill ?? from, downhill ? -LEANING : 0)),
     ...distances.map((t, seed) => box.nearest(along(from, scattered(from.length, seed, sizes), t))),
   ];
+  // Any point far enough away may meet the constraints, and a run would have a long way back from there.
+  const [lower, upper] = [-REACH, REACH].map((t) => box.nearest(along(from, sizes, t)));
+  const nearby = new Box(lower, upper);
   let least = { x: from, f: Infinity };
-  for (const start of starts) {
-    const end = byDefaultMethod(model, start, LIMITS, { shouldStop: setting.hooks.shouldStop });
+  for (const start of [...starts, undefined]) {
+    const within = start ? { ...model, box: nearby } : model;
+    const end = byDefaultMethod(within, start ?? least.x, LIMITS, { shouldStop: setting.hooks.shouldStop });
     evaluator.poll();
     const x = polished(setting, end.x);
     if (new Feasibility(constraints.at(x), judge.travel).broken.length === 0) return { x };

@@ -1,4 +1,3 @@
-import type { Judgement } from "../../assess/judge";
 import { FULL_ACCURACY, OBSTACLE_RADII } from "../../assess/tolerances";
 import { along, difference, typicalSizes } from "../../linear/directions";
 import type { Model } from "../../model/problem";
@@ -6,9 +5,9 @@ import { Probe } from "../../model/probe";
 import { Box } from "../../model/region/box";
 import { Constraints } from "../../model/region/constraints";
 import type { Guard } from "../../model/walls/guards";
-import type { EvaluationCounts } from "../../terms/records";
 import type { SolveHooks } from "../../terms/run";
 import { RunEnded } from "../../terms/verdict";
+import { Legs, type Leg, type LegResult, type Limits } from "../legs";
 import { comeBack } from "./come-back";
 import { fallsWithoutLimit, Survey, type Wall } from "./survey";
 
@@ -18,21 +17,6 @@ export interface WallReport {
   /** The walls that the run took for bounds and constraints, and those that the start was behind. */
   walls?: { found: Wall[]; passed: Guard[]; box: Box; constraints?: Constraints };
 }
-
-interface Limits {
-  maxEvaluations: number;
-  maxIterations: number;
-}
-
-type Ending = Judgement & {
-  x: Float64Array;
-  f: number;
-  gradient: Float64Array;
-  iterations: number;
-  evaluations: EvaluationCounts;
-  calls: number;
-};
-type Leg<Result> = (model: Model, start: Float64Array, limits: Limits, hooks: SolveHooks) => Result;
 
 /** Sliding along one wall may lead to the next. */
 const MOST_SURVEYS = 12;
@@ -59,52 +43,8 @@ function onWalls(box: Box, x: Float64Array, sizes: Float64Array): Float64Array {
     .map((value, i) => [box.lower[i], box.upper[i]].find((bound) => isNear(value, bound, i)) ?? value);
 }
 
-/** Runs legs one after another, as one run. */
-class Legs<Result extends Ending> {
-  latest?: Result;
-
-  constructor(
-    private readonly leg: Leg<Result>,
-    private readonly limits: Limits,
-    private readonly hooks: SolveHooks,
-  ) {}
-
-  run(model: Model, start: Float64Array): Result {
-    const { hooks, latest, limits } = this;
-    if (!latest) return (this.latest = this.leg(model, start, limits, hooks));
-    const sum = ({ f, g, h = 0 }: EvaluationCounts): EvaluationCounts => {
-      const { evaluations: spent } = latest;
-      return { f: spent.f + f, g: spent.g + g, ...(h + (spent.h ?? 0) > 0 && { h: h + (spent.h ?? 0) }) };
-    };
-    const left = {
-      maxEvaluations: Math.max(1, limits.maxEvaluations - latest.evaluations.f),
-      maxIterations: limits.maxIterations - latest.iterations,
-    };
-    const next = this.leg(model, start, left, {
-      ...hooks,
-      onIteration(record, line) {
-        const restart = record.k === 0 && { restart: true, restartReason: "wall" as const };
-        const { f, g } = sum(record.evaluations);
-        hooks.onIteration?.(
-          { ...record, ...restart, k: latest.iterations + record.k, evaluations: { f, g } },
-          line,
-        );
-      },
-    });
-    const limit = next.reason === "max-iterations" ? limits.maxIterations : limits.maxEvaluations;
-    const isShare = next.reason === "max-iterations" || next.reason === "max-evaluations";
-    const message = isShare ? next.message.replace(/\d+/, String(limit)) : next.message;
-    return (this.latest = {
-      ...next,
-      message,
-      iterations: latest.iterations + next.iterations,
-      evaluations: sum(next.evaluations),
-    });
-  }
-}
-
 /** Whether a wall may be what ended a leg. A clamp can also leave a variable behind in a run that converges. */
-function suspicionOf({ assessment, gradient, status }: Ending): "walls" | "clamps" | undefined {
+function suspicionOf({ assessment, gradient, status }: LegResult): "walls" | "clamps" | undefined {
   if (!assessment || status === "limit" || status === "unbounded") return undefined;
   if (assessment.kind === "wrong-gradient" || assessment.kind === "nondeterministic") return undefined;
   if (status !== "converged") return "walls";
@@ -115,20 +55,21 @@ function suspicionOf({ assessment, gradient, status }: Ending): "walls" | "clamp
  * Descends, and where a wall that is written in f's own code ends that, goes on with the wall as a bound or a
  * constraint: a test that returns a huge constant, Infinity or NaN, a clamp, or the end of a function's domain.
  */
-export function respectingWalls<Result extends Ending>(
+export function respectingWalls<Result extends LegResult>(
   leg: Leg<Result>,
   model: Model,
   start: Float64Array,
   limits: Limits,
   hooks: SolveHooks,
 ): Result & WallReport {
-  const legs = new Legs(leg, limits, hooks);
+  const legs = new Legs(leg, limits, "wall");
+  const run = (inner: Model, from: Float64Array): Result => legs.run(inner, from, hooks);
   let startValue = NaN;
   const poll = (): void => {
     if (hooks.shouldStop?.())
       throw new RunEnded({ status: "cancelled", reason: "cancelled", message: "The run was cancelled." });
   };
-  let result = legs.run(model, start);
+  let result = run(model, start);
   if (!suspicionOf(result) && result.reason !== "not-finite-start") return result;
   const found: Wall[] = [];
   let passed: Guard[] = [];
@@ -140,7 +81,7 @@ export function respectingWalls<Result extends Ending>(
       result.iterations === 0 && result.status !== "converged"
         ? comeBack(probe, result.x, result.f)
         : undefined;
-    if (back) [inside, passed, result] = [back.x, back.guards, legs.run(model, back.x)];
+    if (back) [inside, passed, result] = [back.x, back.guards, run(model, back.x)];
     for (let count = 0; count < MOST_SURVEYS; count++) {
       const suspicion = suspicionOf(result);
       const tape = suspicion && probe.record(result.x);
@@ -158,10 +99,10 @@ export function respectingWalls<Result extends Ending>(
       walled = walledIn(model, found, inside);
       // The way so far was bent by the wall, and has left variables at sizes that say nothing of their units.
       const before = result;
-      result = legs.run(walled, walled.box.nearest(inside));
+      result = run(walled, walled.box.nearest(inside));
       const isWorse = result.f > before.f + FULL_ACCURACY.relative * (Math.abs(before.f) + here.descent);
       if (isWorse && suspicionOf(result) !== "walls" && result.assessment)
-        result = legs.run(walled, onWalls(walled.box, before.x, here.sizes));
+        result = run(walled, onWalls(walled.box, before.x, here.sizes));
     }
     const { x, assessment } = result;
     const isOnPole =

@@ -149,6 +149,8 @@ export const notFinite: Cause = {
     const dropped = warnOfDroppedTerms(end);
     if (dropped || root || !log.firstFaultyTrial || end.result.walls) return dropped;
     const trial = end.at(log.firstFaultyTrial.x).withinBudget();
+    // With constraints, a search also steps back from where one of those has no value.
+    if (end.subject.model.constraints && trial.gradient) return undefined;
     const { fact, place } = accountOf(trial, "at a trial step");
     return findingAt(trial, {
       code: "not-finite",
