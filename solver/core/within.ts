@@ -89,7 +89,8 @@ export function descendWithin(
   const start = problem.box?.nearest(from) ?? from;
   const model = problem.calls ? problem : metered(problem, new CallMeter(options.maxCalls));
   const leg = openingCorners<DescentResult>((inner, x, limits, own) =>
-    descendConstrained(leaningInwards(inner, x), x, { ...options, ...limits }, withBox(own, inner)));
+    descendConstrained(leaningInwards(inner, x), x, { ...options, ...limits }, withBox(own, inner)),
+  );
   const limits = { maxEvaluations: parameters.maxEvaluations, maxIterations: parameters.maxIterations };
   return description.method === "auto" && model.sourceCode
     ? respectingWalls(leg, model, start, limits, hooks)

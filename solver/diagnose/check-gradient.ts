@@ -35,7 +35,11 @@ function referenceFor(spot: Spot): Reference | undefined {
   const { sampler, sizes, x } = spot;
   // With many variables, only the rows that are shown get their differences.
   const all = new Float64Array(x.length <= maxRows ? x.length : 0);
-  if (all.length > 0) finiteDifferences({ n: x.length, value: sampler.value }, x).valueAndGradient(x, all);
+  if (all.length > 0)
+    finiteDifferences({ n: x.length, value: sampler.value, box: spot.objective.box }, x).valueAndGradient(
+      x,
+      all,
+    );
   return {
     source: "finite-difference",
     at: (i) => all[i] ?? measureSlope(spot.lineAlong(axis(i, sizes))).central / sizes[i],
@@ -53,7 +57,11 @@ function rowsOf(
     ...[...trueSlopes.keys()].slice(0, maxRows),
     ...spreadIndices(gradient.length, gradient.length <= maxRows ? maxRows : maxRows / 10),
   ]);
+  // f is never called off a fixed variable's value, so differences know nothing of that slope.
+  const isKnown = (index: number): boolean =>
+    reference?.source === "automatic" || !spot.objective.box?.isFixed(index);
   return [...shown]
+    .filter(isKnown)
     .sort((a, b) => a - b)
     .map((index) => {
       const [value, expected] = [gradient[index], trueSlopes.get(index) ?? reference?.at(index) ?? NaN];

@@ -68,7 +68,10 @@ export function motionOf({ objective, sizes }: Spot, direction: Float64Array): s
 
 /** The user's own text of an expression, on one line. */
 export function quote({ module, node }: Site): string {
-  const text = module.textOf(node).replace(/\s+/g, " ").replace(/;$/, "");
+  return quoteText(module.textOf(node).replace(/\s+/g, " ").replace(/;$/, ""));
+}
+
+export function quoteText(text: string): string {
   return `\`${text.length > maxQuoted ? `${text.slice(0, maxQuoted - 1)}…` : text}\``;
 }
 

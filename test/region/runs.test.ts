@@ -102,7 +102,11 @@ describe("constraints", () => {
   });
 
   test("are not met by going far away, when they can be met close by", async () => {
-    const tags = ["@start [0.5, -0.7]", "@subjectTo 0.02 * Math.exp(-0.9 * a) - 0.04 * b == -0.03", "@subjectTo a <= -2"];
+    const tags = [
+      "@start [0.5, -0.7]",
+      "@subjectTo 0.02 * Math.exp(-0.9 * a) - 0.04 * b == -0.03",
+      "@subjectTo a <= -2",
+    ];
     const run = await minimized(tags, "Math.exp(b) + a ** 4");
     expect(run).toMatchObject({ status: "converged", x: near([-2, 0.75 + 0.5 * Math.exp(1.8)]) });
   });
@@ -187,6 +191,13 @@ describe("a wall that is written by hand", () => {
     });
   });
 
+  test("is told from another that it meets in a corner", async () => {
+    const body = "if (b <= 0.1 * a * a || a + 3 * b * b < 1 || a < 0.5) return Infinity; return a + 9 * b;";
+    const run = await minimized(["@start [3, 2]"], body);
+    const [a, b] = run.x;
+    expect([run.status, b - 0.1 * a * a, a + 3 * b * b]).toEqual(["converged", ...near([0, 1], 10)]);
+  });
+
   test("is no minimum where f falls without limit towards it", async () => {
     const run = await minimized(
       ["@start [1, 1]"],
@@ -225,7 +236,11 @@ describe("the library", () => {
 
   test("keeps what a constrained run has gained when it is cancelled", () => {
     const options = { method: "cg-descent", fixed: "c", onIteration: ({ k }) => k < 3 };
-    const result = minimize(cost, { a: -9, b: -9, c: 0 }, { ...options, subjectTo: ({ a, b }) => [a + b, "<=", 1] });
+    const result = minimize(
+      cost,
+      { a: -9, b: -9, c: 0 },
+      { ...options, subjectTo: ({ a, b }) => [a + b, "<=", 1] },
+    );
     expect(result).toMatchObject({ status: "cancelled", f: expect.closeTo(cost(result.argument), 9) });
     expect(result.f).toBeLessThan(3);
   });

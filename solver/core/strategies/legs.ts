@@ -47,7 +47,10 @@ export class Legs<Result extends LegResult> {
       onIteration(record, line) {
         const restart = record.k === 0 && { restart: true, restartReason: reason };
         const { f, g } = sum(record.evaluations);
-        hooks.onIteration?.({ ...record, ...restart, k: latest.iterations + record.k, evaluations: { f, g } }, line);
+        hooks.onIteration?.(
+          { ...record, ...restart, k: latest.iterations + record.k, evaluations: { f, g } },
+          line,
+        );
       },
     });
     // A leg knows only the share of a limit that was left to it.

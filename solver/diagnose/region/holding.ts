@@ -6,7 +6,7 @@ import { formatCount, formatNumber } from "../../trace/format";
 import type { ActiveBound, ConstraintState, Holding } from "../../trace/region";
 import { attempt } from "../probes/sampler";
 import type { Examined, Subject } from "../subject";
-import { nameOf, sentences } from "../wording";
+import { nameOf, quoteText, sentences } from "../wording";
 
 const mostNamed = 3;
 
@@ -23,7 +23,7 @@ export const rowsOf = ({ region }: Examined): Row[] =>
 
 /** "`a + b <= 1`", or "entry 2 of `x <= y`". */
 export const rowName = ({ constraint, entry }: Row): string =>
-  `${constraint.isList ? `entry ${entry} of ` : ""}\`${constraint.text}\``;
+  `${constraint.isList ? `entry ${entry} of ` : ""}${quoteText(constraint.text)}`;
 
 /** The variables that are on a bound, fixed ones apart. */
 function onBounds({ box: own }: Examined, { walls, x }: SolveResult): number[] {

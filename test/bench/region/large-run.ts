@@ -30,4 +30,6 @@ const value = (x: Float64Array): number => valueAndGradient(x, new Float64Array(
 const { status, x, evaluations, calls } = solve({ n, box, value, valueAndGradient }, new Float64Array(n));
 const seconds = processorSeconds() - began;
 const onBounds = x.filter((entry, i) => box.inwards(i, entry) !== 0).length;
-console.log(JSON.stringify([n, status, onBounds, evaluations.f, calls, seconds, (peakBytes - bytesBefore) / 2 ** 20]));
+console.log(
+  JSON.stringify([n, status, onBounds, evaluations.f, calls, seconds, (peakBytes - bytesBefore) / 2 ** 20]),
+);

@@ -23,7 +23,12 @@ function isSolvedAt({ model }: Subject, { f, localF }: LimitedProblem, x: Float6
 }
 
 /** SciPy gets the same start and the same exact gradients. Only its calls for f count. */
-async function byScipy(python: string, subject: Subject, problem: LimitedProblem, settings: string): Promise<Outcome> {
+async function byScipy(
+  python: string,
+  subject: Subject,
+  problem: LimitedProblem,
+  settings: string,
+): Promise<Outcome> {
   const { box, constraints, n, value, valueAndGradient } = subject.model;
   const child = spawn(python, ["-W", "ignore", script, settings], { stdio: ["pipe", "pipe", "inherit"] });
   const send = (reply: unknown) => child.stdin.write(`${JSON.stringify(reply)}\n`);
@@ -54,7 +59,10 @@ async function compare(context: BenchContext, set: string, peer: string, python?
     const { status, result } = diagnosed(subject);
     const { evaluations, x } = result!;
     const calls = subject.calls.count;
-    columns.auto.push({ evaluations: evaluations.f, isSolved: status === "converged" && isSolvedAt(subject, problem, x) });
+    columns.auto.push({
+      evaluations: evaluations.f,
+      isSolved: status === "converged" && isSolvedAt(subject, problem, x),
+    });
     for (const settings of python ? ["default", "tight"] : [])
       (columns[`${peer}, ${settings}`] ??= []).push(await byScipy(python!, subject, problem, settings));
     const outcomes = Object.values(columns).map((column) => cell(column.at(-1)!));
@@ -83,6 +91,8 @@ export async function run(context: BenchContext): Promise<void> {
   context.heading("A chain of springs between a floor and a ceiling");
   context.table(
     ["n", "Status", "On a bound", "Evaluations", "Calls", "Seconds", "Peak memory added, MB"],
-    [1e4, 1e5, 1e6].map((n) => JSON.parse(execFileSync(process.execPath, [large, String(n)], { encoding: "utf8" }))),
+    [1e4, 1e5, 1e6].map((n) =>
+      JSON.parse(execFileSync(process.execPath, [large, String(n)], { encoding: "utf8" })),
+    ),
   );
 }

@@ -33,7 +33,10 @@ function opened(
     const [a, b] = [tape.left[id], tape.right[id]].map((operand) => (operand < 0 ? -1 : ids[operand]));
     return (name === "Math.abs" ? [a, composition.scaled(a, -1)] : [a, b]).map((arm) => {
       const gap = composition.sum(arm, composition.scaled(variable, -1));
-      return composition.scaled(arm < 0 ? composition.shifted(gap, tape.constant[id]) : gap, name === "Math.min" ? -1 : 1);
+      return composition.scaled(
+        arm < 0 ? composition.shifted(gap, tape.constant[id]) : gap,
+        name === "Math.min" ? -1 : 1,
+      );
     });
   });
   return { tape: composition.close(ids[tape.result] ?? -1), outputs: outputs.map((id) => ids[id]), arms };
@@ -51,11 +54,17 @@ function ignoringMore(constraint: Constraint, n: number): Constraint {
     const own = constraint.record?.(wide.slice(0, n));
     return own && widened(own, wide);
   };
-  return { ...constraint, values: (wide) => constraint.values(wide.slice(0, n)), record: constraint.record && record };
+  return {
+    ...constraint,
+    values: (wide) => constraint.values(wide.slice(0, n)),
+    record: constraint.record && record,
+  };
 }
 
 /** f from its tape alone. */
-function replayedFunction(tape: Tape): Pick<Model, "value" | "valueAndGradient"> & Pick<SourceCode, "record"> {
+function replayedFunction(
+  tape: Tape,
+): Pick<Model, "value" | "valueAndGradient"> & Pick<SourceCode, "record"> {
   const record = (x: Float64Array): Tape => replayedAt(tape, x, []).tape;
   const valueAndGradient = (x: Float64Array, gradient?: Float64Array): number => {
     const now = record(x);
@@ -69,7 +78,8 @@ function functionIgnoringMore(model: Model): ReturnType<typeof replayedFunction>
   const { n } = model;
   return {
     value: (wide) => model.value(wide.slice(0, n)),
-    valueAndGradient: (wide, gradient) => model.valueAndGradient(wide.slice(0, n), gradient.fill(0).subarray(0, n)),
+    valueAndGradient: (wide, gradient) =>
+      model.valueAndGradient(wide.slice(0, n), gradient.fill(0).subarray(0, n)),
     record(wide, most) {
       const tape = model.sourceCode?.record(wide.slice(0, n), most);
       return tape && widened({ tape, outputs: [] }, wide).tape;
@@ -81,12 +91,19 @@ function functionIgnoringMore(model: Model): ReturnType<typeof replayedFunction>
  * The same problem with no corners, and a variable for each: |u| becomes t, with u ≤ t and −u ≤ t. The first variables
  * and rows are the problem's own. Undefined when there are no such corners, or more than `most`.
  */
-export function epigraphOf(model: Model, x: Float64Array, tape: Tape | undefined, most: number): { model: Model; start: Float64Array } | undefined {
+export function epigraphOf(
+  model: Model,
+  x: Float64Array,
+  tape: Tape | undefined,
+  most: number,
+): { model: Model; start: Float64Array } | undefined {
   const { constraints, n, sourceCode } = model;
   if (!constraints || !sourceCode) return undefined;
   const linear = constraints.at(x);
   const recordings = [
-    ...constraints.list.map(({ isEquality, isHard }, owner) => (isEquality || isHard ? undefined : linear.recording(owner))),
+    ...constraints.list.map(({ isEquality, isHard }, owner) =>
+      isEquality || isHard ? undefined : linear.recording(owner),
+    ),
     tape && { tape, outputs: [tape.result] },
   ];
   const values = [...x];
@@ -96,12 +113,16 @@ export function epigraphOf(model: Model, x: Float64Array, tape: Tape | undefined
   });
   if (values.length === n || values.length > n + most) return undefined;
   const start = Float64Array.from(values);
-  const parts = recordings.map((recording, k) => (recording && corners[k].size > 0 ? opened(recording, corners[k], start) : undefined));
+  const parts = recordings.map((recording, k) =>
+    recording && corners[k].size > 0 ? opened(recording, corners[k], start) : undefined,
+  );
   const box = Box.unlimited(start.length);
   box.lower.set(constraints.box.lower);
   box.upper.set(constraints.box.upper);
   const list = [
-    ...constraints.list.map((constraint, k) => (parts[k] ? replayedConstraint(parts[k].tape, parts[k].outputs) : ignoringMore(constraint, n))),
+    ...constraints.list.map((constraint, k) =>
+      parts[k] ? replayedConstraint(parts[k].tape, parts[k].outputs) : ignoringMore(constraint, n),
+    ),
     ...parts.flatMap((part) => (part ? replayedConstraint(part.tape, part.arms) : [])),
   ];
   const own = parts.at(-1);

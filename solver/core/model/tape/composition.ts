@@ -13,7 +13,11 @@ export class Composition {
    * Copies a tape whose variables are the operations `inputs`, and returns the new id of each of its operations. It
    * takes `only` those that are marked, and puts `standIns` in the place of some.
    */
-  append(source: Tape, inputs: ArrayLike<number>, { only, standIns }: { only?: Uint8Array; standIns?: Map<number, number> } = {}): Int32Array {
+  append(
+    source: Tape,
+    inputs: ArrayLike<number>,
+    { only, standIns }: { only?: Uint8Array; standIns?: Map<number, number> } = {},
+  ): Int32Array {
     const { tape } = this;
     const ids = new Int32Array(source.length).fill(-1);
     ids.set(inputs);

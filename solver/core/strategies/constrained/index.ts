@@ -67,7 +67,11 @@ class Strategy {
   afterLimit(stop: Verdict): Judgement {
     const { best } = this.run;
     if (stop.status !== "limit" || stop.reason === "max-calls" || !best || !isFeasible(best)) return stop;
-    return unlessSpent(() => this.run.judgeOf(best, this.startValue).conclude(best.point, stop, this.choice.hasOwnTest)) ?? stop;
+    return (
+      unlessSpent(() =>
+        this.run.judgeOf(best, this.startValue).conclude(best.point, stop, this.choice.hasOwnTest),
+      ) ?? stop
+    );
   }
 
   private at(x: Float64Array): Iterate {
@@ -212,7 +216,10 @@ export function minimizeConstrained(
   } catch (error) {
     if (!(error instanceof RunEnded)) throw error;
     const { status, reason, message, thrown } = error.verdict;
-    [iterate, verdict] = [run.best, strategy.afterLimit({ status, reason, message, ...(thrown && { thrown }) })];
+    [iterate, verdict] = [
+      run.best,
+      strategy.afterLimit({ status, reason, message, ...(thrown && { thrown }) }),
+    ];
   }
   const point = new Point(start.length);
   point.x.set(iterate?.point.x ?? start);

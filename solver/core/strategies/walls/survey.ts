@@ -13,6 +13,7 @@ import { Constraints, type Constraint } from "../../model/region/constraints";
 import type { Tape } from "../../model/tape/tape";
 import { constraintOf, guardsOf, type Guard } from "../../model/walls/guards";
 import { pullBack } from "../../steps/constrained/pull-back";
+import { rowScales } from "../constrained/restore";
 
 /** A place in f's code that keeps the variables to one side, with each guard that it makes. */
 export interface Wall {
@@ -26,6 +27,14 @@ export interface Wall {
   constraint?: Constraint;
   /** Whether the point that it was seen from is up against it, or behind it. */
   isNear: boolean;
+}
+
+/** The guards of one place, nearest first, each with what it changes by over a move of the typical sizes. */
+interface Group {
+  guards: Guard[];
+  scales: number[];
+  /** To the nearest, in typical sizes. */
+  distance: number;
 }
 
 /** The most places that are tried in one survey, nearest first, and the most guards of one that become constraints. */
@@ -108,15 +117,22 @@ export class Survey {
             ({ constraint, guards }) =>
               constraint && keyOf(guards[0]) === keyOf(guard) && guards[0].site === guard.site,
           );
-    const candidates = guardsOf(this.tape).filter((guard) => !isKnown(guard));
-    const groups = bySite(candidates.filter(({ kind }) => kind !== "clamp")).map((guards) =>
-      this.nearestOf(guards),
-    );
-    return groups
-      .filter(({ distance }) => distance < Infinity)
-      .sort((a, b) => a.distance - b.distance)
-      .slice(0, MOST_SITES)
-      .flatMap((group) => this.wallOf(group) ?? []);
+    const groupsOf = (guards: Guard[]): Group[] =>
+      bySite(guards)
+        .map((group) => this.nearestOf(group))
+        .filter(({ distance }) => distance < Infinity)
+        .sort((a, b) => a.distance - b.distance)
+        .slice(0, MOST_SITES);
+    const all = guardsOf(this.tape).filter(({ kind }) => kind !== "clamp");
+    const groups = groupsOf(all.filter((guard) => !isKnown(guard)));
+    const near = [...groups, ...groupsOf(all.filter(isKnown))]
+      .filter(({ distance }) => distance > 0 && distance <= NEAR)
+      .map(({ guards }) => guards[0]);
+    return groups.flatMap((group) => {
+      // In a corner, the straight way across one wall also leads across another.
+      const others = group.distance <= NEAR ? near.filter((guard) => guard !== group.guards[0]) : [];
+      return this.wallOf(group, []) ?? (others.length > 0 ? this.wallOf(group, others) : undefined) ?? [];
+    });
   }
 
   private isNews({ variable, side, value }: NonNullable<Guard["bound"]>): boolean {
@@ -132,8 +148,7 @@ export class Survey {
     );
   }
 
-  /** A group's guards, nearest first, each with what it changes by over a move of the typical sizes. */
-  private nearestOf(all: Guard[]): { guards: Guard[]; scales: number[]; distance: number } {
+  private nearestOf(all: Guard[]): Group {
     const { sizes } = this.here;
     const gapOf = ({ bound, low, high }: Guard): number =>
       bound ? Math.abs(this.x[bound.variable] - bound.value) : Number(high.value) - Number(low.value);
@@ -163,28 +178,28 @@ export class Survey {
     return new Constraints([constraintOf(this.tape, guards)], this.box, this.x);
   }
 
-  /** The points at a distance inside a guard. A negative distance is beyond it. */
-  private crossing(guard: Guard, scale: number): (distance: number) => Float64Array {
+  /** The points at a distance inside a guard, and clear of the `others`. A negative distance is beyond it. */
+  private crossing(guard: Guard, scale: number, others: Guard[]): (distance: number) => Float64Array {
     const { bound } = guard;
-    if (bound)
-      return (t) =>
-        withValue(this.x, bound.variable, bound.value + (bound.side === "lower" ? t : -t) * scale);
-    const constraints = this.constraintsOf([guard]);
-    const isHeld = (i: number, value: number): boolean => this.box.inwards(i, value) !== 0;
+    const { sizes } = this.here;
+    const constraints = this.constraintsOf(bound ? others : [guard, ...others]);
+    const clearances = rowScales(constraints.at(this.x), sizes).map((own) => -OBSTACLE_RADII[1] * own);
+    const isHeld = (i: number, value: number): boolean =>
+      i === bound?.variable || this.box.inwards(i, value) !== 0;
     return (t) => {
-      const aim = {
-        targets: Float64Array.of(-t * scale),
-        tight: new Set([0]),
-        sizes: this.here.sizes,
-        isHeld,
-      };
-      return pullBack(this.x, (at) => constraints.at(at), aim, { furthest: Infinity, maxSteps: 20 });
+      const x = bound
+        ? withValue(this.x, bound.variable, bound.value + (bound.side === "lower" ? t : -t) * scale)
+        : this.x;
+      if (constraints.count === 0) return x;
+      const targets = bound ? clearances : withValue(clearances, 0, -t * scale);
+      const aim = { targets, tight: new Set(bound ? [] : [0]), sizes, isHeld };
+      return pullBack(x, (at) => constraints.at(at), aim, { furthest: Infinity, maxSteps: 20 });
     };
   }
 
-  private wallOf({ guards, scales, distance }: ReturnType<Survey["nearestOf"]>): Wall | undefined {
+  private wallOf({ guards, scales, distance }: Group, others: Guard[]): Wall | undefined {
     const { here, probe, tape } = this;
-    const pointAt = this.crossing(guards[0], scales[0]);
+    const pointAt = this.crossing(guards[0], scales[0], others);
     const valueAt = (t: number): number => probe.value(pointAt(t));
     const outside = pointAt(this.isOnBox(guards[0]) ? 0 : -APPROACH[1]);
     const [inside, beyond] = [valueAt(APPROACH[1]), probe.value(outside)];
