@@ -14,6 +14,7 @@ const overrides = z.record(z.string(), z.string());
 const query = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("line"), k: index, alphas: numbers }),
   z.object({ kind: z.literal("slice"), i: index, j: z.optional(index), us: numbers, vs: numbers }),
+  z.object({ kind: z.literal("profile"), index }),
   z.object({ kind: z.literal("path"), variables: z.array(index) }),
   z.object({ kind: z.literal("point"), k: index, alpha: number, trial: z.optional(index) }),
 ]);

@@ -15,6 +15,8 @@ export interface TapeFacts {
   hasSwitched: boolean;
   /** The latest evaluation had at least this many. */
   operations: number;
+  /** How many of them multiplied a value by itself, or by a multiple of itself as far as can be told. */
+  squares: number;
 }
 
 /** The objective with a gradient. Its properties change if it has to fall back during a run. */

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { didYouMean } from "../core/terms/nearest";
-import { isSwitchTag, problemTagNames, unsupportedTags } from "../trace/problem-tags";
+import { isSwitchTag, problemTagNames } from "../trace/problem-tags";
 import { tagsMeantBy } from "../runner/ignored-tags";
 import type { OptionValues } from "../runner/requests";
 import { kebabCase, knownTagNames, runOptionSpecs } from "../runner/run-options";
@@ -59,14 +59,7 @@ function readFlags(
     if (token.kind !== "option" || token.name === "json") continue;
     if (/^-[\d.]/.test(token.rawName))
       throw new UsageError('Put a start with spaces in quotes: --start "1 -2".');
-    if (Object.keys(unsupportedTags).map(kebabCase).includes(token.name))
-      throw new UsageError(`${token.rawName} is not supported yet.`);
     if (!flags.includes(token.name)) {
-      const meant = tagsMeantBy({ name: token.name, value: "1" }).find((name) => name in unsupportedTags);
-      if (meant)
-        throw new UsageError(
-          `downhill has no flag ${token.rawName}. The one for that, --${kebabCase(meant)}, is not supported yet.`,
-        );
       const synonyms = tagsMeantBy({ name: token.name, value: "1" })
         .map(kebabCase)
         .filter((flag) => flags.includes(flag));

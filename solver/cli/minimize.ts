@@ -7,6 +7,7 @@ import { exitCode, type Context } from "./context";
 import { displayPath, formatFinding, withDisplayPaths } from "./findings";
 import { formatTable } from "./table";
 import { TraceFile } from "./trace-file";
+import { describeUncertainty, valueWithError } from "./uncertainty";
 
 const shownVariables = 20;
 const shownOfMinima = { rows: 8, variables: 6 };
@@ -52,7 +53,12 @@ function report(header: HeaderRecord, result: RunResult): string[] {
   const names = variableNames(header.shape, shownVariables);
   const more = header.n - names.length;
   const point = formatTable(
-    names.map((name, i) => [name, "=", formatNumber(result.x[i], 10), limitOf(header, result, i)]),
+    names.map((name, i) => [
+      name,
+      "=",
+      valueWithError(result.x[i], result.statistics?.standardErrors[i]),
+      limitOf(header, result, i),
+    ]),
   );
   const { f, g } = result.evaluations;
   const work = `${formatCount(result.iterations, "iteration")}, ${formatCount(f, "value")}, ${formatCount(g, "gradient")}`;
@@ -60,6 +66,7 @@ function report(header: HeaderRecord, result: RunResult): string[] {
   return [
     `${header.function} (${displayPath(header.file)}): ${result.status}${isSaidBelow ? "" : `\n${result.message}`}`,
     more > 0 ? `${point}\n  and ${more.toLocaleString("en-US")} more; --json prints them all` : point,
+    ...describeUncertainty(result, (i) => variableNames(header.shape, i + 1)[i]),
     ...(result.constraints ? [constraintTable(result.constraints)] : []),
     ...(result.minima && result.minima.length > 1 ? [minimaTable(header, result.minima)] : []),
     formatTable([

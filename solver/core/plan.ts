@@ -29,7 +29,7 @@ export const runParameters: ParameterTable = {
   onAscent: { default: "restart" },
 };
 
-const MOST_STEPS_ON_ONE_CURVATURE = 20;
+const STEPS_ON_ONE_CURVATURE = 10;
 
 /** Options, checked and completed. */
 export interface Plan {
@@ -83,10 +83,10 @@ const isPreconditioned = ({ precondition = "none" }: SolverOptions, preset: Pres
   precondition !== "none" && !preset.create;
 
 /** The curvature is measured at each restart, so restarts must come. */
-function withRestarts({ parameters = {} }: Preset, n = Infinity): ParameterOverrides {
+function withRestarts({ parameters = {} }: Preset): ParameterOverrides {
   return {
     restart: { default: "every-n" },
-    restartEvery: { default: Math.min(Math.max(n, 2), MOST_STEPS_ON_ONE_CURVATURE) },
+    restartEvery: { default: STEPS_ON_ONE_CURVATURE },
     ...parameters,
   };
 }
@@ -118,7 +118,7 @@ export function planRun(options: SolverOptions, n?: number): Plan {
   const parameters = reader.values as ParameterValues;
   if (preset.ownParameters) reader.read(name, preset.ownParameters);
   else readParts(reader, options, preset);
-  const overrides = isPreconditioned(options, preset) ? withRestarts(preset, n) : preset.parameters;
+  const overrides = isPreconditioned(options, preset) ? withRestarts(preset) : preset.parameters;
   reader.read("", runParameters, overrides);
   reader.read(name, restarts[parameters.restart].parameters, overrides);
   readStoppingTest(reader, options);

@@ -2,6 +2,7 @@ import type { Model } from "../core/model/problem";
 import type { SolveResult } from "../core/solve";
 import type { Finding, Severity } from "../trace/finding";
 import type { Holding } from "../trace/region";
+import type { Uncertainty } from "../trace/statistics";
 import type { Cause } from "./causes/cause";
 import { reportLimit, unfinished } from "./causes/unfinished";
 import { FinalPoint } from "./probes/final-point";
@@ -11,6 +12,7 @@ import { constraintFindings, noteDifferenced, noteMovedStart } from "./region/co
 import { describeHolding, holdingOf } from "./region/holding";
 import type { RunLog } from "./run-log";
 import type { Examined, Subject } from "./subject";
+import { uncertaintyAt } from "./uncertainty";
 import { describeOutcome } from "./verdict";
 import { sentences } from "./wording";
 
@@ -27,6 +29,7 @@ export interface Diagnosis {
   /** The root cause comes first. */
   findings: Finding[];
   holding: Holding;
+  uncertainty: Uncertainty;
 }
 
 const severities: Severity[] = ["error", "warning", "info"];
@@ -67,12 +70,11 @@ function inOrder(root: Finding | undefined, others: Finding[]): Finding[] {
   return all.filter(({ code }, k) => all.findIndex((earlier) => earlier.code === code) === k);
 }
 
-function findingsOf(causes: readonly Cause[], subject: Subject<Examined>, evidence: RunEvidence): Finding[] {
-  const { result, startFindings, log } = evidence;
+function findingsOf(causes: readonly Cause[], end: FinalPoint, startFindings: Finding[]): Finding[] {
+  const { result, subject } = end;
   const isKnown = startFindings.some((finding) => isError(finding) || finding.code === "nondeterministic");
   if (isKnown || result.status === "cancelled") return startFindings;
   if (result.reason === "max-calls") return [reportLimit(subject.objective, result), ...startFindings];
-  const end = new FinalPoint(subject, result, log);
   let root: Finding | undefined;
   for (const cause of end.hasConverged ? [] : causes) root ??= ask(subject, () => cause.atEnd?.(end));
   const asides = causes.flatMap(
@@ -88,14 +90,21 @@ export function findAtEnd(
   subject: Subject<Examined>,
   evidence: RunEvidence,
 ): Diagnosis {
-  const { result, startFindings } = evidence;
+  const { result, startFindings, log } = evidence;
+  const end = new FinalPoint(subject, result, log);
   const ofConstraints = attempt(() => constraintFindings(subject, result)) ?? [];
   // What breaks the constraints is the cause, and all that f does there is beside the point.
   const findings = ofConstraints.some(isError)
     ? [...ofConstraints, ...startFindings]
-    : [...findingsOf(causes, subject, evidence), ...ofConstraints];
+    : [...findingsOf(causes, end, startFindings), ...ofConstraints];
   const held = result.status === "converged" && attempt(() => describeHolding(subject, result));
+  const { assessment } = result;
+  const uncertainty =
+    end.hasConverged &&
+    assessment &&
+    attempt(() => uncertaintyAt(end, assessment, subject.objective.profiled));
   return {
+    uncertainty: (!subject.calls.isSpent && uncertainty) || {},
     message: sentences(describeOutcome(subject.objective, result, findings), held),
     holding: attempt(() => holdingOf(subject, result)) ?? {},
     findings: [...findings, ...subject.problem.findings],

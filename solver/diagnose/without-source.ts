@@ -10,6 +10,7 @@ import { solve, type SolveResult } from "../core/solve";
 import type { Finding } from "../trace/finding";
 import type { Holding } from "../trace/region";
 import { variableNames, type Shape } from "../trace/shape";
+import type { Uncertainty } from "../trace/statistics";
 import { numericalCauses } from "./causes/numerical";
 import { checkedModel, findAtEnd, findAtStart } from "./inquiry";
 import { RunLog } from "./run-log";
@@ -17,7 +18,10 @@ import { stepOffSingularBounds } from "./start-inside";
 import type { Examined, Subject } from "./subject";
 
 /** A function that is known only by its values. */
-export interface BareRun extends Pick<Examined, "box" | "region"> {
+export interface BareRun extends Pick<
+  Examined,
+  "box" | "region" | "measure" | "residuals" | "isLikelihood" | "profiled"
+> {
   name: string;
   shape: Shape;
   start: Float64Array;
@@ -45,6 +49,8 @@ function subjectOf(run: BareRun): Subject<Examined> {
     gradient?.(x, into);
     return f;
   };
+  const own = run.residuals;
+  const residuals = own && ((x: Float64Array): Float64Array => (calls.charge(), own(x)));
   const problem = gradient ? { n, value, valueAndGradient } : finiteDifferences({ n, value, box }, start);
   const source = gradient ? "user" : "finite-difference";
   const differentiated: Differentiated = {
@@ -62,6 +68,10 @@ function subjectOf(run: BareRun): Subject<Examined> {
       name,
       span: nowhere,
       maximize,
+      measure: run.measure,
+      residuals: run.residuals,
+      isLikelihood: run.isLikelihood,
+      profiled: run.profiled,
       program: { modules: [], framesOf: () => [] },
       n,
       shape,
@@ -77,7 +87,7 @@ function subjectOf(run: BareRun): Subject<Examined> {
       userGradient: gradient && { name: "The gradient", span: nowhere, evaluate: gradient },
     },
     problem: differentiated,
-    model: { ...problem, calls, box, constraints },
+    model: { ...problem, residuals, calls, box, constraints },
     calls,
     recorder: { record: () => undefined },
     options,
@@ -89,7 +99,7 @@ function subjectOf(run: BareRun): Subject<Examined> {
 export function runWithoutSource(
   run: BareRun,
   hooks: SolveHooks = {},
-): SolveResult & { remarks: Remark[]; holding: Holding } {
+): SolveResult & { remarks: Remark[]; holding: Holding; uncertainty: Uncertainty } {
   // A bad option is refused before the function is called.
   describeMethod(run.options, run.start.length);
   const subject = subjectOf(run);
@@ -103,10 +113,11 @@ export function runWithoutSource(
       hooks.onIteration?.(record, line);
     },
   });
-  const { message, findings, holding } = result.thrown
+  const { message, findings, holding, uncertainty } = result.thrown
     ? {
         message: result.message,
         holding: {},
+        uncertainty: {},
         findings: [{ code: "threw", severity: "error", message: result.message } as const],
       }
     : findAtEnd(numericalCauses, subject, { result, startFindings, log });
@@ -114,5 +125,5 @@ export function runWithoutSource(
   const remarks = findings
     .filter(({ message: text }, k) => findings[k - 1]?.message !== text)
     .map(({ code, severity, message }) => ({ code, severity, message }));
-  return { ...result, message, calls: subject.calls.count, remarks, holding };
+  return { ...result, message, calls: subject.calls.count, remarks, holding, uncertainty };
 }

@@ -5,4 +5,5 @@ export type { StopReason } from "../core/terms/run";
 export { leastSquares, type Data, type LeastSquaresOptions, type LeastSquaresResult } from "./least-squares";
 export { minimize } from "./minimize";
 export type { ActiveBound, ConstraintState } from "../trace/region";
+export type { ProfileRecord, Statistics } from "../trace/statistics";
 export type { Bounds, Comparison, MinimizeOptions, MinimizeResult, Widened } from "./types";

@@ -14,7 +14,7 @@ export interface Data<X> {
 
 export type LeastSquaresOptions<Arguments extends unknown[] = never[], Variables = unknown> = Omit<
   MinimizeOptions<Arguments, Variables>,
-  "gradient" | "maximize"
+  "gradient" | "maximize" | "likelihood"
 >;
 
 /** For a function of one value, which its constraints take too. */
@@ -68,7 +68,7 @@ export function leastSquares(
   start: unknown,
   { args, data, ...options }: LeastSquaresOptions & { args?: readonly unknown[]; data?: unknown } = {},
 ): LeastSquaresResult<unknown> {
-  for (const name of ["maximize", "gradient"])
+  for (const name of ["maximize", "gradient", "likelihood"])
     if (Reflect.get(options, name))
       throw new TypeError(`leastSquares takes no ${name} option. Use minimize for that.`);
   const { sigma, ...unweighted } = Object(data) as Data<unknown>;
@@ -87,7 +87,10 @@ export function leastSquares(
       ? (fn as AnyFunction)(x, ...variables.argumentsAt(point))
       : (fn as AnyFunction)(...variables.argumentsAt(point)),
   );
-  const result = run(variables, (x) => sumOfSquares(residualsAt(x)), options);
+  const result = run(variables, (x) => sumOfSquares(residualsAt(x)), options, {
+    measure,
+    residuals: residualsAt,
+  });
   return {
     ...result,
     residuals: Number.isNaN(result.f) ? [] : Array.from(residualsAt(Float64Array.from(result.x))),

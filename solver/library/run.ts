@@ -2,6 +2,7 @@ import { runWithoutSource, type BareRun } from "../diagnose/without-source";
 import { argumentBuilder, gradientFlattener } from "../objective/arguments";
 import { unknown } from "../objective/declared";
 import { inferShape } from "../objective/infer-shape";
+import { profiledVariable } from "../objective/profiled";
 import { StartError } from "../objective/setup-error";
 import { searchRecord } from "../trace/minima";
 import type { Shape } from "../trace/shape";
@@ -74,6 +75,16 @@ function minimized(
   };
 }
 
+function profiledIn({ shape, start }: Variables, profile: unknown): number {
+  const refuse = (problem: string): never => {
+    throw new TypeError(`The option profile ${problem}`);
+  };
+  if (typeof profile === "string") return profiledVariable(shape, profile, refuse);
+  const isIndex =
+    typeof profile === "number" && Number.isInteger(profile) && profile >= 0 && profile < start.length;
+  return isIndex ? profile : refuse(`takes the name of a variable, or an index below ${start.length}.`);
+}
+
 /** Solves and checks. `value` is f in the user's own sign. */
 export function run(
   variables: Variables,
@@ -86,10 +97,14 @@ export function run(
     upper,
     fixed,
     subjectTo,
+    likelihood = false,
+    profile,
     ...options
   }: MinimizeOptions<never[], unknown>,
+  squares?: Pick<BareRun, "measure" | "residuals">,
 ): MinimizeResult<unknown> {
   if (typeof maximize !== "boolean") throw new TypeError("maximize must be true or false.");
+  if (typeof likelihood !== "boolean") throw new TypeError("likelihood must be true or false.");
   const { name, shape, spreadNote } = variables;
   const subject = {
     name,
@@ -97,6 +112,9 @@ export function run(
     ...regionOf(variables, { lower, upper, fixed, subjectTo }),
     options,
     maximize,
+    ...squares,
+    isLikelihood: likelihood,
+    profiled: profile === undefined ? undefined : profiledIn(variables, profile),
     ...minimized(variables, value, { gradient, maximize }),
   };
   let cancelled = false;
@@ -126,6 +144,7 @@ export function run(
     evaluations: result.evaluations,
     calls: result.calls,
     ...result.holding,
+    ...result.uncertainty,
     ...searchRecord(result, maximize),
     gradientSource: gradient ? "user" : "finite-difference",
     method: result.method.method,

@@ -4,6 +4,7 @@ import type { StopReason } from "../core/terms/run";
 import type { Finding } from "../trace/finding";
 import type { MinimumRecord } from "../trace/minima";
 import type { Holding } from "../trace/region";
+import type { Uncertainty } from "../trace/statistics";
 
 /** `1` as `number`, so that a literal start does not narrow the type of the variables. */
 export type Widened<T> = T extends number ? number : T;
@@ -39,11 +40,15 @@ export interface MinimizeOptions<Arguments extends unknown[], Variables> extends
     ((...parameters: Arguments) => Comparison) | readonly ((...parameters: Arguments) => Comparison)[];
   /** Looks for the highest value. `f`, the records and `gradient` keep the objective's own sign. */
   maximize?: boolean;
+  /** The objective is a negative log-likelihood, or with `maximize` a log-likelihood, and so has `statistics`. */
+  likelihood?: boolean;
+  /** The variable of a fit whose profile interval is wanted, by name or by index in the flat `x`. */
+  profile?: string | number;
   /** Called after each line search, with a record to keep. Return false to cancel the run. */
   onIteration?: (iteration: IterationRecord) => boolean | void;
 }
 
-export interface MinimizeResult<Variables> extends Holding {
+export interface MinimizeResult<Variables> extends Uncertainty, Holding {
   status: Status;
   /** Why the solver stopped. `status` also takes the checks after it into account. */
   reason: StopReason;

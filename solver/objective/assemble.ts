@@ -13,6 +13,7 @@ import { BadReturnError, type Measure, type Objective, type UserFunction } from 
 import { offerData, offerForParameters, offerInner, suggestStart } from "./offers/given";
 import type { StatedProblem } from "./problem";
 import type { Program, Scope } from "./program";
+import { profiledVariable } from "./profiled";
 import { SetupError, StartError } from "./setup-error";
 import type { Signature } from "./signature";
 import { spanOfNode } from "./syntax";
@@ -145,6 +146,12 @@ export function assemble(parts: Parts): Objective {
     span,
     program: parts.program,
     maximize: problem.maximize,
+    isLikelihood: problem.isLikelihood,
+    profiled:
+      problem.profile &&
+      profiledVariable(shape, problem.profile.value, (text) => {
+        throw new SetupError(`@profile ${text}`, problem.profile?.span);
+      }),
     measure,
     reached: parts.reached,
     start: point,

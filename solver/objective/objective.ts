@@ -55,6 +55,10 @@ export interface Objective extends UserFunction {
   readonly program: Program;
   /** True when the user seeks a maximum. `value` and every gradient are then those of −f. */
   readonly maximize: boolean;
+  /** True when `value` is a negative log-likelihood. */
+  readonly isLikelihood?: boolean;
+  /** The variable whose profile interval is asked for. */
+  readonly profiled?: number;
   readonly n: number;
   readonly shape: Shape;
   readonly start: Float64Array;

@@ -29,6 +29,8 @@ export interface StatedProblem {
   region: StatedRegion;
   residuals: boolean;
   maximize: boolean;
+  isLikelihood: boolean;
+  profile?: { value: string; span?: SourceSpan };
   /** The hand-written gradient to look for. It must exist only when it was named. */
   gradient: { name: string; isNamed: boolean; span?: SourceSpan };
 }
@@ -84,6 +86,8 @@ export function stateProblem(
     region: { lower: bounds("lower"), upper: bounds("upper"), fixed, comparisons },
     residuals: isOn("residuals"),
     maximize: isOn("maximize"),
+    isLikelihood: isOn("likelihood"),
+    profile: stated("profile"),
     gradient: named ? { name: named, isNamed: true } : { name, isNamed: tag !== undefined, span: tag?.span },
   };
   const refuse = (at: ProblemTagName, message: string): never => {
@@ -98,6 +102,11 @@ export function stateProblem(
     refuse(
       "maximize",
       `@maximize would seek the worst fit, since with @${problem.data ? "data" : "residuals"} f is a sum of squared misses. Remove one of them.`,
+    );
+  if (problem.isLikelihood && (problem.data || problem.residuals))
+    refuse(
+      "likelihood",
+      `With @${problem.data ? "data" : "residuals"}, f is a sum of squares and has its error bars already. Remove @likelihood.`,
     );
   if (problem.data && problem.gradient.isNamed)
     refuse(

@@ -1,5 +1,5 @@
 import { nearest } from "../core/terms/nearest";
-import { problemTagNames, unsupportedTags } from "../trace/problem-tags";
+import { problemTagNames } from "../trace/problem-tags";
 import type { Tag } from "../objective/tags";
 import type { Finding } from "../trace/finding";
 import { knownTagNames } from "./run-options";
@@ -29,6 +29,7 @@ const effects: Record<string, string> = {
   maximize: "this run looks for a minimum",
   lower: "the result may lie outside those bounds",
   upper: "the result may lie outside those bounds",
+  likelihood: "the result has no error bars",
   fixed: "those variables are free",
   subjectTo: "the result may break the constraint",
 };
@@ -43,11 +44,7 @@ export function tagsMeantBy({ name, value }: Pick<Tag, "name" | "value">): strin
   const synonym = synonyms.find(([pattern]) => pattern.test(plain));
   // @minimize asks for what happens anyway.
   if (synonym || /^minimi[sz]e$/.test(plain)) return synonym?.[1] ?? [];
-  const slip = nearest(
-    plain,
-    [...problemTagNames, ...Object.keys(unsupportedTags)],
-    plain.length > 6 ? 2 : 1,
-  );
+  const slip = nearest(plain, problemTagNames, plain.length > 6 ? 2 : 1);
   return slip === undefined ? [] : [slip];
 }
 
@@ -57,25 +54,17 @@ export function explainIgnored(tag: Tag): Pick<Finding, "message" | "fixes"> | u
   if (meant.length === 0) return undefined;
   const [first] = meant;
   const names = meant.map((name) => `@${name}`).join(" and ");
-  const instead = unsupportedTags[first] as string | undefined;
-  if (instead === undefined) {
-    const effect = first in effects ? `, so ${effects[first]}` : "";
-    const renamed = {
-      title: `Change @${tag.name} to ${names}`,
-      tags: { [tag.name]: null, [first]: tag.value },
-    };
-    // Only a tag that is one of ours by another name can keep its value.
-    const fixes = meant.length === 1 && !/^(positive|nonnegative)$/i.test(tag.name) ? [renamed] : undefined;
-    return {
-      message: `@${tag.name} is no tag of Downhill's and is ignored${effect}. Did you mean ${names}?`,
-      fixes,
-    };
-  }
-  if (nearest(tag.name.replaceAll("-", ""), meant, 0))
-    return { message: `${names} is not supported yet and is ignored, so ${instead}.` };
-  const which =
-    meant.length > 1 ? `tags for that are ${names}, which are` : `tag for that is ${names}, which is`;
-  return { message: `@${tag.name} is ignored, so ${instead}. Downhill's ${which} not supported yet.` };
+  const effect = first in effects ? `, so ${effects[first]}` : "";
+  const renamed = {
+    title: `Change @${tag.name} to ${names}`,
+    tags: { [tag.name]: null, [first]: tag.value },
+  };
+  // Only a tag that is one of ours by another name can keep its value.
+  const fixes = meant.length === 1 && !/^(positive|nonnegative)$/i.test(tag.name) ? [renamed] : undefined;
+  return {
+    message: `@${tag.name} is no tag of Downhill's and is ignored${effect}. Did you mean ${names}?`,
+    fixes,
+  };
 }
 
 /** A warning at each tag that states a wish which the run will not honour. */

@@ -4,6 +4,7 @@ import type { InspectionAnswer, InspectionQuery } from "../trace/inspection";
 import type { GradientReport, HeaderRecord, Status } from "../trace/records";
 import type { SearchRecord } from "../trace/minima";
 import type { Holding } from "../trace/region";
+import type { Uncertainty } from "../trace/statistics";
 import type { PackedIterations } from "./packing";
 import type { Outcome, RunRequest } from "./requests";
 
@@ -48,6 +49,7 @@ export interface Conclusion extends Pick<HeaderRecord, "gradientSource" | "gradi
   message: string;
   findings: Finding[];
   holding?: Holding;
+  uncertainty?: Uncertainty;
   search?: SearchRecord;
 }
 

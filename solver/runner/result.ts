@@ -24,6 +24,7 @@ export function resultRecord(header: HeaderRecord, { point, ...verdict }: Conclu
     calls: point.calls,
     ...verdict.holding,
     ...verdict.search,
+    ...verdict.uncertainty,
     gradientSource: verdict.gradientSource,
     gradientDetail: verdict.gradientDetail,
     method: header.method.method,

@@ -98,7 +98,7 @@ export class SupervisedRun<T> implements Run<T> {
   private async ask(query: InspectionQuery): Promise<InspectionAnswer> {
     if (this.disposed) throw new Error("The run has been closed.");
     const question: Question =
-      query.kind === "slice"
+      query.kind === "slice" || query.kind === "profile"
         ? { query, x: this.resultPoint }
         : { query, iteration: query.kind === "path" ? this.iterations.at(-1) : this.iterations[query.k] };
     if (this.parked) return this.connection.ask(question);

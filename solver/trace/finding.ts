@@ -24,6 +24,7 @@ export const diagnosticCodes = [
   "infeasible",
   "wall",
   "start-moved",
+  "not-unique",
   ...loadingCodes,
 ] as const;
 

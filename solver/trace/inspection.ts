@@ -1,3 +1,5 @@
+import type { ProfileRecord } from "./statistics";
+
 /** A point of a run: on the line that iteration `k` searched, that of a `trial` on no line, or given in full. */
 export type RunPoint = { k: number; alpha: number; trial?: number } | { x: number[] };
 
@@ -33,6 +35,8 @@ export interface Inspections {
     query: { variables: number[] };
     answer: { coordinates: number[][] };
   };
+  /** The profile interval of one variable of a fit. */
+  profile: { query: { index: number }; answer: ProfileRecord };
   /** The flat point itself. */
   point: {
     query: { k: number; alpha: number; trial?: number };

@@ -60,6 +60,17 @@ export const problemTagSpecs = [
     description:
       "Looks for the lowest of many minima: inside the bounds, or around the start where there are none.",
   },
+  {
+    name: "likelihood",
+    kind: "switch",
+    description:
+      "f is a negative log-likelihood, or with `maximize` a log-likelihood, and so has error bars.",
+  },
+  {
+    name: "profile",
+    kind: "expression",
+    description: "The variable of a fit whose profile interval is wanted.",
+  },
 ] as const satisfies readonly ProblemTagSpec[];
 
 export type ProblemTagName = (typeof problemTagSpecs)[number]["name"];
@@ -75,8 +86,3 @@ export const isSwitchTag = (name: string): boolean =>
 /** A switch is on by being there. What follows it is prose, unless that says no. */
 export const isSwitchOn = (value: string | undefined): boolean =>
   value !== undefined && !/^(false|no|off|0)$/i.test(value);
-
-/** Tags that are reserved and do nothing yet, each with what a run does in its place. */
-export const unsupportedTags: Readonly<Record<string, string>> = {
-  likelihood: "f is treated like any other function",
-};

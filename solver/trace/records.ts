@@ -3,6 +3,7 @@ import type { Finding } from "./finding";
 import type { SearchRecord } from "./minima";
 import type { Holding, LimitsRecord } from "./region";
 import type { Argument, Shape } from "./shape";
+import type { Uncertainty } from "./statistics";
 
 export type {
   ConditionRecord,
@@ -12,7 +13,7 @@ export type {
   TrialRecord,
 } from "../core/terms/records";
 
-export const traceFormatVersion = 1;
+export const traceFormatVersion = 2;
 
 /** Iterations carry `x` and `direction` up to this many variables. */
 export const maxTracedVariables = 32;
@@ -48,7 +49,7 @@ export interface HeaderRecord {
 }
 
 /** What `downhill minimize --json` prints. */
-export interface RunResult extends Holding, SearchRecord {
+export interface RunResult extends Holding, SearchRecord, Uncertainty {
   status: Status;
   /** The verdict, in plain words. */
   message: string;

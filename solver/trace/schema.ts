@@ -95,6 +95,10 @@ const trial = z.looseObject({
     }),
   ),
   accepted: z.boolean(),
+  region: z.optional(
+    z.looseObject({ radius: number, length: number, damping: number, predictedChange: number }),
+  ),
+  x: z.optional(numbers),
 });
 
 export const iterationSchema: z.ZodMiniType<IterationRecord> = z.looseObject({
@@ -134,6 +138,29 @@ export const iterationSchema: z.ZodMiniType<IterationRecord> = z.looseObject({
   direction: z.optional(numbers),
 });
 
+const errors = z.array(z.nullable(number));
+const interval = z.tuple([number, number]);
+const statistics = z.looseObject({
+  kind: z.enum(["least-squares", "likelihood"]),
+  standardErrors: errors,
+  correlation: z.array(errors),
+  observations: z.optional(count),
+  degreesOfFreedom: z.optional(count),
+  reducedChiSquare: z.optional(number),
+  assumption: z.string(),
+  profile: z.optional(
+    z.looseObject({
+      index: count,
+      interval,
+      symmetric: interval,
+      values: numbers,
+      rises: numbers,
+      threshold: number,
+      caveat: z.optional(z.string()),
+    }),
+  ),
+});
+
 export const resultSchema: z.ZodMiniType<ResultRecord> = z.looseObject({
   type: z.literal("result"),
   status: z.enum(["converged", "stalled", "limit", "unbounded", "infeasible", "failed", "cancelled"]),
@@ -145,6 +172,8 @@ export const resultSchema: z.ZodMiniType<ResultRecord> = z.looseObject({
   iterations: count,
   evaluations,
   calls: z.optional(count),
+  statistics: z.optional(statistics),
+  statisticsNote: z.optional(z.string()),
   minima: z.optional(z.array(z.object({ f: number, x: numbers, hits: count }))),
   starts: z.optional(count),
   atBounds: z.optional(

@@ -17,12 +17,16 @@ export function oppositeIteration(iteration: IterationRecord): IterationRecord {
     trials: iteration.trials.map((trial) => ({
       ...trial,
       phi: opposite(trial.phi),
+      ...(trial.region && {
+        region: { ...trial.region, predictedChange: opposite(trial.region.predictedChange) },
+      }),
       dphi: trial.dphi === null ? null : opposite(trial.dphi),
     })),
   };
 }
 
 export function oppositeAnswer<Answer extends InspectionAnswer>(answer: Answer): Answer {
+  if ("rises" in answer) return answer;
   if ("values" in answer) return { ...answer, values: answer.values.map(opposite) };
   return "phi" in answer
     ? { ...answer, phi: answer.phi.map(opposite), dphi: answer.dphi.map(opposite) }

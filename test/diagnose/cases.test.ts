@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { diagnosticCodes, loadingCodes } from "../../solver/trace/finding";
-import { faultyCases, healthyCases, pathOfCase, stoppingAt } from "./cases";
-import { alarmsOf, diagnosed, subjectOf } from "./diagnosed";
+import { falseAlarmsOf, faultyCases, healthyCases, pathOfCase, stoppingAt } from "./cases";
+import { diagnosed, subjectOf } from "./diagnosed";
 
 /** These leave the answer right. */
 const harmless = ["mutates-input", "unused-variable", "not-descent", "no-automatic-gradient"];
@@ -17,7 +17,7 @@ describe("a faulty objective", () => {
     if (lines) expect(lines).toContain(root.line);
     if (says) expect(root.message).toContain(says);
     // A conflict is marked at each of its tags.
-    expect([...new Set(alarmsOf(diagnosis))].slice(1)).toEqual([]);
+    expect([...new Set(falseAlarmsOf(name, diagnosis))].slice(1)).toEqual([]);
     if (status) expect(diagnosis.status).toBe(status);
     else if (root.severity === "error" || !harmless.includes(root.code))
       expect(diagnosis.status).not.toBe("converged");
@@ -29,7 +29,7 @@ describe("a faulty objective", () => {
     "auto gets past $name, and keeps $code as a note",
     async ({ name, code, lines, reaches }) => {
       const diagnosis = diagnosed(await subjectOf({ file: pathOfCase(name) }));
-      expect([diagnosis.status, alarmsOf(diagnosis)]).toEqual(["converged", []]);
+      expect([diagnosis.status, falseAlarmsOf(name, diagnosis)]).toEqual(["converged", []]);
       const { f, assessment } = diagnosis.result!;
       const step = assessment.resolution?.f ?? 0;
       expect(Math.abs(f - reaches!)).toBeLessThanOrEqual(1e-7 * Math.abs(reaches!) + 1e-12 + 2 * step);
@@ -58,13 +58,13 @@ describe("a healthy objective", () => {
   test.each(healthyCases)("$name converges with no alarm", async ({ name, x, xRelTol = 0 }) => {
     const subject = await subjectOf({ file: pathOfCase(name) });
     const diagnosis = diagnosed(subject);
-    expect(alarmsOf(diagnosis)).toEqual([]);
+    expect(falseAlarmsOf(name, diagnosis)).toEqual([]);
     expect(diagnosis.status, diagnosis.message).toBe("converged");
     x?.forEach((value, i) =>
       expect(Math.abs(diagnosis.result!.x[i] - value)).toBeLessThanOrEqual(xRelTol * Math.abs(value)),
     );
 
     subject.objective.start.set(diagnosis.result!.x);
-    expect(alarmsOf(diagnosed(subject)), "started again from its result").toEqual([]);
+    expect(falseAlarmsOf(name, diagnosed(subject)), "started again from its result").toEqual([]);
   });
 });

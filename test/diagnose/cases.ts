@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { alarmsOf } from "./diagnosed";
 
 /** An entry of test/cases/expected.json. Its README explains the fields. */
 interface Expectation {
@@ -13,6 +14,7 @@ interface Expectation {
   reaches?: number;
   x?: number[];
   xRelTol?: number;
+  hasManyMinimizers?: boolean;
 }
 
 export const pathOfCase = (name: string) => fileURLToPath(new URL(`../cases/${name}`, import.meta.url));
@@ -28,3 +30,9 @@ export function stoppingAt(name: string): { method?: string } {
   const { method } = expected[name];
   return method ? { method } : {};
 }
+
+/** The alarms that a case has not been said to deserve. */
+export const falseAlarmsOf = (name: string, diagnosis: Parameters<typeof alarmsOf>[0]) =>
+  alarmsOf(diagnosis).filter(
+    (alarm) => !(expected[name].hasManyMinimizers && alarm.startsWith("not-unique")),
+  );

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { editTags } from "../../solver/objective/edit-tags";
 import { temporaryFolder } from "../support/files";
-import { stoppingAt, pathOfCase } from "./cases";
-import { alarmsOf, diagnosed, subjectOf, subjectOfSource } from "./diagnosed";
+import { falseAlarmsOf, stoppingAt, pathOfCase } from "./cases";
+import { diagnosed, subjectOf, subjectOfSource } from "./diagnosed";
 
 const sourceOf = (name: string) => readFileSync(pathOfCase(name), "utf8");
 
@@ -35,7 +35,7 @@ describe("the first fix of a finding clears it", () => {
       source = source.slice(0, start) + text + source.slice(end);
     }
     const fixed = diagnosed(await subjectOfSource(source, stoppingAt(name)));
-    expect(alarmsOf(fixed)).toEqual([]);
+    expect(falseAlarmsOf(name, fixed)).toEqual([]);
     expect(fixed.status).toBe("converged");
   });
 });

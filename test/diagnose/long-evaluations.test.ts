@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { Subject } from "../../solver/diagnose";
-import { faultyCases, healthyCases, pathOfCase, stoppingAt } from "./cases";
-import { alarmsOf, diagnosed, subjectOf, subjectOfSource } from "./diagnosed";
+import { falseAlarmsOf, faultyCases, healthyCases, pathOfCase, stoppingAt } from "./cases";
+import { diagnosed, subjectOf, subjectOfSource } from "./diagnosed";
 
 /** A small case, with the budget and the recordings that it would get if it took this many operations. */
 async function enlarged(name: string, operations: number): Promise<Subject> {
@@ -37,7 +37,7 @@ describe("with the probes that a million operations can afford", () => {
     "$name converges with no alarm",
     async ({ name }) => {
       const diagnosis = diagnosed(await enlarged(name, 1e6));
-      expect([diagnosis.status, alarmsOf(diagnosis)]).toEqual(["converged", []]);
+      expect([diagnosis.status, falseAlarmsOf(name, diagnosis)]).toEqual(["converged", []]);
     },
   );
 });

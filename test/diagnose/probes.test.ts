@@ -78,7 +78,9 @@ test.each([
     gradient: problem.source === "user" ? gradient : undefined,
     options,
   });
-  expect([verdict.status, verdict.remarks[0]?.code]).toEqual([status, code]);
+  // A chain of three links between two posts has a line of minima besides.
+  const [first] = verdict.remarks.filter((remark) => remark.code !== "not-unique");
+  expect([verdict.status, first?.code]).toEqual([status, code]);
 });
 
 test.each([1e2, 1e7, 1e13, 1e17])(

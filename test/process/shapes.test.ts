@@ -131,7 +131,7 @@ test.each([
 test.each([
   [["--line", "x"], "--line needs the number"],
   [["cost", "--line", "2"], "not by both"],
-  [["--likelihood"], "--likelihood is not supported yet"],
+  [["--nll"], 'Did you mean "--likelihood"'],
   [["--bounds", "0"], "Use --lower and --upper"],
   [["--maximise"], 'Did you mean "--maximize"'],
 ])("the flags %j are refused", async (flags, message) => {

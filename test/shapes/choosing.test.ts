@@ -131,7 +131,7 @@ test.each([
   ["@residual", /Did you mean @residuals/],
   ["@gven { a: 1 }", /Did you mean @given/],
   ["@x0 1", /Did you mean @start/],
-  ["@likelihood", /^@likelihood is not supported yet/],
+  ["@nll", /no error bars. Did you mean @likelihood/],
   ["@multistart", /Did you mean @global/],
 ])("%s draws a warning", (tag, message) => {
   expect(warningsOn(tag)).toMatchObject([

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { formatNumber } from "../../solver/trace/format";
 import type { RunResult } from "../../solver/trace/records";
+import { roundToError } from "../../solver/trace/statistics";
 import type { RunInfo } from "../messages";
 import { post } from "../state/host";
 import { variableName } from "../state/names";
@@ -15,7 +16,7 @@ import { LimitsEditor } from "./limits-editor";
 interface ResultProps {
   run: RunInfo;
   trace: LoadedTrace;
-  result: Pick<RunResult, "status" | "x" | "atBounds">;
+  result: Pick<RunResult, "status" | "x" | "atBounds" | "statistics">;
 }
 
 /** What holds each variable, when anything holds any. */
@@ -31,10 +32,33 @@ function limitColumns({ trace, result }: Omit<ResultProps, "run">): Column[] {
     : [];
 }
 
+/** Each value rounded to its error, or else to 7 digits, unless every digit is asked for. */
+function valueColumns({ x, statistics }: ResultProps["result"], showsAll: boolean): Column[] {
+  const textsOf = (i: number): [string, string] => {
+    const error = statistics?.standardErrors[i];
+    if (showsAll) return [String(x[i]), error ? formatNumber(error, 4) : ""];
+    return error ? roundToError(x[i], error) : [formatNumber(x[i], 7), ""];
+  };
+  const value: Column = {
+    title: "Value",
+    width: showsAll ? 23 : statistics ? 10 : 13,
+    numeric: true,
+    cell: (i) => <span title={String(x[i])}>{textsOf(i)[0]}</span>,
+  };
+  const error: Column = {
+    title: "Error",
+    hint: "One standard error",
+    width: 11,
+    cell: (i) => textsOf(i)[1] && `± ${textsOf(i)[1]}`,
+  };
+  return statistics ? [value, error] : [value];
+}
+
 export function Result({ run, trace, result }: ResultProps): VNode {
   const { status, x } = result;
   const { n, shape } = trace.header;
   const [isEditing, setEditing] = useState(false);
+  const [showsAll, setShowsAll] = useState(false);
   const limits = useMemo(() => limitColumns({ trace, result }), [result]);
   const canEdit = canRun(run) && n <= mostEditable && x.every(Number.isFinite);
   const act = (type: "copy-result" | "write-start") => (): void => post({ type, runId: run.id });
@@ -43,6 +67,12 @@ export function Result({ run, trace, result }: ResultProps): VNode {
       title={status === "converged" ? "Result" : "Best point seen"}
       actions={
         <span class="button-row">
+          <IconButton
+            label="Show every digit"
+            icon="symbol-numeric"
+            pressed={showsAll}
+            onClick={() => setShowsAll(!showsAll)}
+          />
           {canEdit && (
             <IconButton
               label="Fix or limit variables"
@@ -66,12 +96,7 @@ export function Result({ run, trace, result }: ResultProps): VNode {
           visibleRows={8}
           columns={[
             { title: "Variable", width: 10, cell: (i) => variableName(shape, i) },
-            {
-              title: "Value",
-              width: 13,
-              numeric: true,
-              cell: (i) => <span title={String(x[i])}>{formatNumber(x[i], 7)}</span>,
-            },
+            ...valueColumns(result, showsAll),
             ...limits,
           ]}
         />

@@ -2,6 +2,8 @@ import type { VNode } from "preact";
 import type { RunInfo } from "../messages";
 import { Findings } from "../run/findings";
 import type { LoadedTrace } from "../state/traces";
+import { ErrorBars } from "../uncertainty/view";
+import { Note } from "../widgets/controls";
 import { ConstraintTable } from "./constraints";
 import { Convergence } from "./convergence";
 import { Facts } from "./facts";
@@ -22,6 +24,10 @@ export function Overview({ run, trace, k }: { run: RunInfo; trace: LoadedTrace; 
         {result && <Result key={run.id} run={run} trace={trace} result={result} />}
         <Facts run={run} trace={trace} />
       </div>
+      {result?.statistics && (
+        <ErrorBars key={run.id} run={run} trace={trace} statistics={result.statistics} />
+      )}
+      {result?.statisticsNote && <Note>{result.statisticsNote}</Note>}
       {result?.constraints && (
         <ConstraintTable
           constraints={result.constraints}

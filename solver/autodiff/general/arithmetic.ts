@@ -79,16 +79,22 @@ export function subtract(site: SiteId, a: unknown, b: unknown): unknown {
   return tape.binary(site, "-", primalOf(a) - primalOf(b), a, 1, b, -1);
 }
 
+function noteProduct(a: Active, b: Active): void {
+  if (a.tapeId === b.tapeId || a.primal === b.primal) a.evaluation.squares++;
+}
+
 export function multiply(site: SiteId, a: unknown, b: unknown): unknown {
   const tape = tapeFor(a, b);
   if (!tape) return arithmetic(site, "*", a, b);
   const x = primalOf(a);
   const y = primalOf(b);
+  if (typeof a !== "number" && typeof b !== "number") noteProduct(a as Active, b as Active);
   return tape.binary(site, "*", x * y, a, y, b, x);
 }
 
 export function power(site: SiteId, a: unknown, b: unknown): unknown {
   if (b !== 2 || !isActive(a)) return arithmetic(site, "**", a, b);
+  a.evaluation.squares++;
   return a.evaluation.tape.binary(site, "**", a.primal * a.primal, a, 2 * a.primal, b, 0);
 }
 

@@ -37,6 +37,8 @@ export class Evaluation {
   hasCorner = false;
   /** How often a varying value was tested for being less or greater. */
   orderings = 0;
+  /** How often one was squared. */
+  squares = 0;
   readonly writes: WriteLog | undefined;
   private readonly texts: (EscapeIncident & { text: string })[] = [];
 

@@ -17,7 +17,7 @@ export type Attempt =
 
 /** Gradients from a tape, for any instrumented code. */
 export class GeneralTier {
-  readonly seen: TapeFacts = { hasRounded: false, hasSwitched: false, operations: 0 };
+  readonly seen: TapeFacts = { hasRounded: false, hasSwitched: false, operations: 0, squares: 0 };
   private tape?: GradientTape;
 
   constructor(
@@ -32,6 +32,7 @@ export class GeneralTier {
     this.seen.hasRounded ||= evaluation.hasRounded;
     this.seen.hasSwitched ||= evaluation.hasCorner || evaluation.orderings > 0;
     this.seen.operations = tape.length;
+    this.seen.squares = evaluation.squares;
     const f = plain(result);
     // The plain code throws the error that the user should see, with a true stack.
     if (typeof f !== "number") this.objective.value(x);

@@ -120,7 +120,7 @@ function natureOf(locality: Locality, occasion: Occasion): Nature {
   const variables = mayBeDrowned ? drownedVariables(locality, exploration) : [];
   return variables.length > 0
     ? { kind: "noise", variables }
-    : { kind: "minimum", kink, isLevel: exploration?.hasLevel };
+    : { kind: "minimum", kink, isLevel: exploration?.hasLevel, levels: exploration?.longLevels };
 }
 
 /** Says what a point is. It is a minimum only where that is confirmed. */

@@ -29,10 +29,23 @@ export interface Resolution {
   x: Float64Array;
 }
 
+/** A way along which f stays the same, and the variables that take part in it. */
+export interface Level {
+  direction: Float64Array;
+  variables: number[];
+}
+
 /** What a point is, with the evidence. */
 export type Nature =
-  /** `isLevel`: other points along some direction are as good. */
-  | { kind: "minimum"; isLevel?: boolean; kink?: Break; crease?: Crease; resolution?: Resolution }
+  /** `isLevel`: other points along some direction are as good. `levels`: the long ones of those directions. */
+  | {
+      kind: "minimum";
+      isLevel?: boolean;
+      levels?: Level[];
+      kink?: Break;
+      crease?: Crease;
+      resolution?: Resolution;
+    }
   /** An ordinary slope leads on down. */
   | { kind: "slope"; lower?: Lower }
   /** f falls where no slope points: past a saddle, off a plateau, or down a step. */

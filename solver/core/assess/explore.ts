@@ -2,7 +2,7 @@ import { along, difference, movedVariables, normalized, restricted, scattered } 
 import { addScaled } from "../linear/vectors";
 import type { Section } from "../model/expansion/expansion";
 import { blockersOf, hasLeaptAcross } from "../model/tape/blockers";
-import type { Break, HiddenFall, Lower, Nature } from "./assessment";
+import type { Break, HiddenFall, Level, Lower, Nature } from "./assessment";
 import type { Locality } from "./locality";
 import { jumpBetween } from "./obstacles";
 import { curvesDown, hasRealSlope } from "./quadratic";
@@ -17,6 +17,8 @@ const ESSENTIAL_SECTIONS = 3;
 /** A fall of this share of f ends the search. */
 const CLEAR_FALL = 0.01;
 const MIXTURES = 3;
+const LONG_LEVEL = 0.1;
+const TAKES_PART = 0.01;
 /** A nudge moves by this share of the typical sizes, and then descends for so many steps. */
 const NUDGE = 0.1;
 const NUDGE_STEPS = 40;
@@ -24,7 +26,7 @@ const NUDGE_STEPS = 40;
 const CORRECTIONS = { complete: 48, partial: 6 };
 
 /** A stretch along which f is level. */
-interface Level {
+interface Stretch {
   variables: number[];
   /** What ends it on each side: nothing, a gentle rise or a jump. */
   ends: ("open" | "rise" | Break)[];
@@ -38,11 +40,21 @@ function plateauLength(profile: Profile, { levelFor, side }: Walk): number {
   return growth > (Math.abs(past.t) / levelFor) ** tolerance.LOW_POWER ? levelFor : 0;
 }
 
+/** A variable takes part when it moves, and its own move would change f by a fair share of what the others' would. */
+function levelAlong({ quadratic, sizes }: Locality, direction: Float64Array): Level {
+  const moved = new Set(movedVariables(direction, sizes, tolerance.ACCEPTABLE_ACCURACY.relative));
+  const lengths = quadratic.diagonal.map((curvature) => 1 / Math.sqrt(curvature));
+  const variables = movedVariables(direction, lengths, TAKES_PART).filter((i) => moved.has(i));
+  return { direction, variables };
+}
+
 /** Settles by values what the curvature left open: it walks both ways along each degenerate direction. */
 export class Exploration {
   readonly terrain: Terrain;
+  /** The directions along which f stayed level for longer than any flat bottom of a power would. */
+  readonly longLevels: Level[] = [];
   private readonly corrections: number;
-  private readonly levels: Level[] = [];
+  private readonly levels: Stretch[] = [];
   private lower?: Lower;
   private runaway?: Nature;
   private tail?: number[];
@@ -255,6 +267,8 @@ export class Exploration {
     const counts = this.terrain.isAffordable || this.sectionsWalked < ESSENTIAL_SECTIONS;
     this.sectionsWalked++;
     if (isLost && counts && locality.quadratic.isComplete) this.lostAlong ??= variables;
+    if (walks.every(({ levelFor }) => levelFor >= LONG_LEVEL))
+      this.longLevels.push(levelAlong(locality, direction));
     if (walks.some(({ levelFor }) => levelFor === 0)) return;
     const ends = walks.map(({ end, last, beyond, levelFor }) => {
       if (end !== "rise" || !beyond) return "open";
@@ -280,7 +294,7 @@ export class Exploration {
     const { x } = locality;
     if (this.tail) return { kind: "plateau", variables: this.tail };
     if (levels.length === 0) return undefined;
-    const isJump = (end: Level["ends"][number]): end is Break => typeof end === "object";
+    const isJump = (end: Stretch["ends"][number]): end is Break => typeof end === "object";
     const stair = levels.find(({ ends }) => ends.every(isJump));
     if (stair) return { kind: "plateau", variables: stair.variables, jump: stair.ends.find(isJump) };
     const ends = levels.flatMap((level) => level.ends);
@@ -288,7 +302,7 @@ export class Exploration {
       return { kind: "plateau", variables: [...x.keys()], jump: ends.find(isJump) };
     }
     const { tape } = locality;
-    const isOnTail = ({ variables }: Level): boolean =>
+    const isOnTail = ({ variables }: Stretch): boolean =>
       tape !== undefined && blockersOf(tape, variables)?.some(({ kind }) => kind === "saturation") === true;
     const tail = levels.filter((level) => level.ends.includes("open")).find(isOnTail);
     return tail && { kind: "plateau", variables: tail.variables };

@@ -10,6 +10,12 @@ import type { Cause } from "./cause";
 /** Fainter noise still lets a run come close, so that run goes ahead. */
 const ruinousShare = 1e-6;
 
+/** A random choice may be a rare one, and a short run gives it few chances to show. */
+function repeatsFor(recording: Recording | undefined): number {
+  if (recording?.impureCalls.some((call) => /random/i.test(quote(call)))) return 100;
+  return recording?.tape.isImpure ? 8 : 1;
+}
+
 const repeatSeed: Fix = { title: "Repeat the same random numbers in every call", tags: { seed: "1" } };
 
 /** The first expression that computes something else the second time. A long evaluation does not show it. */
@@ -84,7 +90,7 @@ export const nondeterministic: Cause = {
     // Measured noise would take in the very randomness that is sought.
     const allowed = REPEATABLE * Math.abs(f) + NOISE_MARGIN * (recording?.tape.roundingBound() ?? 0);
     // Once is enough unless the code could vary, since a random choice may well come out the same twice.
-    const others = Array.from({ length: recording?.tape.isImpure ? 8 : 1 }, () => sampler.value(x));
+    const others = Array.from({ length: repeatsFor(recording) }, () => sampler.value(x));
     const other = others.find((value) => Math.abs(value - f) > allowed);
     return other === undefined ? undefined : report(start, other, true);
   },

@@ -6,6 +6,7 @@ import { kink } from "./kink";
 import { lineSearchFailed } from "./line-search-failed";
 import { notDescent } from "./not-descent";
 import { notFinite } from "./not-finite";
+import { notUnique } from "./not-unique";
 import { roundingLimit } from "./rounding-limit";
 import { saddle } from "./saddle";
 import { unbounded } from "./unbounded";
@@ -24,4 +25,5 @@ export const numericalCauses: readonly Cause[] = [
   notDescent,
   lineSearchFailed,
   unusedVariable,
+  notUnique,
 ];

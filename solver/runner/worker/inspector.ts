@@ -2,7 +2,7 @@ import { pointOnLine, type SearchLine } from "../../core/terms/run";
 import { solve } from "../../core/solve";
 import { difference, multiplied } from "../../core/linear/directions";
 import { dot } from "../../core/linear/vectors";
-import type { Subject } from "../../diagnose";
+import { profileAfterRun, type Subject } from "../../diagnose";
 import type { InspectionAnswer, InspectionQuery } from "../../trace/inspection";
 import { toArray } from "../../trace/shape";
 import type { Question } from "../protocol";
@@ -45,6 +45,7 @@ export class Inspector {
 
   answer({ query, iteration, x }: Question): InspectionAnswer {
     if (query.kind === "slice") return this.slice(query, x ?? this.subject.objective.start.slice());
+    if (query.kind === "profile") return profileAfterRun(this.subject, query.index);
     if (!iteration) throw new Error("The run has no such iteration.");
     if (query.kind === "path") return this.path(query.variables, iteration);
     const isOffLine = query.kind === "point" && query.trial !== undefined;

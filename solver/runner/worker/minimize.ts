@@ -84,7 +84,7 @@ export class Minimization {
   private diagnose(
     result: SolveResult,
     startFindings: Finding[],
-  ): Pick<Conclusion, "status" | "message" | "findings" | "holding"> {
+  ): Pick<Conclusion, "status" | "message" | "findings" | "holding" | "uncertainty"> {
     if (result.status !== "cancelled")
       return {
         status: result.status,

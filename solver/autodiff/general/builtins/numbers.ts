@@ -45,6 +45,7 @@ function binary(name: string, [byLeft, byRight]: BinaryPartial[]): Handler {
     const active = a instanceof Active ? a : b;
     if (active instanceof Active) {
       active.evaluation.hasCorner ||= hasCorner;
+      if (name === "pow" && b === 2) active.evaluation.squares++;
       const byA = a instanceof Active ? byLeft(+x, +y, result) : 0;
       const byB = b instanceof Active ? byRight(+x, +y, result) : 0;
       return active.evaluation.tape.binary(site, label, result, a, byA, b, byB);
