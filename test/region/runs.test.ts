@@ -1,12 +1,20 @@
+import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { leastSquares, minimize } from "../../solver/library";
-import { alarmsOf } from "../diagnose/diagnosed";
+import { alarmsOf, diagnosed, subjectOf } from "../diagnose/diagnosed";
 import { bowl, minimized } from "./support";
 
 const near = (values: number[], digits = 7) => values.map((value) => expect.closeTo(value, digits));
 const origin = "@start [0, 0]";
 
 describe("the result", () => {
+  test("of the manual's can is the one that the manual prints", async () => {
+    const file = fileURLToPath(new URL("../../examples/can.ts", import.meta.url));
+    const { status, result, holding } = diagnosed(await subjectOf({ file }));
+    expect([status, ...result!.x]).toEqual(["converged", 3.3, ...near([9.645754127]), 0.02]);
+    expect(holding).toMatchObject({ constraints: [{ multiplier: expect.closeTo(0.04 / 3.3, 9) }] });
+  });
+
   test("says what holds it back, and what loosening that would gain", async () => {
     const run = await minimized([origin, "@lower { a: 0.5 }", "@subjectTo a + b <= 1", "@subjectTo b >= -5"]);
     expect(run).toMatchObject({
