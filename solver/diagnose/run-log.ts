@@ -10,6 +10,7 @@ export type Ascent = Pick<IterationRecord, "k" | "slope" | "beta" | "rule" | "se
 /** The little that diagnosis needs to remember of a run. It copies a point only a few times in all. */
 export class RunLog {
   startValue?: number;
+  firstRule?: string;
   ascents = 0;
   firstAscent?: Ascent;
   /** The number of trial steps whose value or slope was NaN or infinite. */
@@ -19,6 +20,7 @@ export class RunLog {
   observe(record: IterationRecord, line: SearchLine): void {
     const { k, slope, beta, rule, search } = record;
     this.startValue ??= record.f;
+    this.firstRule ??= rule;
     if (slope > 0) {
       this.ascents++;
       this.firstAscent ??= { k, slope, beta, rule, search, x: line.x.slice(), wasRestarted: record.restart };

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { fileURLToPath } from "node:url";
 import { Box } from "../../solver/core/model/region/box";
 import { solve } from "../../solver/core/solve";
+import { leastSquares } from "../../solver/library";
 import { errorIn } from "../auto/subjects";
 import { caseOf, small } from "../core/problems";
 import { pathOfCase } from "../diagnose/cases";
@@ -79,6 +80,30 @@ test("newton follows a slope with no curvature, and calls it unbounded", async (
     "/** @start [1, 1] @method newton */\nconst f = ([a, b]) => a + (b - 2) ** 2;",
   );
   expect(traced(subject).status).toBe("unbounded");
+});
+
+test("levenberg-marquardt says so when it finds no squares", async () => {
+  const source = (body: string) =>
+    `/** @start [1, 1] @method levenberg-marquardt */\nconst f = ([a, b]) => ${body};`;
+  const { status, findings } = diagnosed(await subjectOfSource(source("Math.cosh(a) + b * b")));
+  expect([status, findings]).toMatchObject([
+    "converged",
+    [{ code: "ignored-tag", fixes: [{ tags: { method: "newton" } }] }],
+  ]);
+  expect(diagnosed(await subjectOfSource(source("Math.sinh(a) ** 2 + b * b"))).findings).toEqual([]);
+});
+
+test("leastSquares takes Gauss–Newton steps on differences of its residuals", () => {
+  const rules = new Set<string>();
+  const { status, x, calls } = leastSquares(([a, b]) => [10 * (b - a * a), 1 - a], [-1.2, 1], {
+    onIteration: ({ rule }) => void rules.add(rule),
+  });
+  expect([status, errorIn(x, [1, 1]) < 1e-8, rules.has("gauss-newton"), calls < 400]).toEqual([
+    "converged",
+    true,
+    true,
+    true,
+  ]);
 });
 
 describe("auto", () => {

@@ -209,7 +209,7 @@ describe("a profile", () => {
 });
 
 test.each(Object.keys(experiments))("the intervals of %s cover the truth 19 times in 20", (name) => {
-  for (const share of coverageOf(experiments[name], 120)) expect(Math.abs(share - 0.95)).toBeLessThan(0.05);
+  for (const share of coverageOf(experiments[name], 300)) expect(Math.abs(share - 0.95)).toBeLessThan(0.035);
 });
 
 test("critical values are Student's", () => {

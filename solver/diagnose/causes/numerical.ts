@@ -6,6 +6,7 @@ import { kink } from "./kink";
 import { lineSearchFailed } from "./line-search-failed";
 import { notDescent } from "./not-descent";
 import { notFinite } from "./not-finite";
+import { notSquares } from "./not-squares";
 import { notUnique } from "./not-unique";
 import { roundingLimit } from "./rounding-limit";
 import { saddle } from "./saddle";
@@ -26,4 +27,5 @@ export const numericalCauses: readonly Cause[] = [
   lineSearchFailed,
   unusedVariable,
   notUnique,
+  notSquares,
 ];

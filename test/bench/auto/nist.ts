@@ -48,6 +48,7 @@ export interface NistFit {
   rows: number[][];
   starts: number[][];
   certified: number[];
+  standardErrors: number[];
 }
 
 const firstDataLine = 60;
@@ -69,6 +70,7 @@ function readFit(folder: string, name: string): NistFit {
     rows: name === "Nelson" ? rows.map(([y, ...predictors]) => [Math.log(y), ...predictors]) : rows,
     starts: [0, 1].map((column) => parameters.map((row) => row[column])),
     certified: parameters.map((row) => row[2]),
+    standardErrors: parameters.map((row) => row[3]),
   };
 }
 
