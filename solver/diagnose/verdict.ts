@@ -39,15 +39,10 @@ function wordsFor(
 
 /** What a search of many starts can say of its best minimum, which is never that there is no better one. */
 function rankAmong(objective: Examined, { minima = [], starts = 1 }: SolveResult): string {
-  const [lowest, plural] = objective.maximize ? ["highest", "maxima"] : ["lowest", "minima"];
-  const others =
-    minima.length > 1 ? `the others ended in other ${plural}, or in none` : "no other was confirmed";
   const hits = minima[0]?.hits ?? 1;
-  const share =
-    hits === starts
-      ? "All of them ended in it."
-      : `${hits.toLocaleString("en-US")} of them ended in it, and ${others}.`;
-  return `the ${lowest} found from ${formatCount(starts, "start")}. ${share}`;
+  const share = hits === starts ? "all" : hits.toLocaleString("en-US");
+  const lowest = objective.maximize ? "highest" : "lowest";
+  return `It is the ${lowest} found from ${formatCount(starts, "start")}, ${share} of which ended in it.`;
 }
 
 /** The message of a search that was cancelled. */
@@ -68,19 +63,18 @@ function success(objective: Examined, result: SolveResult, findings: Finding[]):
   const { best, sign } = senseOf(objective);
   const value = formatNumber(sign * f + 0);
   const resolution = assessment?.kind === "minimum" ? assessment.resolution : undefined;
-  const found = result.minima
-    ? `Found a ${best} of ${value}, ${rankAmong(objective, result)}`
-    : iterations === 0
+  const found =
+    iterations === 0
       ? `The start is already a ${best}, of ${value}.`
       : `Found a ${best} of ${value} in ${formatCount(iterations, "iteration")}.`;
   const lower = assessment?.kind === "slope" ? assessment.lower : undefined;
   const hasOwnTest = method.parameters.stop !== "auto";
   return sentences(
     assessment?.kind === "minimum" ? found : "The accuracy that was asked is reached.",
-    hasOwnTest && result.message,
+    hasOwnTest && !resolution && !(assessment?.kind === "minimum" && assessment.crease) && result.message,
     resolution &&
       `The function changes in steps of about ${formatNumber(resolution.f, 2)} there, so that is how exact the value is.`,
-    result.minima && assessment?.kind !== "minimum" && `It is ${rankAmong(objective, result)}`,
+    result.minima && rankAmong(objective, result),
     reason === "rounding" && "It is as exact as rounding allows.",
     lower && `The function still ${improves(objective, f, lower.f)} further on.`,
     findings.some(({ code, severity }) => code === "not-finite" && severity === "warning") &&

@@ -10,6 +10,7 @@ import { selectIteration } from "../state/place";
 import { useWidth } from "../widgets/use-width";
 import { continuedPast, valueNear, type Grid } from "./contours";
 import { Contours, Dot, Profile, Route } from "./drawing";
+import { minimaEntry, MinimaMarks } from "./minima";
 import { equationEntry, RuledOut, ruledOutEntry } from "./ruled-out";
 
 interface MapProps {
@@ -19,9 +20,12 @@ interface MapProps {
   bounds: Interval[];
   viewport: Viewport;
   grid?: Grid;
-  /** Where each iteration starts, then the result. */
+  /** Where each iteration from the `first` starts, then perhaps the result. */
   path: Point[];
-  /** How many of the path's points are iterations. */
+  first: number;
+  /** Those that a search found. */
+  minima: Point[];
+  /** How many iterations have a point. */
   iterationCount: number;
   end?: Point;
   /** True when a maximum is sought, so that high ground is what is tinted. */
@@ -49,7 +53,7 @@ function placeText(names: string[], grid: Grid | undefined, point: Point): strin
 }
 
 export function LandscapeMap(props: MapProps): VNode {
-  const { names, bounds, viewport, path, iterationCount, end, k, zoom, onStart } = props;
+  const { names, bounds, viewport, path, first, minima, iterationCount, end, k, zoom, onStart } = props;
   const grid = useMemo(() => props.grid && continuedPast(props.grid, bounds), [props.grid?.values]);
   const isCut = bounds.some(
     (bound, axis) => !viewport[axis ? "y" : "x"].every((edge) => contains(bound, edge)),
@@ -75,13 +79,14 @@ export function LandscapeMap(props: MapProps): VNode {
   const pick = (pixel: Point, scales: Scales): void => {
     const vertex = iterationCount > 0 ? pointNear(scales, path, pixel, pickPixels) : undefined;
     if (vertex === undefined) onStart?.(scales.valueAt(pixel));
-    else selectIteration(Math.min(vertex, iterationCount - 1));
+    else selectIteration(Math.min(first + vertex, iterationCount - 1));
   };
   const legend = (
     <Legend
       entries={[
         iterationCount > 0 && { label: "start", kind: "start", shape: "dot" },
         end !== undefined && { label: "end", kind: "end", shape: "dot" },
+        minima.length > 0 && minimaEntry(props.climbs),
         grid !== undefined &&
           !isCurve && { label: props.climbs ? "higher f" : "lower f", kind: "ground", shape: "area" },
         grid?.values.some((value) => !Number.isFinite(value)) === true && notFiniteEntry,
@@ -121,9 +126,10 @@ export function LandscapeMap(props: MapProps): VNode {
               <RuledOut bounds={bounds} grid={grid} scales={scales} />
               {cursor && <Crosshair at={cursor} scales={scales} isCurve={isCurve} />}
               <Route path={path} scales={scales} scaleKey={[scales.width, viewport.x, viewport.y].join()} />
+              {minima.length > 0 && <MinimaMarks minima={minima} scales={scales} />}
               {iterationCount > 0 && <Dot at={path[0]} scales={scales} kind="start" radius={4.5} />}
               <Dot at={end} scales={scales} kind="end" radius={5} />
-              {k < iterationCount && <Dot at={path[k]} scales={scales} kind="halo" radius={8} />}
+              {k < iterationCount && <Dot at={path[k - first]} scales={scales} kind="halo" radius={8} />}
             </>
           )}
         </Frame>

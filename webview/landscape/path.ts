@@ -1,3 +1,4 @@
+import type { IterationRecord } from "../../solver/trace/records";
 import { contains, extent, mirrored, padded, valueWindow, type Interval } from "../plot/interval";
 import { zip, type Point, type Scales, type Viewport } from "../plot/scales";
 import type { Grid } from "./contours";
@@ -56,4 +57,17 @@ export function visibleVertices(
   // An odd stride keeps both sides of a zigzag.
   const stride = Math.ceil(kept.length / mostVertices) | 1;
   return kept.filter((_, i) => i % stride === 0 || i === kept.length - 1);
+}
+
+/** The iterations of the descent that holds iteration k: from the first, up to the first of the next. */
+export function descentAround(
+  iterations: Pick<IterationRecord, "restartReason">[],
+  k: number,
+): [number, number] {
+  const beginsAt = ({ restartReason }: (typeof iterations)[number]): boolean => restartReason === "new-start";
+  const next = iterations.findIndex((one, index) => index > k && beginsAt(one));
+  return [
+    Math.max(0, iterations.slice(0, k + 1).findLastIndex(beginsAt)),
+    next < 0 ? iterations.length : next,
+  ];
 }

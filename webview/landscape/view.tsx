@@ -18,7 +18,7 @@ import { SamplingNote } from "../widgets/sampling-note";
 import { iterationColumn, numberColumn, Table } from "../widgets/table";
 import type { Grid } from "./contours";
 import { LandscapeMap } from "./map";
-import { profileWindow, viewportAround } from "./path";
+import { descentAround, profileWindow, viewportAround } from "./path";
 import { useVariables, VariablePickers } from "./variables";
 
 interface PlaneProps {
@@ -85,12 +85,24 @@ function Plane(props: PlaneProps): VNode {
   });
   const [iterates, awaitedPath] = useIterates(props);
   const path = useMemo(() => (end ? [...iterates, end] : iterates), [iterates]);
-  const fitted = useMemo(() => viewportAround(path), [path]);
+  const minima = useMemo(
+    () => result?.minima?.map(({ f, x }): Point => [x[variables[0]], x[variables[1]] ?? f]) ?? [],
+    [result],
+  );
+  // Of a run with several starts, one descent is drawn at a time, and the others may have begun far away.
+  const [first, next] = useMemo(() => descentAround(iterations, k), [trace, k]);
+  const isWhole = first === 0 && next === iterations.length;
+  const descent = useMemo(() => (isWhole ? path : path.slice(first, next)), [path, first, next]);
+  const framed = useMemo(
+    () => (isWhole ? path : [...descent, ...minima, ...(end ? [end] : [])]),
+    [descent, minima],
+  );
+  const fitted = useMemo(() => viewportAround(framed), [framed]);
   const [zoomed, setZoomed] = useState<Viewport>();
   const plane = zoomed ?? fitted;
   const [grid, sampling] = useGrid(props, plane, awaitedPath === undefined || awaitedPath.state === "failed");
   const viewport =
-    variables.length === 1 ? { x: plane.x, y: profileWindow(path, grid, plane.x, header.maximize) } : plane;
+    variables.length === 1 ? { x: plane.x, y: profileWindow(framed, grid, plane.x, header.maximize) } : plane;
 
   const anchor = end && contains(plane.x, end[0]) && contains(viewport.y, end[1]) ? end : undefined;
   const zoom: Zoom = {
@@ -127,13 +139,15 @@ function Plane(props: PlaneProps): VNode {
       />
       <div data-sampling={(awaitedPath?.state === "pending" ? awaitedPath : sampling).state}>
         <LandscapeMap
-          {...{ names, bounds, viewport, grid, path, end, k, zoom }}
+          {...{ names, bounds, viewport, grid, end, minima, first, k, zoom }}
+          path={descent}
           climbs={header.maximize}
           iterationCount={iterates.length}
           onZoom={setZoomed}
           onStart={result && canRun(run) ? startFrom(result.x) : undefined}
         />
       </div>
+      {!isWhole && <Note>The path is that of the start which the chosen iteration belongs to.</Note>}
       {header.n > 2 && (
         <Note>The other variables are held at the result, so the path is a shadow on this slice.</Note>
       )}

@@ -29,7 +29,7 @@ import { achievementOf } from "./wording";
 
 function Summary({ iteration, climbs }: { iteration: IterationRecord; climbs?: boolean }): VNode {
   const { slope, rule, search, restartReason } = iteration;
-  const parts = `${restartReason ? `restart (${restartReason}), ` : ""}${rule} direction, ${search} search`;
+  const parts = `${restartReason ? `restart (${restartReason}), ` : ""}${search === "none" ? `${rule} step` : `${rule} direction, ${search} search`}`;
   return (
     <>
       <p class="summary" title={parts}>
@@ -47,6 +47,8 @@ function Summary({ iteration, climbs }: { iteration: IterationRecord; climbs?: b
 function Plots(props: SceneProps): VNode {
   const { iteration, guides } = props.scene;
   const hasCosine = guides.some(({ on }) => on === "cosine");
+  // A step that follows no search owes nothing to the slope.
+  if (iteration.search === "none") return <LinePlot {...props} quantity="phi" isLowest />;
   const hasBracket = iteration.trials.length > 1;
   return (
     <>

@@ -22,7 +22,7 @@ function Method({ trace }: { trace: LoadedTrace }): VNode {
         <span key={first} class="phase" title={catalog.directions.find(({ name }) => name === rule)?.summary}>
           {i > 0 ? "then " : method === "auto" && "chose "}
           {rule}
-          {search !== phases[i - 1]?.search && ` + ${search}`}
+          {search !== phases[i - 1]?.search && search !== "none" && ` + ${search}`}
           {i > 0 && ` for ${formatCount(count, "iteration")}, from ${first}`}
         </span>
       ))}

@@ -8,6 +8,7 @@ import { ConstraintTable } from "./constraints";
 import { Convergence } from "./convergence";
 import { Facts } from "./facts";
 import { Log } from "./log";
+import { Minima } from "./minima";
 import { Result } from "./result";
 
 export function Overview({ run, trace, k }: { run: RunInfo; trace: LoadedTrace; k: number }): VNode {
@@ -28,6 +29,9 @@ export function Overview({ run, trace, k }: { run: RunInfo; trace: LoadedTrace; 
         <ErrorBars key={run.id} run={run} trace={trace} statistics={result.statistics} />
       )}
       {result?.statisticsNote && <Note>{result.statisticsNote}</Note>}
+      {result?.minima && result.minima.length > 0 && (
+        <Minima run={run} header={trace.header} minima={result.minima} starts={result.starts ?? 1} />
+      )}
       {result?.constraints && (
         <ConstraintTable
           constraints={result.constraints}

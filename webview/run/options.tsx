@@ -26,6 +26,11 @@ const goals: Choice[] = [
   { value: "true", label: "maximum" },
 ];
 
+const starts: Choice[] = [
+  { value: "false", label: "one" },
+  { value: "true", label: "many", hint: "Looks for the lowest of many minima" },
+];
+
 const returns: Choice[] = [
   { value: "false", label: "one number" },
   { value: "true", label: "residuals", hint: "f is the sum of their squares" },
@@ -67,6 +72,11 @@ export function Options({ run, header, draft, onChange, onRun }: OptionsProps): 
         {...field("maximize", "Look for", header && (header.maximize ? "maximum" : "minimum"))}
         choices={goals}
       />
+      <ChoiceField
+        {...field("global", "Starts", header && (header.global ? "many" : "one"))}
+        choices={starts}
+      />
+      <TextField {...field("seed", "Seed")} />
       <ChoiceField {...field("residuals", "Function returns")} choices={returns} />
       <TextField {...field("via", "Reached via")} />
       <TextField {...field("given", "Given parameters")} />

@@ -1,9 +1,11 @@
 import type { ComponentChildren, VNode } from "preact";
 import { formatCount, formatNumber } from "../../solver/trace/format";
+import { SearchProgress } from "../../solver/trace/minima";
 import type { RunInfo } from "../messages";
 import type { LoadedTrace } from "../state/traces";
 import { Icon } from "../widgets/controls";
 import { Message, SourceLink } from "./findings";
+import { SearchButton } from "./search-button";
 import { beyondHeadline, lookOf, statusOf, type Look } from "./status";
 
 interface BannerProps {
@@ -13,6 +15,8 @@ interface BannerProps {
   /** Beside the headline. It may change often, so it is not announced. */
   figures?: string;
   children?: ComponentChildren;
+  /** What can be done next. */
+  action?: ComponentChildren;
 }
 
 export function Banner({
@@ -21,6 +25,7 @@ export function Banner({
   testId,
   figures,
   children,
+  action,
 }: BannerProps): VNode {
   return (
     <div class="verdict" data-testid={testId} data-status={status}>
@@ -30,6 +35,7 @@ export function Banner({
           <strong role="status">{headline}</strong> {figures && <span>{figures}</span>}
         </p>
         {children && <p class="message">{children}</p>}
+        {action}
       </div>
     </div>
   );
@@ -39,6 +45,8 @@ function figuresOf({ digest, refusal }: RunInfo, trace?: LoadedTrace): string | 
   const f = digest?.f ?? trace?.iterations.at(-1)?.f;
   const count = digest?.iterations ?? trace?.iterations.length ?? 0;
   if (refusal || f === undefined) return undefined;
+  const ofSearch = !digest && trace && new SearchProgress(trace.header.maximize).see(trace.iterations).text;
+  if (ofSearch) return ofSearch;
   return `f = ${formatNumber(f, 7)} ${count > 0 ? `after ${formatCount(count, "iteration")}` : "at the start"}`;
 }
 
@@ -49,7 +57,13 @@ export function Verdict({ run, trace }: { run: RunInfo; trace?: LoadedTrace }): 
   // The overview gives that finding in full.
   const cause = (run.refusal ?? trace?.result)?.diagnostics.find((finding) => finding.message === message);
   return (
-    <Banner look={look} status={status} testId="verdict" figures={figuresOf(run, trace)}>
+    <Banner
+      look={look}
+      status={status}
+      testId="verdict"
+      figures={figuresOf(run, trace)}
+      action={trace && <SearchButton run={run} trace={trace} />}
+    >
       {cause ? (
         <>
           The cause is at <SourceLink span={cause} />

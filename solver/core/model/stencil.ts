@@ -7,6 +7,8 @@ export type Value = (x: Float64Array) => number;
 
 /** The windows in which steps are measured: how many, their samples, and their place along a direction of the frame. */
 const WINDOWS = { count: 3, samples: 12, from: 0.6, width: 0.3 };
+/** The share of a step that the samples of a window span, on average, once a cubic is taken from them. */
+const SPANNED = 0.75;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** Σ cₖ axisₖ */
@@ -91,7 +93,7 @@ export function stepsAround(value: Value, x: Float64Array, axes: readonly Float6
       places,
       values.map((one) => one - values[0]),
     );
-    return Math.max(...rest) - Math.min(...rest) || 0;
+    return (Math.max(...rest) - Math.min(...rest)) / SPANNED || 0;
   });
   return heights.sort((a, b) => a - b)[WINDOWS.count >> 1];
 }
