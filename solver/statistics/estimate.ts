@@ -86,7 +86,8 @@ export function estimate(
       : {};
   }
   const squares = isLikelihood ? undefined : squaresOf(optimum, claims, free.length);
-  if (!isDeclared && !(squares && squares.count > free.length)) return {};
+  // Holding a variable of Rosenbrock's function does not make observations of its two terms.
+  if (!isDeclared && !(squares && squares.count > n)) return {};
   const obstacle = obstacleIn(assessment);
   if (obstacle) return without(obstacle);
   if (free.length === 0) return without("every variable is fixed or on a bound");

@@ -3,11 +3,12 @@ import { catalog } from "../../solver/core/catalog";
 import { alarmsOf, diagnosed, subjectOf } from "../diagnose/diagnosed";
 import { isAt, problemsIn, type LimitedProblem } from "./support";
 
-async function expectSolved({ file, f, localF }: LimitedProblem, overrides = {}) {
+async function expectSolved({ file, f, localF, hasManyMinimizers }: LimitedProblem, overrides = {}) {
   const diagnosis = diagnosed(await subjectOf({ file }, overrides));
   expect(diagnosis.status, diagnosis.message).toBe("converged");
   // Some rules go uphill now and then, with or without limits.
-  expect(alarmsOf(diagnosis).filter((alarm) => !alarm.startsWith("not-descent"))).toEqual([]);
+  const allowed = hasManyMinimizers ? /^not-(descent|unique)/ : /^not-descent/;
+  expect(alarmsOf(diagnosis).filter((alarm) => !allowed.test(alarm))).toEqual([]);
   const reached = diagnosis.result!.f;
   expect(isAt(reached, f) || isAt(reached, localF), `f is ${reached}`).toBe(true);
   for (const { violation } of diagnosis.holding.constraints ?? []) expect(violation).toBeLessThan(1e-7);

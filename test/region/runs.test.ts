@@ -8,6 +8,17 @@ const near = (values: number[], digits = 7) => values.map((value) => expect.clos
 const origin = "@start [0, 0]";
 
 describe("the result", () => {
+  test("that is one of many names the variables that a constraint drags along", async () => {
+    const run = await minimized(["@start [1, 2, 0]", "@subjectTo a + b + c == 1"], "(c - 3) ** 2", "a, b, c");
+    expect(alarmsOf(run)).toEqual([expect.stringMatching(/^not-unique: `a` and `b` can trade/)]);
+  });
+
+  test("has no error bars just because a bound leaves fewer variables than squares", async () => {
+    const [tags, valley] = [[origin, "@upper { a: 0.5 }"], "100 * (b - a * a) ** 2 + (1 - a) ** 2"];
+    expect((await minimized(tags, valley)).uncertainty?.statistics).toBeUndefined();
+    expect((await minimized(tags, `${valley} + (b - 1) ** 2`)).uncertainty?.statistics).toBeDefined();
+  });
+
   test("of the manual's can is the one that the manual prints", async () => {
     const file = fileURLToPath(new URL("../../examples/can.ts", import.meta.url));
     const { status, result, holding } = diagnosed(await subjectOf({ file }));

@@ -10,6 +10,7 @@ export interface LimitedProblem {
   f: number;
   /** Another true minimum that the start may lead to. */
   localF?: number;
+  hasManyMinimizers?: boolean;
 }
 
 /** The problems of one folder of test/region/problems. */

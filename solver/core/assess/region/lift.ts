@@ -33,7 +33,7 @@ export function liftAssessment(assessment: Assessment, face: Face, x: Float64Arr
     ...(levels && {
       levels: levels.map((level) => ({
         direction: face.liftMove(level.direction),
-        variables: level.variables.map((k) => face.free[k]),
+        variables: [...face.followers(level.direction), ...level.variables.map((k) => face.free[k])],
       })),
     }),
     ...(outside && { outside: point(outside) }),

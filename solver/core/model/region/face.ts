@@ -24,6 +24,7 @@ const SLOW = 0.1;
 const ARRIVED = 1e-10;
 /** A variable with less room than this share of its size is a poor one to solve for, but may be the only one. */
 const LEAST_ROOM = 1e-6;
+const LEAST_FOLLOWING = 1e-3;
 
 /**
  * f on a face of the feasible region, as a function of the variables that are left free (the reduced gradient
@@ -84,6 +85,14 @@ export class Face {
     const follow = reduced.map((row) => -dot(row, lifted));
     basic.forEach((i, k) => (lifted[i] = follow[k]));
     return lifted;
+  }
+
+  /** The variables that are solved for and that follow this move by more than a trace. */
+  followers(move: Float64Array): number[] {
+    const lifted = this.liftMove(move);
+    const shareOf = (i: number): number => Math.abs(lifted[i]) / this.place.sizes[i];
+    const most = this.free.reduce((largest, i) => Math.max(largest, shareOf(i)), 0);
+    return this.elimination.basic.filter((i) => shareOf(i) > LEAST_FOLLOWING * most);
   }
 
   /** The feasible point that has these coordinates, if one is found. */
