@@ -1,5 +1,5 @@
 import type { Origin } from "./assess/origin";
-import { CallMeter, metered } from "./model/calls";
+import { CallMeter, metered, unlessSpent } from "./model/calls";
 import { Probe } from "./model/probe";
 import type { Model } from "./model/problem";
 import { splitOptions, type SolveOptions } from "./options";
@@ -23,7 +23,7 @@ function originAt(model: Model, x: Float64Array): Origin {
   return {
     x,
     get f() {
-      return (f ??= new Probe(model).value(x));
+      return (f ??= unlessSpent(() => new Probe(model).value(x)) ?? NaN);
     },
   };
 }
@@ -62,13 +62,11 @@ export function solve(
   // A method that is chosen by name ends where its paper says.
   const isAuto = method.method === "auto";
   const first = new Onward(course, origin, isAuto ? undefined : []).run();
-  const carryOn = (ending: Ending, from: Float64Array): Outcome =>
-    new Onward(course, originAt(model, from), isAuto ? ["kinks", "quadratic-model", "lower-point"] : []).from(
-      ending,
-    );
+  const onwardFrom = (from: Float64Array): Onward =>
+    new Onward(course, originAt(model, from), isAuto ? ["kinks", "quadratic-model", "lower-point"] : []);
   const isSearched = global && !isCutShort(first) && !isBeyondHelp(first);
   return {
-    ...(isSearched ? new GlobalSearch(course, origin, seed, carryOn).from(first) : first),
+    ...(isSearched ? new GlobalSearch(course, origin, seed, onwardFrom).from(first) : first),
     iterations: course.iterations,
     evaluations: course.evaluations,
     calls: calls.count,

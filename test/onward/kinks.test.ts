@@ -140,6 +140,7 @@ test("a corner at a start of zeros is no minimum when f falls between the axes",
 
 test("a crease that runs off to infinity is no minimum", async () => {
   expect((await run("@start [1, 1]", "Math.abs(x[0] - 2) + Math.exp(-x[1])")).status).toBe("unbounded");
+  expect((await run("@start [1, 1]", "Math.abs(x[0] - x[1]) - 0.1 * x[0]")).status).toBe("unbounded");
 });
 
 test.each(["Math.max(0, r) ** 2 + 0.1 * r * r", "Math.abs(r) < 0.1 ? r * r : 0.2 * Math.abs(r) - 0.01"])(

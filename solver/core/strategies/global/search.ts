@@ -1,8 +1,9 @@
 import { betterThan, type Origin } from "../../assess/origin";
 import { Random } from "../../linear/random";
 import type { Valued } from "../../steps/direct/move";
-import type { Course, Ending } from "../course";
-import type { Outcome } from "../onward/onward";
+import type { Verdict } from "../../terms/verdict";
+import { isCutShort, type Course } from "../course";
+import type { Onward, Outcome } from "../onward/onward";
 import { sampleAt, type Sample } from "../samples";
 import { Territory } from "../territory";
 import { Minima, type Minimum } from "./minima";
@@ -23,6 +24,13 @@ const MOST_LOW_POINTS = 50;
 const MOST_EQUALS = 8;
 const DISTINCT = 1e-3;
 
+/** A descent that the search broke off has reached no limit of the run, and nobody cancelled it. */
+const unfinished: Verdict = {
+  status: "stalled",
+  reason: "no-progress",
+  message: "The descent got no further.",
+};
+
 export interface GlobalOutcome extends Outcome {
   minima: Minimum[];
   /** The descents, the first included. */
@@ -42,12 +50,12 @@ export class GlobalSearch {
   private infeasibleSamples = 0;
   private lastFind = 0;
 
-  /** `carryOn` takes the end of a descent as far as the run's method can. */
+  /** `onwardFrom` takes the descent from a start as far as the run's method can. */
   constructor(
     private readonly course: Course,
     private readonly origin: Origin,
     seed: number,
-    private readonly carryOn: (ending: Ending, start: Float64Array) => Outcome,
+    private readonly onwardFrom: (start: Float64Array) => Onward,
   ) {
     this.random = new Random(seed);
     this.territory = new Territory(origin.x, course.model.box, this.random);
@@ -117,25 +125,35 @@ export class GlobalSearch {
     const { course, minima } = this;
     course.check();
     this.starts++;
+    const onward = this.onwardFrom(start);
+    const kinks = onward.watchForKinks();
     let from: number | undefined;
     let known: Minimum | undefined;
-    let ending = course.descend(start, {
+    const ending = course.descend(start, {
       reason: "new-start",
       maxEvaluations: trialEvaluations(start.length),
-      isOver: ({ f }, x) => (known = minima.reachedBy({ x, f }, (from ??= f))) !== undefined,
+      isOver(record, x) {
+        known ??= minima.reachedBy({ x, f: record.f }, (from ??= record.f));
+        return known !== undefined || kinks?.isAmongKinks(record, x) === true;
+      },
     });
     if (known && ending.status === "cancelled") return void known.hits++;
     if (ending.thrown || !Number.isFinite(ending.f)) return;
-    const isContender = (rank: number): boolean =>
+    const isAmongLowest = (rank: number): boolean =>
       !(ending.f >= this.betterThan(this.lowPoints[rank - 1]?.f)) &&
-      (course.isFeasible(ending) || ending.status === "limit");
-    if (ending.status === "limit" && isContender(1)) {
-      this.note({ ...ending, detours: [], vainStarts: 0 });
-      course.check();
-      ending = course.descend(ending.x, { reason: "better-point" });
+      (course.isFeasible(ending) || isCutShort(ending));
+    const asItIs = { ...ending, detours: [], vainStarts: 0 };
+    if (!isCutShort(ending)) {
+      return this.note(
+        ending.status === "converged" || isAmongLowest(CONTENDERS) ? onward.from(ending) : asItIs,
+      );
     }
-    const isWorthIt = ending.status === "converged" || isContender(CONTENDERS);
-    this.note(isWorthIt ? this.carryOn(ending, start) : { ...ending, detours: [], vainStarts: 0 });
+    // Whatever ends the run now, this point is kept.
+    const isWorthFinishing = isAmongLowest(kinks?.hasFired ? CONTENDERS : 1);
+    this.note({ ...asItIs, ...unfinished });
+    if (!isWorthFinishing) return;
+    course.check();
+    this.note(onward.run(ending.x, "better-point"));
   }
 
   private note(outcome: Outcome): void {

@@ -2,6 +2,7 @@ import { assessOnKinks, findHiddenFault, kinksAt, modelOfMinorant } from "../../
 import { confirmed, type Judgement } from "../../assess/judge";
 import { betterThan, type Origin } from "../../assess/origin";
 import { NOISE_MARGIN, OBSTACLE_RADII } from "../../assess/tolerances";
+import { UnboundedWatch } from "../../assess/unbounded";
 import { along, difference, typicalSizes } from "../../linear/directions";
 import { Minorant } from "../../model/kinks/minorant";
 import { readingsOf } from "../../model/kinks/readings";
@@ -39,6 +40,7 @@ export class KinkLeg {
   private readonly probe: Probe;
   private readonly poll: () => void;
   private readonly sizes: Float64Array;
+  private readonly watch = new UnboundedWatch();
   private point: Point;
 
   constructor(
@@ -51,6 +53,7 @@ export class KinkLeg {
     this.probe = new Probe(regionOf(course.model, from), this.poll);
     this.sizes = typicalSizes(from.x, origin.x);
     this.point = course.pointAt(from.x);
+    this.watch.calibrate({ x: origin.x, f: origin.f, gradientNorm: this.point.gradientNorm });
   }
 
   /** A confirmed minimum, or else the lowest point that it reached. Undefined when no kink is close by. */
@@ -140,6 +143,7 @@ export class KinkLeg {
     const to = this.course.pointAt(x);
     if (to.isFinite && to.f < from.f) this.point = to;
     this.course.report({ rule: "kinks", origin: "rounded-kinks", from, to });
+    if (this.point === to) this.watch.seeMove(from.f, to.f, 0);
     return this.point === to;
   }
 }

@@ -64,9 +64,9 @@ export class Onward {
     this.probe = new Probe(course.model, () => course.poll());
   }
 
-  /** From the origin. */
-  run(): Outcome {
-    return this.from(this.descendWatched(this.origin.x));
+  /** From the origin, or with a `reason` from where an earlier leg left off. */
+  run(start = this.origin.x, reason?: LegOptions["reason"]): Outcome {
+    return this.from(this.descendWatched(start, reason));
   }
 
   from(first: Ending): Outcome {
@@ -87,6 +87,14 @@ export class Onward {
       vainStarts: this.vainStarts,
       isStepless: this.steplessAt === ending.x,
     };
+  }
+
+  /** Undefined where the kinks could not be followed from the middle of a descent. */
+  watchForKinks(): KinkWatch | undefined {
+    const { constraints, sourceCode } = this.course.model;
+    const canFollow =
+      this.remedies.includes("kinks") && sourceCode?.mayKink && !constraints && !this.hasLeftKinks;
+    return canFollow ? new KinkWatch(this.probe, this.origin.x) : undefined;
   }
 
   private pastObstacle(met: Assessed): Ending | undefined {
@@ -188,12 +196,7 @@ export class Onward {
   /** A descent that is not left to crawl among kinks, or along a path to infinity, until it stalls. */
   private descendWatched(x: Float64Array, reason?: LegOptions["reason"]): Ending {
     const { course, origin, remedies } = this;
-    const looksAtKinks =
-      remedies.includes("kinks") &&
-      course.model.sourceCode?.mayKink === true &&
-      !course.model.constraints &&
-      !this.hasLeftKinks;
-    const kinks = looksAtKinks ? new KinkWatch(this.probe, origin.x) : undefined;
+    const kinks = this.watchForKinks();
     const runaway =
       remedies.length > 0 && !course.model.constraints ? new RunawayWatch(course, x) : undefined;
     const isOver: LegOptions["isOver"] = (record, at) =>
