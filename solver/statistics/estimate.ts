@@ -86,8 +86,9 @@ export function estimate(
       : {};
   }
   const squares = isLikelihood ? undefined : squaresOf(optimum, claims, free.length);
-  // Holding a variable of Rosenbrock's function does not make observations of its two terms.
-  if (!isDeclared && !(squares && squares.count > n)) return {};
+  // A bound that stops a variable of Rosenbrock's function does not make observations of its two terms.
+  const unfixed = box ? indicesWhere(n, (i) => !box.isFixed(i)).length : n;
+  if (!isDeclared && !(squares && squares.count > unfixed)) return {};
   const obstacle = obstacleIn(assessment);
   if (obstacle) return without(obstacle);
   if (free.length === 0) return without("every variable is fixed or on a bound");

@@ -44,7 +44,7 @@ function commandWith(prelude, node = process.execPath, edit = (text) => text) {
 
 /** Rosenbrock's function, with `top` on line 1 and `fault` on line 4, reached after a few iterations. */
 const valley = (fault, top = "") => `${top}
-/** @start [-1.2, 1] */
+/** @start [-1.2, 1] @method lbfgs */
 function f([x, y]: number[]) {
   if (x > 0.3 && x < 2 && y < 1.1) { ${fault} }
   return 100 * (y - x * x) ** 2 + (1 - x) ** 2;
