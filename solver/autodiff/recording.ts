@@ -1,6 +1,7 @@
 import type { Node } from "acorn";
 import type { ParsedModule } from "../objective/program";
 import type { Tape } from "../core/model/tape/tape";
+import type { ValueLog } from "./general/value-log";
 
 /** The longest evaluation that is recorded whole, unless more is asked for by number: about 150 MB of detail. */
 export const mostRecordedOperations = 2_000_000;
@@ -98,6 +99,8 @@ export interface Recording {
   readonly constantFaults: readonly (Moment & { name: string; operands: unknown[]; value: number })[];
   /** The moment of the operation or branch that `record` was asked to watch. */
   readonly watched?: Moment;
+  /** With `logsValues`. */
+  readonly values?: ValueLog;
 }
 
 export interface RecordOptions {
@@ -110,6 +113,8 @@ export interface RecordOptions {
   gradientComponent?: number;
   /** For a long evaluation: only operations that give birth to NaN or Infinity, and no branches or gradient. */
   sparse?: boolean;
+  /** Also takes down the value of every expression outside packages, constant or not. */
+  logsValues?: boolean;
 }
 
 /** The general tier's view of an objective, for diagnosis. */

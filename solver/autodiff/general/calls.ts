@@ -8,6 +8,7 @@ import { standInFor } from "./deferred-twins";
 import { tapeState } from "./evaluation";
 import { made } from "./members";
 import { isShadowed, typedArrayPrototype } from "./shadows";
+import { logging } from "./value-log";
 
 /** How to call a function with a tape on. With neither `handler` nor `instrumented`, it is foreign. */
 interface Route {
@@ -21,6 +22,7 @@ const routes: (Route | undefined)[] = [];
 const routedSites: SiteId[] = [];
 /** The routes of top-level functions, which are slow to find and never change. */
 const lastingRoutes = new WeakMap<Callable, Route>();
+const lastingTappedRoutes = new WeakMap<Callable, Route>();
 const trusted = new WeakSet<object>();
 
 /** Marks a function of the runtime's own as fit to be called with active numbers. */
@@ -45,12 +47,12 @@ function findRoute(callee: Callable): Route {
     (/^class\b/.test(source) && !source.includes("constructor")) ||
     trusted.has(callee);
   const route = { callee, handler, instrumented: standIn ?? (isInstrumented ? callee : undefined) };
-  if (standIn) lastingRoutes.set(callee, route);
+  if (standIn) (logging.current ? lastingTappedRoutes : lastingRoutes).set(callee, route);
   return route;
 }
 
 export function routeOf(callee: Callable): Route {
-  return lastingRoutes.get(callee) ?? findRoute(callee);
+  return (logging.current ? lastingTappedRoutes : lastingRoutes).get(callee) ?? findRoute(callee);
 }
 
 function reroute(site: SiteId, callee: Callable): Route {

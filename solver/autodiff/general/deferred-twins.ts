@@ -1,16 +1,16 @@
 import { runtimeName, siteAt, siteIdOf, type SiteId } from "../sites";
 import type { Callable } from "./builtins/handler";
+import { logging } from "./value-log";
 
 /** A stand-in is called in place of the plain function; a continuation is called by its prologue. */
 type TwinKind = "standIn" | "continuation";
 type Evaluator = (code: string) => Callable;
 type Built = { code: Callable; unsupported?: undefined } | { unsupported: string };
-type Builder = (kind: TwinKind, evaluate: Evaluator) => Built;
+type Builder = (kind: TwinKind, isTapped: boolean, evaluate: Evaluator) => Built;
+type Twins = Partial<Record<TwinKind, Built>>;
 
-const deferred = new Map<
-  SiteId,
-  { build: Builder; buildsClass: boolean } & Partial<Record<TwinKind, Built>>
->();
+/** An evaluation that logs its values has twins of its own, so that gradients do not pay for the taps. */
+const deferred = new Map<SiteId, { build: Builder; buildsClass: boolean; bare: Twins; tapped: Twins }>();
 const scopes = new Map<SiteId, Evaluator>();
 /** It starts with a rare character, which makes the search for it quick. */
 const tag = `@${runtimeName}:`;
@@ -31,7 +31,7 @@ export function twinSitesIn(source: string): SiteId[] {
 
 /** Notes how to build the twins of the top-level function at `site`, should it ever run with a tape on. */
 export function deferTwin(site: SiteId, buildsClass: boolean, build: Builder): void {
-  deferred.set(site, { build, buildsClass });
+  deferred.set(site, { build, buildsClass, bare: {}, tapped: {} });
 }
 
 /** Each module starts by handing over a way to evaluate code in its scope. */
@@ -40,12 +40,14 @@ export function addScope(moduleSite: SiteId, evaluate: Evaluator): void {
 }
 
 export function deferredTwin(site: SiteId, kind: TwinKind): Built {
-  const twins = deferred.get(site);
+  const entry = deferred.get(site);
+  const isTapped = logging.current !== undefined;
+  const twins = isTapped ? entry?.tapped : entry?.bare;
   if (twins?.[kind]) return twins[kind];
   const { module } = siteAt(site);
   const evaluate = scopes.get(siteIdOf(module, module.ast));
-  if (!twins || !evaluate) return { unsupported: "a module that has not run yet" };
-  return (twins[kind] = twins.build(kind, evaluate));
+  if (!entry || !twins || !evaluate) return { unsupported: "a module that has not run yet" };
+  return (twins[kind] = entry.build(kind, isTapped, evaluate));
 }
 
 /**

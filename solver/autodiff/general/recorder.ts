@@ -7,12 +7,20 @@ import { DetailedTape, idOf } from "./detailed-tape";
 import { tapeState } from "./evaluation";
 import { SparseTape } from "./sparse-tape";
 import { Journal } from "./journal";
+import { logging, ValueLog } from "./value-log";
 
 export function createRecorder(objective: MeteredObjective): Recorder {
   return {
     record(
       x,
-      { watch, watchBranch, maxOperations = mostRecordedOperations, gradientComponent, sparse } = {},
+      {
+        watch,
+        watchBranch,
+        maxOperations = mostRecordedOperations,
+        gradientComponent,
+        sparse,
+        logsValues,
+      } = {},
     ) {
       const capacity = maxOperations < Infinity ? maxOperations : mostRecordedOperations;
       if (objective.n > capacity) return undefined;
@@ -25,11 +33,13 @@ export function createRecorder(objective: MeteredObjective): Recorder {
       };
       if (watch !== undefined) tape.watch = { id: watch, onReached };
       if (watchBranch !== undefined) journal.watch = { branch: watchBranch, onReached };
+      const values = (logging.current = logsValues ? new ValueLog(tape) : undefined);
       const { evaluation, returned, result, thrown } = evaluate(objective, x, tape, {
         journal,
         gradientComponent,
       });
-      if (tape.full) return undefined;
+      logging.current = undefined;
+      if (tape.full || values?.isFull) return undefined;
       const { lastReturn } = journal;
       const resultId = idOf(result);
       const stateWrites = journal.stateWrites();
@@ -62,6 +72,7 @@ export function createRecorder(objective: MeteredObjective): Recorder {
         impureCalls: [...journal.impureCalls].map(siteAt),
         constantFaults: journal.constantFaults,
         watched,
+        values,
       };
     },
   };

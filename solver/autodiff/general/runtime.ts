@@ -9,6 +9,7 @@ import { tapeState } from "./evaluation";
 import { get, keep, made, patternKey, put, rest, set, spreadable } from "./members";
 import { bitwise, compare, test } from "./operators";
 import { iterable, mayBeShadowed } from "./shadows";
+import { enter, see } from "./value-log";
 
 /** Plain code is about to run with the tape on. Returns false, so that it does. */
 function unsupported(site: SiteId, syntax: string): false {
@@ -50,6 +51,8 @@ export const runtime = {
   spreadable,
   call,
   construct,
+  see,
+  enter,
 
   /** A target for destructuring that hands on what it is assigned. */
   sink: (assign: (value: unknown) => void): object => Object.defineProperty({}, "value", { set: assign }),

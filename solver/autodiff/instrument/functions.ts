@@ -25,11 +25,12 @@ export function writeBody({ params, body }: FunctionNode, writer: TwinWriter): s
   const writeAll = (nodes: AnyNode[]): string => nodes.map((node) => writer.write(node)).join("");
   const write = (): string => {
     const rests = restVariables(params).map((node) => `${writer.hook("rest", node, node.name)};`);
+    const taps = writer.tapsOf(params).map(terminated);
     const rest =
       body.type === "BlockStatement"
         ? writeAll(statements.filter((statement) => !isDirective(statement)))
         : `return ${writer.hook("leave", body, writer.write(body))};`;
-    return writeAll(statements.filter(isDirective)) + rests.join("") + rest;
+    return writeAll(statements.filter(isDirective)) + rests.join("") + taps.join("") + rest;
   };
   return writer.inScope(names, () => writeStatements(writer, write));
 }

@@ -96,7 +96,8 @@ class ModuleInstrumenter {
 
   private inPlace(node: AnyNode, write: (writer: TwinWriter) => string): Diversion {
     const { module } = this;
-    const written = tryWriting(module, this.rewrites, (writer) => {
+    // There is room for one twin here, so it is the tapped one. Its taps do nothing while no log is kept.
+    const written = tryWriting(module, this.rewrites, true, (writer) => {
       const isTooLong = module.inPackage && node.end - node.start > longestPackageFunction;
       if (isTooLong) throw new UnsupportedSyntax("a function too long to instrument");
       return write(writer);
@@ -118,8 +119,8 @@ class ModuleInstrumenter {
     const site = siteIdOf(module, node);
     // A class's text leads to its constructor's twin, so that of a class inside another would mislead.
     const built = position.isConstructor && position.classes.length === 1 ? position.classes[0] : undefined;
-    deferTwin(site, built !== undefined, (kind, evaluate) =>
-      tryWriting(module, rewrites, (writer) => {
+    deferTwin(site, built !== undefined, (kind, isTapped, evaluate) =>
+      tryWriting(module, rewrites, isTapped, (writer) => {
         writer.frame.constructing = position.isConstructor;
         const twin = kind === "standIn" ? writeStandIn(node, writer, built) : writeContinuation(node, writer);
         return evaluate(

@@ -37,6 +37,9 @@ function writeLoopPart(part: AnyNode, loop: Loop, writer: TwinWriter): string | 
   if (part === loop.body) {
     const note = writer.hook("loop", loop, `{${countersOf(loop).join()}}`);
     const head = "left" in loop && loop.left.type === "VariableDeclaration" ? restsOf(loop.left, writer) : [];
+    const declared = headOf(loop);
+    if (declared?.type === "VariableDeclaration")
+      head.push(...writer.tapsOf(declared.declarations.map(({ id }) => id)));
     return `{${head.join()};if(${runtimeName}.detailed)${note};${writer.write(part)}}`;
   }
   if (part.type === "VariableDeclaration") return writer.splice(part);
@@ -68,6 +71,10 @@ function writeSwitch(node: NodeOf<"SwitchStatement">, writer: TwinWriter): strin
 function writeDeclaration(node: NodeOf<"VariableDeclaration">, writer: TwinWriter): string {
   const declarators = node.declarations.map((declarator) => writer.write(declarator));
   const rests = restsOf(node, writer).map((note) => `{}=${note}`);
+  // `using` takes no pattern.
+  const bound = node.kind.endsWith("using") ? [] : node.declarations.filter(({ init }) => init);
+  const taps = writer.tapsOf(bound.map(({ id }) => id));
+  if (taps.length > 0) rests.push(`{}=(${taps.join()},0)`);
   return `${node.kind} ${[...declarators, ...rests].join()};`;
 }
 

@@ -1,9 +1,10 @@
-import type { AnyNode, Node } from "acorn";
+import type { AnyNode, Node, Pattern } from "acorn";
 import { mark } from "../../objective/generated-code";
 import type { ModuleRewrites, ParsedModule } from "../../objective/program";
 import type { Runtime } from "../general/runtime";
 import { runtimeName, siteIdOf } from "../sites";
-import { childrenOf, type NodeOf } from "./syntax";
+import { childrenOf, walkPattern, type NodeOf } from "./syntax";
+import type { TappedNodes } from "./tapped";
 
 /** How to write each kind of node. A node with no rule keeps its text, around its rewritten children. */
 export type Rules = { [Type in AnyNode["type"]]?: (node: NodeOf<Type>, writer: TwinWriter) => string };
@@ -34,12 +35,16 @@ export class TwinWriter {
     private readonly module: ParsedModule,
     readonly rewrites: ModuleRewrites,
     private readonly rules: Rules,
+    /** Present for a twin that shows its values to a log. */
+    private readonly tapped?: TappedNodes,
   ) {}
 
   write(node: AnyNode): string {
     const rule = this.rules[node.type] as ((node: AnyNode, writer: TwinWriter) => string) | undefined;
     const { temporaryCount } = this;
     const text = rule ? rule(node, this) : this.splice(node);
+    if (this.tapped?.roots.has(node)) return helper("see", `${this.hook("enter", node)},${text}`);
+    if (this.tapped?.parents.has(node)) return this.hook("see", node, text);
     if (!inStackTraces.test(node.type)) return text;
     // The next statement can use the same temporaries, which keeps stack frames small.
     this.temporaryCount = temporaryCount;
@@ -68,6 +73,18 @@ export class TwinWriter {
   hook(name: keyof Runtime, node: Node, ...operands: string[]): string {
     const place = name === "call" || name === "construct" ? mark(this.module, node) : "";
     return `${place}${runtimeName}.${name}(${[siteIdOf(this.module, node), ...operands].join()})`;
+  }
+
+  /** Calls that show the log the variables which these patterns have just bound. */
+  tapsOf(patterns: readonly Pattern[]): string[] {
+    const taps: string[] = [];
+    for (const pattern of this.tapped ? patterns : []) {
+      walkPattern(
+        pattern,
+        (part) => part.type === "Identifier" && taps.push(this.hook("see", part, part.name)),
+      );
+    }
+    return taps;
   }
 
   temporary(): string {

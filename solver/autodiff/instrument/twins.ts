@@ -7,6 +7,7 @@ import { expressionRules } from "./expressions";
 import { functionRules, writeBody } from "./functions";
 import { statementRules } from "./statements";
 import { boundNames, mayBeIndex, walkPattern, type NodeOf } from "./syntax";
+import { tappedNodes } from "./tapped";
 import { TwinWriter, UnsupportedSyntax, type Rules } from "./twin-writer";
 
 const rules: Rules = {
@@ -17,14 +18,16 @@ const rules: Rules = {
   ...functionRules,
 };
 
-/** Writes code with a new writer, or says what about the source stood in the way. */
+/** Writes code with a new writer, or says what about the source stood in the way. A package is never tapped. */
 export function tryWriting<Code>(
   module: ParsedModule,
   rewrites: ModuleRewrites,
+  isTapped: boolean,
   write: (writer: TwinWriter) => Code,
 ): { code: Code; unsupported?: undefined } | { unsupported: string } {
   try {
-    return { code: write(new TwinWriter(module, rewrites, rules)) };
+    const tapped = isTapped && !module.inPackage ? tappedNodes(module) : undefined;
+    return { code: write(new TwinWriter(module, rewrites, rules, tapped)) };
   } catch (error) {
     // Whatever went wrong, even a stack overflow on a huge expression, the plain code must still run.
     return {

@@ -41,6 +41,17 @@ const rules = operationNames.map((name): Rule => {
   return named[name] ?? { value: Reflect.get(Math, short), byLeft: (a, _b, result) => partial(a, result) };
 });
 
+const arithmetic: Record<string, Rule["value"]> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+};
+
+/** What the operation of this code makes of other operands. */
+export const operate = (code: number, a: number, b: number): number =>
+  (arithmetic[operationNames[code]] ?? rules[code].value)(a, b);
+
 /** Works out every value and partial of a tape again at x, along the branches that it took. It leaves the adjoints. */
 export function replay(tape: Tape, x: Float64Array): void {
   const { n, length, code, value, left, right, constant, byLeft, byRight } = tape;

@@ -8,14 +8,14 @@ export interface SquaredTerm {
   weight: number;
 }
 
-function isLinear(tape: Tape, id: number): boolean {
+export function isLinear(tape: Tape, id: number): boolean {
   const name = tape.nameOf(id);
   if (name === "+" || name === "-" || name === "neg") return true;
   return (name === "*" && tape.left[id] < 0) || ((name === "*" || name === "/") && tape.right[id] < 0);
 }
 
 /** For r², or for a product such as (w r) r: the id of r, and the weight. */
-function squareAt(tape: Tape, id: number): SquaredTerm | undefined {
+export function squareAt(tape: Tape, id: number): SquaredTerm | undefined {
   const [name, a, b] = [tape.nameOf(id), tape.left[id], tape.right[id]];
   if (isPower(name)) return b < 0 && tape.constant[id] === 2 ? { residual: a, weight: 1 } : undefined;
   if (name !== "*") return undefined;
