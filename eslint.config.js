@@ -12,7 +12,8 @@ const layers = {
   library: ["core", "trace", "objective", "diagnose"],
   autodiff: ["core", "trace", "objective"],
   diagnose: ["core", "trace", "objective", "autodiff", "statistics"],
-  runner: ["core", "trace", "objective", "autodiff", "diagnose"],
+  inspect: ["core", "trace", "objective", "autodiff"],
+  runner: ["core", "trace", "objective", "autodiff", "diagnose", "inspect"],
   server: ["core", "trace", "objective", "runner"],
   cli: ["core", "trace", "objective", "runner"],
 };

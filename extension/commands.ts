@@ -9,6 +9,7 @@ import { explainDiagnostic, openExample, openManual } from "./actions/manual";
 import { cancel, pickMethods, prepare, repeat } from "./actions/running";
 import { reportingErrors } from "./errors";
 import type { Services } from "./services";
+import { valueCommands } from "./value-hints";
 
 const uri = z.union([
   z.custom<vscode.Uri>((value) => value instanceof vscode.Uri),
@@ -45,7 +46,7 @@ function readArgument(value: unknown): Argument {
 }
 
 function commandsOf(services: Services): Record<string, (argument: Argument) => unknown> {
-  const { history, launcher, gradientChecks, panel } = services;
+  const { history, launcher, gradientChecks, panel, valueHints } = services;
   return {
     [linkedCommands.minimize]: async (argument) => {
       const objective = await prepare(services, argument);
@@ -66,6 +67,8 @@ function commandsOf(services: Services): Record<string, (argument: Argument) => 
     [linkedCommands.debugEvaluation]: ({ run, finding }) => debugEvaluation(services, run, finding),
     [linkedCommands.writeStart]: ({ run }) => writeStart(services, history.require(run)),
     "downhill.copyResult": ({ run }) => copyResult(services, history.require(run)),
+    [valueCommands.toggle]: () => valueHints.toggle(),
+    [valueCommands.atResult]: () => valueHints.showResult(),
     "downhill.saveRun": ({ run }) => saveRun(services, history.require(run)),
     "downhill.exportCsv": ({ run }) => exportCsv(services, history.require(run)),
     "downhill.openRun": ({ uri }) => openRun(services, uri),

@@ -14,6 +14,7 @@ import { showOutput } from "./runs/output";
 import type { Services } from "./services";
 import { SolverClient } from "./solver-client";
 import { Starts } from "./starts";
+import { ValueHints } from "./value-hints";
 
 let shutDown: (() => Promise<unknown>) | undefined;
 
@@ -27,7 +28,8 @@ export function activate(context: vscode.ExtensionContext): void {
   const starts = new Starts(workspaceState);
   const launcher = new Launcher(new Executor(client, history), history, starts, panel);
   const gradientChecks = new GradientChecks(client, starts, panel);
-  const services: Services = { extensionUri, client, history, panel, launcher, gradientChecks };
+  const valueHints = new ValueHints(client, history);
+  const services: Services = { extensionUri, client, history, panel, launcher, gradientChecks, valueHints };
 
   context.subscriptions.push(
     ...registerCommands(services),
@@ -35,6 +37,7 @@ export function activate(context: vscode.ExtensionContext): void {
     panel.onRequest((request) => reportingErrors(() => answerPanel(services, request))),
     showOutput(client, history),
     rerunOnSave(services),
+    valueHints,
   );
   shutDown = () => Promise.all([client.stop(), archive.flush()]);
 }

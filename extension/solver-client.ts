@@ -9,6 +9,7 @@ import {
 import {
   extensionByLanguage,
   runEventMethod,
+  valuesOutdatedMethod,
   type Params,
   type ReadingRequests,
   type Requests,
@@ -47,6 +48,8 @@ interface Session {
 export class SolverClient {
   private readonly runEvents = new vscode.EventEmitter<RunEvent>();
   private readonly losses = new vscode.EventEmitter<void>();
+  private readonly outdatings = new vscode.EventEmitter<void>();
+  readonly onValuesOutdated = this.outdatings.event;
   readonly onRunEvent = this.runEvents.event;
   /** The server died, and with it every run's process. */
   readonly onDidLoseServer = this.losses.event;
@@ -115,6 +118,7 @@ export class SolverClient {
     const lose = (): void => this.restartAfterLoss(client, Date.now() - startedAt);
     const client = this.createClient(lose);
     client.onNotification(runEventMethod, (text: string) => this.runEvents.fire(parse(text) as RunEvent));
+    client.onNotification(valuesOutdatedMethod, () => this.outdatings.fire());
     const started = client.start();
     started.catch(lose);
     return (this.session = { client, started });

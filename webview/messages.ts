@@ -71,7 +71,16 @@ export interface RecordBatch {
 
 export const maxBatchIterations = 2000;
 
-export type View = "overview" | "line-search" | "landscape" | "compare" | "gradient";
+export type View = "overview" | "fit" | "line-search" | "landscape" | "compare" | "gradient";
+
+/** The point of a run that the panel is showing. */
+export interface Focus {
+  runId: string;
+  /** Absent for the result. */
+  point?: RunPoint;
+  /** Its name after "at", such as "trial 2 of iteration 5". */
+  place: string;
+}
 
 export type HostMessage =
   /** The whole history, oldest first. Sent after "ready" and on each change. */
@@ -101,7 +110,9 @@ export type PanelMessage =
   /** The panel sends this unasked only while the run's process is parked. */
   | { type: "inspect"; runId: string; requestId: number; query: InspectionQuery }
   | { type: "debug"; runId: string; point: RunPoint }
-  | { type: "reveal"; span: SourceSpan }
+  /** What the values in the editor follow. It has no focus while the run is under way. */
+  | { type: "select"; focus?: Focus }
+  | { type: "reveal"; span: SourceSpan; keepsFocus?: boolean }
   | { type: "apply-fix"; file: string; function: string; fix: Fix }
   | { type: "open-docs"; code: Finding["code"] }
   /** These act on the result or the trace that the extension holds. */

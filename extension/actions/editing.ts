@@ -13,16 +13,20 @@ import type { Services } from "../services";
 const maxWrittenVariables = 1000;
 
 /** Shows a place in the group where its file is already, and never over the panel. */
-export async function showCode(uri: vscode.Uri, selection?: vscode.Range): Promise<vscode.TextEditor> {
+export async function showCode(
+  uri: vscode.Uri,
+  selection?: vscode.Range,
+  preserveFocus = false,
+): Promise<vscode.TextEditor> {
   const editors = vscode.window.visibleTextEditors.filter(({ viewColumn }) => viewColumn !== undefined);
   const editor = editors.find(({ document }) => document.uri.toString() === uri.toString()) ?? editors[0];
-  const options = { viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One, selection };
+  const options = { viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One, selection, preserveFocus };
   return Promise.resolve(vscode.window.showTextDocument(uri, options)).catch(() => failToOpen(uri));
 }
 
-export async function reveal({ client }: Services, span: SourceSpan): Promise<void> {
+export async function reveal({ client }: Services, span: SourceSpan, keepsFocus?: boolean): Promise<void> {
   const uri = await client.ask("downhill/locate", { file: span.file });
-  await showCode(vscode.Uri.parse(uri), toEditorRange(rangeOf(span)));
+  await showCode(vscode.Uri.parse(uri), toEditorRange(rangeOf(span)), keepsFocus);
 }
 
 /** Edits the function's comment as one step that can be undone, and shows it. The file is not saved. */

@@ -96,6 +96,7 @@ export class Panel implements vscode.WebviewPanelSerializer {
       listener.dispose();
       this.view = undefined;
       this.reset(false);
+      this.requests.fire({ type: "select" });
     });
     loadPage(view.webview, this.extensionUri);
   }

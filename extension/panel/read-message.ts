@@ -10,17 +10,21 @@ const numbers = z.array(number);
 const index = z.int().check(z.nonnegative());
 const runId = z.string();
 const overrides = z.record(z.string(), z.string());
+const term = z.object({ of: z.enum(["series", "parts"]), group: index, index });
 
 const query = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("line"), k: index, alphas: numbers }),
   z.object({ kind: z.literal("slice"), i: index, j: z.optional(index), us: numbers, vs: numbers }),
   z.object({ kind: z.literal("profile"), index }),
+  z.object({ kind: z.literal("fit") }),
+  z.object({ kind: z.literal("term"), term }),
   z.object({ kind: z.literal("path"), variables: z.array(index) }),
   z.object({ kind: z.literal("point"), k: index, alpha: number, trial: z.optional(index) }),
 ]);
 const point = z.union([
   z.object({ k: index, alpha: number, trial: z.optional(index) }),
   z.object({ x: numbers }),
+  z.object({ term }),
 ]);
 const methods = z.array(z.string()).check(z.minLength(1));
 
@@ -41,7 +45,11 @@ const schema: z.ZodMiniType<PanelMessage> = z.union([
   z.object({ type: z.literal("set-rerun-on-save"), enabled: z.boolean() }),
   z.object({ type: z.literal("inspect"), runId, requestId: z.number(), query }),
   z.object({ type: z.literal("debug"), runId, point }),
-  z.object({ type: z.literal("reveal"), span: spanSchema }),
+  z.object({
+    type: z.literal("select"),
+    focus: z.optional(z.object({ runId, point: z.optional(point), place: z.string() })),
+  }),
+  z.object({ type: z.literal("reveal"), span: spanSchema, keepsFocus: z.optional(z.boolean()) }),
   z.object({ type: z.literal("apply-fix"), file: z.string(), function: z.string(), fix: fixSchema }),
   z.object({ type: z.literal("open-docs"), code: z.enum(diagnosticCodes) }),
 ]);

@@ -53,7 +53,8 @@ async function applyFix(services: Services, request: Request<"apply-fix">): Prom
 export async function answerPanel(services: Services, request: PanelRequest): Promise<unknown> {
   const { history, launcher, gradientChecks } = services;
   if (request.type === "inspect") return inspect(services, request);
-  if (request.type === "reveal") return reveal(services, request.span);
+  if (request.type === "reveal") return reveal(services, request.span, request.keepsFocus);
+  if (request.type === "select") return services.valueHints.select(request.focus);
   if (request.type === "apply-fix") return applyFix(services, request);
   if (request.type === "open-docs") return explainDiagnostic(services, request.code);
   if (!("runId" in request)) {

@@ -1,5 +1,6 @@
 import type { EvaluationCounts } from "../core/terms/records";
 import type { Finding, SourceSpan } from "../trace/finding";
+import type { Stop } from "../trace/fit";
 import type { InspectionAnswer, InspectionQuery } from "../trace/inspection";
 import type { GradientReport, HeaderRecord, Status } from "../trace/records";
 import type { SearchRecord } from "../trace/minima";
@@ -23,7 +24,7 @@ export interface Question {
   query: InspectionQuery;
   /** The last iteration that the query needs. Without its vectors, the run is replayed up to it. */
   iteration?: { k: number; f: number; x?: number[]; direction?: number[] };
-  /** The result's point, for slices. */
+  /** The result's point, for a query that names no iteration. */
   x?: Float64Array;
 }
 
@@ -88,6 +89,8 @@ export interface DebugJob {
   request: RunRequest;
   seed: number;
   x: number[];
+  /** Without it, the debugger stops on entering the objective. */
+  stop?: Stop;
 }
 
 export type DebugReport = { port: number } | { error: string };

@@ -78,16 +78,23 @@ export class SupervisedRun<T> implements Run<T> {
   }
 
   async debug(point: RunPoint, listener?: RunListener): Promise<Debuggee> {
-    const x = await this.pointAt(point);
-    return this.host.launchDebuggee({ request: this.frozenRequest(), seed: this.seed, x }, listener);
+    const x = await this.pointAt(point, (query) => this.inspect(query));
+    const term = "term" in point ? await this.inspect<"term">({ kind: "term", ...point }) : undefined;
+    if (term && !term.stop) throw new Error("No statement of your own code makes this term.");
+    const job = { request: this.frozenRequest(), seed: this.seed, x, stop: term?.stop };
+    return this.host.launchDebuggee(job, listener);
   }
 
-  private async pointAt(point: RunPoint): Promise<number[]> {
+  private async pointAt(
+    point: RunPoint,
+    ask: (query: InspectionQuery) => Promise<InspectionAnswer>,
+  ): Promise<number[]> {
     if ("x" in point) return point.x;
+    if ("term" in point) return Array.from(this.resultPoint ?? []);
     const { x, direction } = this.iterations[point.k] ?? {};
     if (x && direction && point.trial === undefined)
       return x.map((value, i) => value + point.alpha * direction[i]);
-    return (await this.inspect<"point">({ kind: "point", ...point })).x;
+    return ((await ask({ kind: "point", ...point })) as InspectionAnswer<"point">).x;
   }
 
   /** The request with the files as this run saw them, whatever has been edited since. */
@@ -95,12 +102,18 @@ export class SupervisedRun<T> implements Run<T> {
     return { ...this.request, overlays: { ...this.request.overlays, ...this.sources } };
   }
 
+  private async questionOf(query: InspectionQuery): Promise<Question> {
+    if (query.kind === "path") return { query, iteration: this.iterations.at(-1) };
+    if ("k" in query) return { query, iteration: this.iterations[query.k] };
+    if (query.kind !== "values" || !query.point || "term" in query.point)
+      return { query, x: this.resultPoint };
+    const x = await this.pointAt(query.point, (inner) => this.ask(inner));
+    return { query: { kind: "values" }, x: Float64Array.from(x) };
+  }
+
   private async ask(query: InspectionQuery): Promise<InspectionAnswer> {
     if (this.disposed) throw new Error("The run has been closed.");
-    const question: Question =
-      query.kind === "slice" || query.kind === "profile"
-        ? { query, x: this.resultPoint }
-        : { query, iteration: query.kind === "path" ? this.iterations.at(-1) : this.iterations[query.k] };
+    const question = await this.questionOf(query);
     if (this.parked) return this.connection.ask(question);
 
     const job: Job = { task: "load", request: this.frozenRequest(), seed: this.seed };

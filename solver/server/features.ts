@@ -3,6 +3,7 @@ import {
   CodeLensRefreshRequest,
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
+  InlayHintRefreshRequest,
   TextDocumentSyncKind,
   WatchKind,
   type Connection,
@@ -14,11 +15,13 @@ import type { Documents } from "./documents";
 import type { Marks } from "./marks";
 import type { Objectives } from "./objectives";
 import { completeTag, hoverTag } from "./tag-help";
+import type { Values } from "./values";
 
 export const capabilities: ServerCapabilities = {
   textDocumentSync: TextDocumentSyncKind.Incremental,
   codeLensProvider: {},
   hoverProvider: true,
+  inlayHintProvider: true,
   completionProvider: { triggerCharacters: ["@"] },
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
@@ -30,6 +33,7 @@ export function serveFeatures(
   documents: Documents,
   objectives: Objectives,
   marks: Marks,
+  values: Values,
 ): void {
   connection.onCodeLens(async ({ textDocument: { uri } }) => {
     const setting: unknown = await connection.workspace.getConfiguration({
@@ -48,7 +52,12 @@ export function serveFeatures(
   connection.onCodeAction(({ textDocument, range }) =>
     codeActions({ documents, objectives, marks }, textDocument.uri, range),
   );
-  connection.onHover(({ textDocument, position }) => hoverTag(objectives, textDocument.uri, position));
+  connection.onHover(
+    async ({ textDocument: { uri }, position }) =>
+      (await hoverTag(objectives, uri, position)) ?? values.hover(uri, position),
+  );
+  connection.languages.inlayHint.on(({ textDocument, range }) => values.hints(textDocument.uri, range));
+  values.on("change", () => void connection.sendRequest(InlayHintRefreshRequest.type).catch(() => undefined));
   connection.onCompletion(({ textDocument: { uri }, position }) => {
     const before = documents.open.get(uri)?.getText({ start: { ...position, character: 0 }, end: position });
     return completeTag(objectives, uri, position, before ?? "");

@@ -7,9 +7,10 @@ import { Documents } from "./documents";
 import { capabilities, serveFeatures, watchWorkspace } from "./features";
 import { Marks } from "./marks";
 import { Objectives } from "./objectives";
-import { runEventMethod } from "./protocol";
+import { runEventMethod, valuesOutdatedMethod } from "./protocol";
 import { serveRequests } from "./requests";
 import { Runs } from "./runs";
+import { Values } from "./values";
 
 const connection = createConnection();
 const documents = new Documents();
@@ -19,6 +20,8 @@ const supervisor = new Supervisor(__dirname);
 const runs = new Runs(supervisor, documents, marks, (event) => {
   void connection.sendNotification(runEventMethod, stringify(event));
 });
+const values = new Values(runs, marks, documents);
+values.on("outdated", () => void connection.sendNotification(valuesOutdatedMethod));
 
 function setFolders(folders?: WorkspaceFolder[] | null): void {
   documents.folders = (folders ?? []).map(({ uri }) => URI.parse(uri).fsPath);
@@ -35,9 +38,9 @@ connection.onInitialized(() => {
   );
 });
 
-serveFeatures(connection, documents, objectives, marks);
+serveFeatures(connection, documents, objectives, marks, values);
 serveDiagnostics(connection, marks, documents);
-serveRequests(connection, { documents, objectives, runs, supervisor });
+serveRequests(connection, { documents, objectives, runs, supervisor, values });
 
 // However the editor goes, the runners go with it.
 process.on("exit", () => supervisor.dispose());

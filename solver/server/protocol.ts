@@ -68,6 +68,17 @@ export interface Ending<T> {
   parked: boolean;
 }
 
+/** The point whose values the inlay hints are to show. */
+export interface ShownValues {
+  id: string;
+  /** Absent for the result. */
+  point?: RunPoint;
+  /** Its name after "at", such as "the result". */
+  place: string;
+  /** Whether the user's file may be run again, if the run's process has ended. */
+  mayLoad?: boolean;
+}
+
 /** From the extension. These run none of the user's code. */
 export interface ReadingRequests {
   "downhill/objectives": { params: { uri: string }; result: ObjectiveInfo[] };
@@ -89,6 +100,8 @@ export interface RunningRequests {
   "downhill/minimize": { params: Launch; result: Ending<ResultRecord> };
   "downhill/checkGradient": { params: Launch; result: Ending<GradientReport> };
   "downhill/inspect": { params: { id: string; query: InspectionQuery }; result: InspectionAnswer };
+  /** Records that point for the inlay hints. Null hides them. */
+  "downhill/showValues": { params: ShownValues | null; result: void };
   /** Starts a process that waits for a debugger on that loopback port. */
   "downhill/debug": { params: { id: string; point: RunPoint }; result: { port: number } };
 }
@@ -114,6 +127,8 @@ export type RunEvent = { id: string } & (
 export const maxLogged = { iterations: 150_000, evaluations: 300_000 };
 
 export const runEventMethod = "downhill/runEvent";
+/** From the server: an edit has taken the inlay hints away. */
+export const valuesOutdatedMethod = "downhill/valuesOutdated";
 
 /** The extension's commands that a CodeLens, a quick fix or a diagnostic invokes. */
 export const linkedCommands = {

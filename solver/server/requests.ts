@@ -8,6 +8,7 @@ import type { Documents } from "./documents";
 import type { Objectives } from "./objectives";
 import type { Params, Requests, Result } from "./protocol";
 import type { Runs } from "./runs";
+import type { Values } from "./values";
 
 type Handlers = {
   [M in keyof Requests]: (params: Params<M>, token: CancellationToken) => Result<M> | Promise<Result<M>>;
@@ -18,9 +19,10 @@ interface Services {
   objectives: Objectives;
   runs: Runs;
   supervisor: Supervisor;
+  values: Values;
 }
 
-function handlersFor({ documents, objectives, runs, supervisor }: Services): Handlers {
+function handlersFor({ documents, objectives, runs, supervisor, values }: Services): Handlers {
   const usual = new Set<string>(defaultComparedMethods);
   return {
     "downhill/objectives": ({ uri }) => objectives.require(uri),
@@ -32,9 +34,14 @@ function handlersFor({ documents, objectives, runs, supervisor }: Services): Han
     "downhill/release": ({ id }) => runs.release(id),
     "downhill/endDebuggee": ({ port }) => runs.endDebuggee(port),
     "downhill/warmUp": () => supervisor.warmUp(),
-    "downhill/minimize": (launch, token) => runs.minimize(launch, token),
+    "downhill/minimize": async (launch, token) => {
+      const ending = await runs.minimize(launch, token);
+      values.recordResult(launch.id);
+      return ending;
+    },
     "downhill/checkGradient": (launch, token) => runs.checkGradient(launch, token),
     "downhill/inspect": ({ id, query }) => runs.inspect(id, query),
+    "downhill/showValues": (shown) => values.show(shown),
     "downhill/debug": ({ id, point }) => runs.debug(id, point),
   };
 }

@@ -39,6 +39,16 @@ export class Runs {
     return this.follow(launch, "gradient", run, token);
   }
 
+  isParked(id: string): boolean {
+    return this.runs.get(id)?.parked ?? false;
+  }
+
+  /** Whether the run is still held, and its files read as they did. */
+  isCurrent(id: string): boolean {
+    const run = this.runs.get(id);
+    return run !== undefined && !this.isOutdated(run);
+  }
+
   async inspect(id: string, query: InspectionQuery): Promise<InspectionAnswer> {
     const run = this.require(id);
     const wasParked = run.parked;

@@ -1,7 +1,9 @@
+import type { FitReport, TermRef, TermReport } from "./fit";
 import type { ProfileRecord } from "./statistics";
+import type { ValuesReport } from "./values";
 
-/** A point of a run: on the line that iteration `k` searched, that of a `trial` on no line, or given in full. */
-export type RunPoint = { k: number; alpha: number; trial?: number } | { x: number[] };
+/** A point of a run: on the line that iteration `k` searched, that of a `trial` on no line, given in full, or one term at the result. */
+export type RunPoint = { k: number; alpha: number; trial?: number } | { x: number[] } | { term: TermRef };
 
 /** Questions about the objective, answered after a run and outside its counts. */
 export interface Inspections {
@@ -37,6 +39,12 @@ export interface Inspections {
   };
   /** The profile interval of one variable of a fit. */
   profile: { query: { index: number }; answer: ProfileRecord };
+  /** The data and the model at the result, and the terms that make up f. */
+  fit: { query: object; answer: FitReport };
+  /** One of those terms. */
+  term: { query: { term: TermRef }; answer: TermReport };
+  /** The value of every expression, at the result unless a point is given. */
+  values: { query: { point?: RunPoint }; answer: ValuesReport };
   /** The flat point itself. */
   point: {
     query: { k: number; alpha: number; trial?: number };

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { formatNumber } from "../../solver/trace/format";
 import type { ConditionRecord, IterationRecord, TrialRecord } from "../../solver/trace/records";
 import type { RunInfo } from "../messages";
+import { pointOfTrial } from "../state/focus";
 import { post } from "../state/host";
 import { Icon, IconButton, LinkButton } from "../widgets/controls";
 import { numberColumn, Table } from "../widgets/table";
@@ -48,11 +49,11 @@ export function TrialCard({
   onSelect,
   children,
 }: TrialsProps & { run: RunInfo; climbs?: boolean; children?: VNode }): VNode {
-  const { k, trials } = iteration;
+  const { trials } = iteration;
   const trial = trials[selected];
   const { alpha, phi, dphi, origin } = trial;
   const outcome = outcomeOf(trial);
-  const point = trial.x ? { x: trial.x } : { k, alpha, ...(trial.region && { trial: selected }) };
+  const point = pointOfTrial(iteration, selected);
   return (
     <div class="card" data-testid="trial">
       <div class="toolbar">

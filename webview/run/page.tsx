@@ -1,11 +1,13 @@
 import type { VNode } from "preact";
 import { CompareView } from "../compare/view";
+import { FitView } from "../fit/view";
 import { GradientView } from "../gradient/view";
 import { LandscapeView } from "../landscape/view";
 import { LineSearchView } from "../line-search/view";
 import type { RunInfo, View } from "../messages";
 import { Overview } from "../overview/view";
 import { clamp } from "../plot/interval";
+import { useFocusReport } from "../state/focus";
 import { selection, view } from "../state/place";
 import { canRun, isRunning } from "../state/runs";
 import { useTraces, type LoadedTrace } from "../state/traces";
@@ -20,6 +22,7 @@ import { Verdict } from "./verdict";
 
 const views: Choice<View>[] = [
   { value: "overview", label: "Overview" },
+  { value: "fit", label: "Fit" },
   { value: "line-search", label: "Line search" },
   { value: "landscape", label: "Landscape" },
   { value: "compare", label: "Compare" },
@@ -46,6 +49,7 @@ function Content({ run, trace, shown }: { run: RunInfo; trace?: LoadedTrace; sho
   if (!trace) return null;
   const props = { run, trace, k: selectedIteration(trace) };
   if (shown === "overview") return <Overview key={run.id} {...props} />;
+  if (shown === "fit") return <FitView key={run.id} run={run} trace={trace} />;
   if (trace.iterations.length > 0 || (shown === "landscape" && trace.result)) {
     if (shown === "landscape") return <LandscapeView key={run.id} {...props} />;
     const Step = followsNoLine(trace.iterations[props.k]) ? TrustRegionView : LineSearchView;
@@ -62,9 +66,10 @@ export function RunPage({ run }: { run: RunInfo }): VNode {
   const [trace] = useTraces([run]);
   const findingCount = (trace?.result ?? run.refusal)?.diagnostics.length;
   const tabs = views
-    .filter(({ value }) => value !== "gradient" || canRun(run))
+    .filter(({ value }) => (value !== "gradient" && value !== "fit") || canRun(run))
     .map((tab) => ({ ...tab, badge: tab.value === "overview" ? findingCount : 0 }));
   const shown = tabs.some(({ value }) => value === view.value) ? view.value : "overview";
+  useFocusReport(run, trace, shown, trace ? selectedIteration(trace) : 0);
   const isLoading = awaitsRecords(run, trace);
   return (
     <>

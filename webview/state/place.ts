@@ -1,4 +1,5 @@
 import { effect, signal, type Signal } from "@preact/signals";
+import type { TermRef } from "../../solver/trace/fit";
 import type { View } from "../messages";
 import { storage } from "./host";
 
@@ -17,7 +18,10 @@ export function remembered<T>(key: string, initial: T): Signal<T> {
 export const view = remembered<View>("view", "overview");
 
 /** The one selection that plots, log and path share. What is left out takes its default. */
-export const selection = remembered<{ runId?: string; k?: number; trial?: number }>("selection", {});
+export const selection = remembered<{ runId?: string; k?: number; trial?: number; term?: TermRef }>(
+  "selection",
+  {},
+);
 
 export function selectRun(runId: string): void {
   selection.value = { runId };
@@ -29,6 +33,10 @@ export function selectIteration(k: number): void {
 
 export function selectTrial(k: number, trial: number): void {
   selection.value = { runId: selection.value.runId, k, trial };
+}
+
+export function selectTerm(term: TermRef | undefined): void {
+  selection.value = { ...selection.value, term };
 }
 
 export function openLineSearch(k: number): void {

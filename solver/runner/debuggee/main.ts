@@ -12,6 +12,7 @@ import type { DebugJob, DebugReport } from "../protocol";
 import { resolveRunOptions } from "../run-options";
 import { repeatRandom, seedRandom } from "../seed-random";
 import { EntryPause } from "./entry-pause";
+import { TermPause } from "./term-pause";
 
 const send = (report: DebugReport): void => void process.send?.(report);
 
@@ -41,7 +42,12 @@ function end(): void {
   process.exit();
 }
 
-function evaluateOnce(build: () => Objective, x: number[], pause: EntryPause, seed?: number): void {
+function evaluateOnce(
+  build: () => Objective,
+  x: number[],
+  pause: EntryPause | TermPause,
+  seed?: number,
+): void {
   try {
     const objective = build();
     inspector.open(0, "127.0.0.1");
@@ -62,12 +68,12 @@ function evaluateOnce(build: () => Objective, x: number[], pause: EntryPause, se
   end();
 }
 
-async function debug({ request, seed, x }: DebugJob): Promise<void> {
+async function debug({ request, seed, x, stop }: DebugJob): Promise<void> {
   if (request.cwd !== undefined) process.chdir(request.cwd);
   seedRandom(seed);
-  const pause = new EntryPause();
+  const pause = stop ? new TermPause(stop) : new EntryPause();
   const file = new ObjectiveFile({ ...loadRequestOf(request), instrumenter: pause, inlineSourceMaps: true });
-  pause.aimAt(file.declaration);
+  if (pause instanceof EntryPause) pause.aimAt(file.declaration);
   // The run went on past these too.
   for (const event of ["uncaughtException", "unhandledRejection"])
     process.on(event, (error) => file.loader.skipper.excuses(error, file.declaration.span) || fail(error));

@@ -3,6 +3,7 @@ import { solve } from "../../core/solve";
 import { difference, multiplied } from "../../core/linear/directions";
 import { dot } from "../../core/linear/vectors";
 import { profileAfterRun, type Subject } from "../../diagnose";
+import { Evaluated } from "../../inspect";
 import type { InspectionAnswer, InspectionQuery } from "../../trace/inspection";
 import { toArray } from "../../trace/shape";
 import type { Question } from "../protocol";
@@ -38,6 +39,7 @@ const slopeAlong = (tangent: Float64Array, gradient: Float64Array): number =>
 /** Answers questions about a finished run. */
 export class Inspector {
   private replayed?: { k: number; line: SearchLine };
+  private evaluated?: Evaluated;
 
   constructor(private readonly subject: Subject) {
     subject.calls.liftLimit();
@@ -46,6 +48,10 @@ export class Inspector {
   answer({ query, iteration, x }: Question): InspectionAnswer {
     if (query.kind === "slice") return this.slice(query, x ?? this.subject.objective.start.slice());
     if (query.kind === "profile") return profileAfterRun(this.subject, query.index);
+    if (query.kind === "fit") return this.evaluatedAt(x).fit();
+    if (query.kind === "term") return this.evaluatedAt(x).term(query.term);
+    if (query.kind === "values")
+      return this.evaluatedAt(x).values(query.point && "term" in query.point ? query.point.term : undefined);
     if (!iteration) throw new Error("The run has no such iteration.");
     if (query.kind === "path") return this.path(query.variables, iteration);
     const isOffLine = query.kind === "point" && query.trial !== undefined;
@@ -53,6 +59,14 @@ export class Inspector {
     return query.kind === "line"
       ? this.sample(line, query.alphas)
       : { x: toArray(pointOnLine(line, query.alpha, query.trial)) };
+  }
+
+  /** The latest recording is kept, since the panel asks about one term after another. */
+  private evaluatedAt(x = this.subject.objective.start): Evaluated {
+    if (this.evaluated?.x.every((value, i) => Object.is(value, x[i]))) return this.evaluated;
+    // The old one goes first, as each may take much memory.
+    this.evaluated = undefined;
+    return (this.evaluated = new Evaluated(this.subject.objective, this.subject.recorder, x));
   }
 
   private sample(line: SearchLine, alphas: number[]): InspectionAnswer<"line"> {

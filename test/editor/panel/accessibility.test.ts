@@ -3,7 +3,7 @@ import type { Editor } from "../support/editor";
 import { test } from "../support/test";
 import { Panel, valley, wrongGradient } from "./support";
 
-const views = ["Overview", "Line search", "Landscape", "Compare", "Gradient"];
+const views = ["Overview", "Fit", "Line search", "Landscape", "Compare", "Gradient"];
 
 async function setTheme(editor: Editor, panel: Panel, theme: "dark" | "light" | "high-contrast") {
   await editor.setTheme(theme);
