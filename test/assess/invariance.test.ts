@@ -13,7 +13,13 @@ const problems: [name: string, body: string, start: number[], status: string, co
   ],
   ["a minimum at 0", "(a + b) ** 2 + 3 * (b - c) ** 2 + c * c + 0.5", [1, 2, -1], "converged"],
   ["a singular minimum", "(a - 1) ** 4 + (b - 2) ** 2 + (b + c) ** 2 + 0.5", [3, 1, 1], "converged"],
-  ["a curve of minima", "(a * b - 2) ** 2 + (a * b - 3) ** 2 + (c - 1) ** 2", [1, 4, 3], "converged"],
+  [
+    "a curve of minima",
+    "(a * b - 2) ** 2 + (a * b - 3) ** 2 + (c - 1) ** 2",
+    [1, 4, 3],
+    "converged",
+    "not-unique",
+  ],
   ["a saddle", "(a - 1) ** 2 + (b * b - 1) ** 2 + (c - a) ** 2", [3, 0, 1], "converged"],
   [
     "an asymptote",

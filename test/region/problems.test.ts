@@ -7,7 +7,10 @@ async function expectSolved({ file, f, localF, hasManyMinimizers }: LimitedProbl
   const diagnosis = diagnosed(await subjectOf({ file }, overrides));
   expect(diagnosis.status, diagnosis.message).toBe("converged");
   // Some rules go uphill now and then, with or without limits.
-  const allowed = hasManyMinimizers ? /^not-(descent|unique)/ : /^not-descent/;
+  // Levenberg–Marquardt says when it has no squares.
+  const allowed = hasManyMinimizers
+    ? /^(not-descent|not-unique|ignored-tag: leven)/
+    : /^(not-descent|ignored-tag: leven)/;
   expect(alarmsOf(diagnosis).filter((alarm) => !allowed.test(alarm))).toEqual([]);
   const reached = diagnosis.result!.f;
   expect(isAt(reached, f) || isAt(reached, localF), `f is ${reached}`).toBe(true);

@@ -11,7 +11,9 @@ test.each(catalog.methods.map(({ name }) => name))("the iterations of %s survive
   const expected = [];
   const onIteration = (record, line) => {
     packer.add(record, line);
-    expected.push({ ...structuredClone(record), x: [...line.x], direction: [...line.direction] });
+    const copy = structuredClone(record);
+    line.points?.forEach((point, trial) => (copy.trials[trial].x = [...point]));
+    expected.push({ ...copy, x: [...line.x], direction: [...line.direction] });
   };
   solve(problem, start, { method, maxIterations: 100 }, { onIteration });
   expect(expected.length).toBeGreaterThan(5);

@@ -28,6 +28,27 @@ test("a version 1 run opens whole", () => {
   expect(trials.map(({ bracket }) => bracket[1])).toContain(Infinity);
 });
 
+// Between them they have trust-region steps, a bound, statistics and several starts. Never change these either.
+test.each([
+  [
+    "version-2",
+    { statistics: { standardErrors: [expect.any(Number), expect.any(Number), null], profile: { index: 1 } } },
+  ],
+  ["version-2-global", { minima: [{ hits: expect.any(Number) }] }],
+])("a run in %s opens whole", (name, result) => {
+  const file = fileURLToPath(new URL(`fixtures/${name}.downhill.jsonl`, import.meta.url));
+  const { trace, warning } = readTraceFile(file);
+  expect(warning).toBeUndefined();
+  const records = readFileSync(file, "utf8").trimEnd().split(/\r?\n/).map(parse);
+  expect([trace.header, ...trace.iterations, trace.result]).toEqual(records);
+  expect(trace.header).toMatchObject({ version: 2, region: { lower: [-Infinity, 0.5, 0] } });
+  expect(trace.iterations[0].trials[0]).toMatchObject({
+    region: { radius: expect.any(Number) },
+    x: expect.any(Array),
+  });
+  expect(trace.result).toMatchObject({ atBounds: [{ variable: "floor" }], ...result });
+});
+
 test("numbers stay numbers and text stays text through JSON", () => {
   const number = fc.oneof(
     fc.double().map((value) => value + 0),

@@ -258,7 +258,9 @@ export class Exploration {
     // A run that has come far out along a valley may be on its tail, which only the way back can show.
     const { lead, direction } = profile;
     const hasRunOut =
-      Math.abs(locality.x[lead]) > tolerance.LONG_WALK * (Math.abs(locality.travel.start[lead]) || 1);
+      Math.abs(locality.x[lead]) >
+      tolerance.LONG_WALK * (Math.abs(locality.travel.start[lead]) || 1) +
+        (tolerance.ROUNDING_ACCURACY.absolute ?? 0);
     const isLost = walks.some(({ end, last, levelFor, side }) => {
       const isWayBack = hasRunOut && levelFor > 0 && side * direction[lead] * locality.x[lead] < 0;
       return end === "lost" && (isWayBack || Math.abs(last.t) < tolerance.LEAST_WALK);
