@@ -5,6 +5,7 @@ import type { Axis, Series } from "../trace/fit";
 import type { Stretch } from "./expressions";
 import { liesIn, quote } from "./quote";
 import { modelOf, type MissGroup } from "./terms";
+import { parentOf } from "./visits";
 
 const mostAxes = 4;
 
@@ -89,8 +90,13 @@ export function layoutOf(stretch: Stretch, { misses, takenBy }: MissGroup): Layo
   const read = candidates.filter((column) => isRead(column.sites[0]) && !isCounter(column));
   const computed = candidates.filter((column) => !isRead(column.sites[0]) && isInput(column));
   const named = computed.filter((column) => column.sites.some(isRead) && isMonotonic(column));
+  // An index only picks a row, and there is nothing between two rows.
+  const isOperand = (site: Site): boolean =>
+    (parentOf(site)?.type ?? "MemberExpression") !== "MemberExpression";
+  const counters = candidates.filter(
+    (column) => isCounter(column) && isInput(column) && column.sites.some(isOperand),
+  );
   // A counter that is read from an array is data that happens to count.
-  const counters = candidates.filter((column) => isCounter(column) && isInput(column));
   const listed = counters.filter(({ sites }) => sites.some(({ node }) => node.type === "MemberExpression"));
   const tier =
     [[...read.filter(isInput), ...listed], read, named, counters].find(({ length }) => length > 0) ?? [];

@@ -74,6 +74,14 @@ test("with two inputs, or two data sets in one loop, the data has no x of its ow
   expect((await evaluatedAt(objective(twice), [1, 2])).fit().series[0].hasOwnX).toBe(false);
 });
 
+test("a counter is the x when the model computes with it, and not when it only picks a row", async () => {
+  const seriesOf = async (model) =>
+    (await evaluatedAt(objective(loop(`s += (${model} - ys[i]) ** 2;`)), [1, 2])).fit().series[0];
+  expect(await seriesOf("a * Math.sin(k * i)")).toMatchObject({ hasOwnX: true, axes: [{ name: "i" }] });
+  const row = "Object.values(rows[i]).reduce((sum, v) => sum + v * a, k)";
+  expect(await seriesOf(row)).toMatchObject({ hasOwnX: false, curves: undefined });
+});
+
 test("the curve is straight between two points that took different branches", async () => {
   const body = loop("s += ((ts[i] < 3 ? a * Math.exp(k * ts[i]) : a / (k + ts[i])) - ys[i]) ** 2;");
   const { fitted } = (await evaluatedAt(objective(body), [1, 2])).fit().series[0].curves;
