@@ -25,6 +25,7 @@ function isRough({ f, searchSlope, step, trials }: IterationRecord): boolean {
 export class KinkWatch {
   hasFired = false;
   private latest: boolean[] = [];
+  private isSmooth = false;
   private patience = 1;
 
   constructor(
@@ -33,6 +34,7 @@ export class KinkWatch {
   ) {}
 
   isAmongKinks(record: IterationRecord, x: Float64Array): boolean {
+    if (this.isSmooth) return false;
     this.latest.push(isRough(record));
     if (this.latest.length > this.patience * ROUGH.among) this.latest.shift();
     if (this.latest.filter(Boolean).length < this.patience * ROUGH.count) return false;
@@ -41,6 +43,8 @@ export class KinkWatch {
     const sizes = typicalSizes(x, this.start);
     const tape = this.probe.record(x, MOST_OPERATIONS);
     const [graph] = tape && tape.result >= 0 ? readingsOf(tape, this.probe, sizes) : [];
+    // Without tests the operations are the same everywhere, so a graph that is smooth here stays so.
+    if (graph?.kinks.length === 0 && tape?.comparisons.length === 0) this.isSmooth = true;
     return (this.hasFired =
       graph !== undefined && kinksAt(new Minorant(graph), x, sizes, OBSTACLE_RADII[2]).length > 0);
   }
