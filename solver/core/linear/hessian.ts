@@ -18,6 +18,8 @@ export interface HessianParts {
   cholesky?: Cholesky;
   /** True when the factorization leaves nothing out. */
   isWhole: boolean;
+  /** Else the number of terms that it leaves out. */
+  leftOut?: number;
 }
 
 /** A matrix of curvatures, and the means to solve with it under one diagonal shift at a time. */
@@ -54,11 +56,15 @@ export class Hessian {
   solve(b: Float64Array): Float64Array | undefined {
     if (this.parts.isWhole) return this.precondition(b);
     const { shift } = this;
+    // Each term left out takes two steps at most, and what is left after twice as many is rounding.
+    const mostSteps = this.isFactored
+      ? Math.min(MOST_STEPS, 4 * (1 + (this.parts.leftOut ?? Infinity)))
+      : MOST_STEPS;
     const solution = new Float64Array(b.length);
     const residual = b.slice();
     const direction = this.precondition(residual);
     const firstSize = dot(residual, direction);
-    for (let step = 0, size = firstSize; step < MOST_STEPS && size > SOLVED * firstSize; step++) {
+    for (let step = 0, size = firstSize; step < mostSteps && size > SOLVED * firstSize; step++) {
       const image = this.times(direction);
       for (let i = 0; i < b.length; i++) if (shift[i] < Infinity) image[i] += shift[i] * direction[i];
       const curvature = dot(direction, image);

@@ -140,16 +140,14 @@ export class Structure {
     const { cholesky, meter } = this;
     const products = this.products as OuterProducts;
     const { magnitude, timesWork } = products;
+    const leftOut = products.dense.length;
     products.assemble();
     meter.work += products.work;
     const times = (v: Float64Array): Float64Array => {
       meter.work += timesWork;
       return products.times(v);
     };
-    return new Hessian(
-      { times, magnitude, cholesky, isWhole: !!cholesky && products.dense.length === 0 },
-      meter,
-    );
+    return new Hessian({ times, magnitude, cholesky, isWhole: !!cholesky && leftOut === 0, leftOut }, meter);
   }
 
   /** All the products of a row with itself share one pair. */

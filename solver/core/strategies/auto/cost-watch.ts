@@ -81,7 +81,7 @@ export class CostWatch {
     const outlook = this.outlook();
     const setUp = WARM_UP + WORK_PER_OPERATION.recording * this.operations;
     if (tape.stepWork === Infinity && work >= this.nextRecording && outlook > 2 * setUp) {
-      this.nextRecording = HORIZON * work;
+      this.nextRecording = HORIZON ** 2 * work;
       tape.maxWork = (HORIZON * outlook) / USUAL_STEPS;
       tape.record(point.x, (HORIZON * outlook) / WORK_PER_OPERATION.recording);
     }
