@@ -13,6 +13,15 @@ const problems = [
   { name: "CURLY10", n: 1000, lbfgs: 1e-4, "cg+": 1e-3 },
 ];
 
+/** The paper does not say where its L-BFGS* starts a search, so both readings are run. */
+const methods: { method: string; firstStep?: string }[] = [
+  { method: "cg-descent" },
+  { method: "lbfgs-hz" },
+  { method: "lbfgs-hz", firstStep: "hager-zhang" },
+  { method: "lbfgs" },
+  { method: "cg+" },
+];
+
 /** Table 5.1 of Hager and Zhang (2005): how small a gradient each line search can reach. */
 export function run(context: BenchContext): void {
   context.heading(`Runs to ‖g‖∞ ≤ ${TOLERANCE}`);
@@ -28,18 +37,18 @@ export function run(context: BenchContext): void {
       "Paper's last tolerance",
     ],
     problems.flatMap((problem) =>
-      (["cg-descent", "lbfgs-hz", "lbfgs", "cg+"] as const).map((method) => {
+      methods.map(({ method, firstStep }) => {
         let least = Infinity;
         const result = solveNamed(
           problem.name,
           problem.n,
-          { method, gtol: TOLERANCE },
+          { method, firstStep, gtol: TOLERANCE },
           { onIteration: ({ gradientNorm }) => void (least = Math.min(least, gradientNorm)) },
         );
         return [
           problem.name,
           problem.n,
-          method,
+          firstStep ? `${method}, first step of ${firstStep}` : method,
           isSolved(result) ? "converging" : result.reason,
           result.iterations,
           result.evaluations.f,

@@ -1,7 +1,7 @@
-import { cutestProblems, extraProblems } from "../../problems";
 import type { BenchContext } from "../report/context";
 import { median } from "../report/statistics";
-import { corrected, readPublished } from "./published";
+import { liConditions, liRows } from "./li-table";
+import { countIn } from "./published";
 import { countOrFailure, isSolved, solveNamed } from "./runs";
 
 /** The presets, then three again with the restarts of the CG_DESCENT code, from which their columns come. */
@@ -15,22 +15,16 @@ const columns = [
   { method: "mprp", prefix: "mprp", restart: "every-n" },
 ];
 
+const ratio = (ours: number, paper: number): number => (ours === paper ? 1 : ours / paper);
+
 /** Table 2 of Li, Feng and Liu (2012), on the problems that we have too, at its sizes. */
 export function run(context: BenchContext): void {
-  const names = [...cutestProblems, ...extraProblems].map(({ name }) => name);
-  const rows = readPublished("li-table2.csv").filter(
-    ({ name, note }) => names.includes(name) && !corrected.includes(name) && !note.includes("damaged"),
-  );
+  const rows = liRows();
   const methods = columns.map(({ method, prefix, restart }) => ({
     method: restart === "none" ? method : `${method}, ${restart}`,
     runs: rows.map((row) => {
-      const published = (column: string): number | null => Number(row[`${prefix}_${column}`]) || null;
-      const ours = solveNamed(row.name, Number(row.n), {
-        method,
-        restart,
-        stop: "li",
-        maxIterations: 10_000,
-      });
+      const published = (column: string): number | null => countIn(row[`${prefix}_${column}`]);
+      const ours = solveNamed(row.name, Number(row.n), { ...liConditions, method, restart });
       return { ours, iterations: published("iter"), f: published("nf"), g: published("ng") };
     }),
   }));
@@ -58,7 +52,7 @@ export function run(context: BenchContext): void {
         method,
         runs.filter((run) => isSolved(run.ours)).length,
         runs.filter((run) => run.iterations !== null).length,
-        median(both.map((run) => run.ours.iterations / run.iterations!)),
+        median(both.map((run) => ratio(run.ours.iterations, run.iterations!))),
         median(both.map((run) => run.ours.evaluations.f / run.f!)),
         median(both.map((run) => run.ours.evaluations.g / run.g!)),
         both.filter((run) => run.ours.iterations === run.iterations).length,

@@ -6,6 +6,9 @@ export const corrected = Object.entries(reference.problems).flatMap(([name, { pa
   paperMayNotApply ? [name] : [],
 );
 
+/** The count in a cell, or null for a failure. A run that passes the test at its start has 0 iterations. */
+export const countIn = (cell: string): number | null => (cell === "" ? null : Number(cell));
+
 /** The rows of a table in test/problems/data, by column name. An empty cell is a failure in the paper. */
 export function readPublished(file: string): Record<string, string>[] {
   const text = readFileSync(new URL(`../../problems/data/${file}`, import.meta.url), "utf8");

@@ -22,3 +22,5 @@ export function markdownTable(header: string[], rows: Cell[][]): string {
   const rule = widths.map((width, column) => "-".repeat(width - 1) + (isNumeric[column] ? ":" : "-"));
   return [texts[0], rule, ...texts.slice(1)].map((row) => `| ${row.map(pad).join(" | ")} |`).join("\n");
 }
+
+export const percent = (share: number): string => `${Math.round(100 * share)}%`;

@@ -10,6 +10,7 @@ import * as cragglvy from "./cragglvy";
 import * as curly from "./curly";
 import * as dixmaan from "./dixmaan";
 import * as dixon3dq from "./dixon3dq";
+import * as dqdrtic from "./dqdrtic";
 import * as dqrtic from "./dqrtic";
 import * as edensch from "./edensch";
 import * as eigen from "./eigen";
@@ -131,8 +132,9 @@ export const cutestProblems: TestProblem[] = [
   cutest("woods", woods, "woods", 4000, 12),
 ];
 
-/** CUTEst problems that the papers use outside that table. */
+/** CUTEst problems of the papers for which we have no reference values. */
 export const extraProblems: TestProblem[] = [
   cutest("rosenbr", rosenbr, "rosenbr", 2, 2),
   cutest("himmelbb", himmelbb, "himmelbb", 2, 2),
+  cutest("dqdrtic", dqdrtic, "dqdrtic", 5000, 12),
 ];

@@ -15,3 +15,11 @@ export const hz: DirectionSpec = {
   descentBound: () => 7 / 8,
   create: ({ truncation }) => conjugate((products) => truncated(hagerZhang(products), products, truncation)),
 };
+
+export const hzPlain: DirectionSpec = {
+  summary: "The hz rule with no floor under β.",
+  source: `${HAGER_ZHANG}, (1.3)`,
+  guarantee: hz.guarantee,
+  descentBound: hz.descentBound,
+  create: () => conjugate(hagerZhang),
+};

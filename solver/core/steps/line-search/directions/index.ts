@@ -3,7 +3,7 @@ import type { DirectionSpec } from "../parts";
 import { cd, dy, dyhs, fr, hs, ls, prp, prpPlus } from "./classical";
 import { dprp } from "./dprp";
 import { gradientLike } from "./gradient-like";
-import { hz } from "./hz";
+import { hz, hzPlain } from "./hz";
 import { lbfgs } from "./lbfgs";
 import { mfr } from "./mfr";
 import { mprp } from "./mprp";
@@ -11,6 +11,7 @@ import { steepest } from "./steepest";
 
 export const directions: Record<string, DirectionSpec> = {
   hz,
+  "hz-plain": hzPlain,
   dprp,
   mprp,
   "gradient-like": gradientLike,
