@@ -1,6 +1,7 @@
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { compileKernels } from "./compile-kernels";
 import { writeDeclarations } from "./declarations";
 import { explanationPages } from "./explanations";
 import { thirdPartyNotices } from "./notices";
@@ -86,6 +87,7 @@ const unknown = asked.find((name) => !(name in targets));
 if (unknown)
   throw new Error(`Unknown target "${unknown}". The targets are ${Object.keys(targets).join(", ")}.`);
 const names = asked.length > 0 ? asked : Object.keys(targets);
+await compileKernels();
 const metafiles = await Promise.all(names.flatMap((name) => targets[name]).map(bundle));
 if (names.includes("library")) writeDeclarations();
 if (names.includes("extension")) {

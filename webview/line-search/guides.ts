@@ -1,3 +1,12 @@
+import { areAcceptable } from "../../solver/core/steps/line-search/searches/acceptance";
+import {
+  boundFrom,
+  firstKnot,
+  nextKnot,
+  quadraticBound,
+  quarticBound,
+  type LineStart,
+} from "../../solver/core/steps/line-search/searches/decrease-bounds";
 import type {
   ConditionRecord,
   IterationRecord,
@@ -22,6 +31,10 @@ export interface Guide {
   on: "phi" | "dphi" | "cosine";
   /** The class of its line. */
   kind: "decrease" | "curvature" | "approximate";
+  /** It leads to a step, and has no say in accepting one. */
+  isInnerStep?: boolean;
+  /** The condition that replaces it in a later phase. */
+  givesWayTo?: string;
   atLeast?(alpha: number): number;
   atMost?(alpha: number): number;
 }
@@ -36,7 +49,7 @@ interface Evidence {
   right: number;
 }
 
-interface GuideSpec extends Pick<Guide, "label" | "on" | "kind"> {
+interface GuideSpec extends Omit<Guide, "condition" | "atLeast" | "atMost"> {
   /** Which of the condition's records to draw it from. The default is `nearest`. */
   choose?(records: Evidence[], selected: number): Evidence | undefined;
   bounds(evidence: Evidence): Pick<Guide, "atLeast" | "atMost">;
@@ -47,36 +60,35 @@ type Bound = (alpha: number) => number;
 const recorded = (trial: TrialRecord, name: string): ConditionRecord | undefined =>
   trial.conditions.find((condition) => condition.name === name);
 
-/** φ(0) + cαᵖ through the recorded right side. Read from the record, it is right whatever `auto` chose. */
-function powerBound({ iteration: { f }, alpha, right }: Evidence, power: number): Bound {
-  return (at) => f + (right - f) * (at / alpha) ** power;
+const startOf = ({ f, searchSlope }: IterationRecord): LineStart => ({ phi: f, dphi: searchSlope });
+
+/** The line from φ(0) through the recorded right side. Read from the record, it is right whatever `auto` chose. */
+function straight({ iteration: { f }, alpha, right }: Evidence): Bound {
+  return (at) => f + (right - f) * (at / alpha);
 }
 
-function quadraticBound({ iteration: { f, searchSlope }, parameters, alpha, right }: Evidence): Bound {
-  const line = (at: number): number => f + Number(parameters.sufficientDecrease) * at * searchSlope;
-  return (at) => line(at) + (right - line(alpha)) * (at / alpha) ** 2;
+function quadratic({ iteration, parameters: { sufficientDecrease, stepPenalty } }: Evidence): Bound {
+  const dd = iteration.directionNorm ** 2;
+  return (at) => quadraticBound(startOf(iteration), Number(sufficientDecrease), Number(stepPenalty), dd, at);
 }
 
-/** Armand (2003), Step 2.4: each step that met the bound is a knot, after which the bound may fall less. */
-function piecewiseBound({ iteration, parameters, index }: Evidence): Bound {
-  const knots = [{ alpha: 0, value: iteration.f, slope: iteration.searchSlope }];
+function quartic({ iteration, parameters: { stepPenalty } }: Evidence): Bound {
+  return (at) => quarticBound(startOf(iteration), Number(stepPenalty), iteration.directionNorm ** 2, at);
+}
+
+/** Armand's bound has a knot at each earlier trial that met it and still sloped down. */
+function piecewise({ iteration, parameters, index }: Evidence): Bound {
+  const share = Number(parameters.sufficientDecrease);
+  const knots = [firstKnot(startOf(iteration), share)];
   for (const trial of iteration.trials.slice(0, index)) {
-    const condition = recorded(trial, "relaxed-decrease");
-    if (!condition?.holds || trial.dphi === null || !(trial.dphi < 0)) continue;
-    knots.push({
-      alpha: trial.alpha,
-      value: condition.right,
-      slope: Math.max(knots.at(-1)!.slope, trial.dphi),
-    });
+    if (recorded(trial, "relaxed-decrease")?.holds && trial.dphi !== null && trial.dphi < 0)
+      knots.push(nextKnot(knots.at(-1)!, share, trial.alpha, trial.dphi));
   }
-  return (at) => {
-    const knot = knots.findLast(({ alpha }) => alpha <= at) ?? knots[0];
-    return knot.value + Number(parameters.sufficientDecrease) * (at - knot.alpha) * knot.slope;
-  };
+  return (at) => boundFrom(knots.findLast(({ alpha }) => alpha <= at) ?? knots[0], at);
 }
 
 /** Klessig and Polak (1970), (2.4): an Armijo line from the last inner step that was taken. */
-function innerArmijoBound({ iteration, index, alpha, right }: Evidence): Bound {
+function innerArmijo({ iteration, index, alpha, right }: Evidence): Bound {
   const taken = iteration.trials.slice(0, index).findLast((trial) => recorded(trial, "cosine"));
   const from = taken ?? { alpha: 0, phi: iteration.f };
   return (at) => {
@@ -107,19 +119,19 @@ const decrease = (label: string, bound: (evidence: Evidence) => Bound): GuideSpe
 });
 
 const specs: Record<string, GuideSpec> = {
-  "sufficient-decrease": decrease("Armijo line", (evidence) => powerBound(evidence, 1)),
-  "merit-decrease": decrease("Armijo line", (evidence) => powerBound(evidence, 1)),
-  "quartic-decrease": decrease("decrease bound", (evidence) => powerBound(evidence, 2)),
-  "quadratic-decrease": decrease("decrease bound", quadraticBound),
-  "relaxed-decrease": { ...decrease("piecewise-linear bound", piecewiseBound), choose: latest },
-  "armijo-step": { ...decrease("inner Armijo line", innerArmijoBound), choose: latest },
+  "sufficient-decrease": decrease("Armijo line", straight),
+  "merit-decrease": decrease("Armijo line", straight),
+  "quartic-decrease": decrease("decrease bound", quartic),
+  "quadratic-decrease": decrease("decrease bound", quadratic),
+  "relaxed-decrease": { ...decrease("piecewise-linear bound", piecewise), choose: latest, givesWayTo: "no-increase" },
+  "armijo-step": { ...decrease("inner Armijo line", innerArmijo), choose: latest, isInnerStep: true },
   "no-increase": { label: "lowest so far", on: "phi", kind: "approximate", choose: latest, bounds: ceiling },
   "not-too-short": {
     label: "Goldstein's lower line",
     on: "phi",
     kind: "curvature",
     choose: longest,
-    bounds: (evidence) => ({ atLeast: powerBound(evidence, 1) }),
+    bounds: (evidence) => ({ atLeast: straight(evidence) }),
   },
   "value-band": { label: "ε band", on: "phi", kind: "approximate", bounds: ceiling },
   curvature: {
@@ -168,21 +180,12 @@ function holds({ on, atLeast, atMost }: Guide, point: LinePoint): boolean {
   );
 }
 
-/** Together these stand in for sufficient decrease: Hager and Zhang's T2. */
-export const standIns = ["approximate-decrease", "value-band"];
-
-/** Whether a step meets the drawn conditions, put together as the searches put them together. */
+/** Whether a step meets the drawn conditions. */
 export function isAcceptable(guides: Guide[], point: LinePoint): boolean {
-  const verdicts = new Map(guides.map((guide) => [guide.condition, holds(guide, point)]));
-  // Klessig and Polak's inner steps lead to a step, and only the cosine accepts it.
-  verdicts.delete("armijo-step");
-  // Armand's Phase II has left the bound of Phase I behind.
-  if (verdicts.has("no-increase")) verdicts.delete("relaxed-decrease");
-  if (standIns.every((name) => verdicts.has(name))) {
-    const isApproximate = standIns.every((name) => verdicts.get(name));
-    standIns.forEach((name) => verdicts.delete(name));
-    verdicts.set("sufficient-decrease", isApproximate || verdicts.get("sufficient-decrease") === true);
-  }
-  const mayBeTaken = Number.isFinite(point.phi) && (point.alpha > 0 || verdicts.has("cosine"));
-  return mayBeTaken && verdicts.size > 0 && [...verdicts.values()].every(Boolean);
+  const has = (name?: string): boolean => guides.some(({ condition }) => condition === name);
+  const outcomes = guides
+    .filter(({ isInnerStep, givesWayTo }) => !isInnerStep && !has(givesWayTo))
+    .map((guide) => ({ name: guide.condition, holds: holds(guide, point) }));
+  const mayBeTaken = Number.isFinite(point.phi) && (point.alpha > 0 || has("cosine"));
+  return mayBeTaken && outcomes.length > 0 && areAcceptable(outcomes);
 }

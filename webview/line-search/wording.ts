@@ -1,8 +1,7 @@
+import { meetsAlternative } from "../../solver/core/steps/line-search/searches/acceptance";
 import { conditionLabels, originLabels, type ConditionLabel } from "../../solver/core/terms/glossary";
 import { formatNumber } from "../../solver/trace/format";
 import type { ConditionRecord, IterationRecord, TrialRecord } from "../../solver/trace/records";
-
-import { standIns } from "./guides";
 
 // A saved run may name steps and conditions that this version does not know.
 export const originLabel = (origin: string): string =>
@@ -46,15 +45,7 @@ export const trialClass = (trial: TrialRecord): string => `trial-${outcomeOf(tri
 
 /** Whether a condition failed without standing in the way, since the search has another that will do. */
 export function isExcused({ accepted, conditions }: TrialRecord, { name, holds }: ConditionRecord): boolean {
-  if (holds) return false;
-  if (accepted || name === "direction-angle") return true;
-  const isStandIn = (other: { name: string }): boolean => standIns.includes(other.name);
-  const alternatives = conditions.filter((other) =>
-    name === "sufficient-decrease"
-      ? isStandIn(other)
-      : isStandIn({ name }) && other.name === "sufficient-decrease",
-  );
-  return alternatives.length > 0 && alternatives.every((other) => other.holds);
+  return !holds && (accepted || name === "direction-angle" || meetsAlternative(name, conditions));
 }
 
 /** The outcome, with the conditions that stood in the way. */

@@ -56,7 +56,7 @@ class SettlingWatch implements StoppingTest {
 
   /** At the end of a window, the accuracy that its move suggests. */
   private settledTo(x: Float64Array, { from, reach }: Step): Accuracy | undefined {
-    this.iteration += reach ? 1 : 1;
+    this.iteration++;
     if (this.iteration < this.windowEnd && !reach) return undefined;
     const { anchor, iteration } = this;
     if (reach) anchor.set(from.x);

@@ -4,6 +4,7 @@ import type { FirstStepRule, LineSearch, LineSearchSpec } from "../parts";
 import { ARMAND } from "../../../terms/sources";
 import { isNearlyFlat, isStationary } from "./conditions";
 import { afterFall, afterRise, afterTurn, parabolaMinimizer, ShrinkWatch, Tilted } from "./cubic-steps";
+import { boundFrom, firstKnot, nextKnot, type Knot } from "./decrease-bounds";
 import { partWay, secant, stepBack, UNBRACKETED } from "./interpolation";
 
 /** Armand (2003), §2, with the trial steps and the quadratic check of §4. Comments name his steps. */
@@ -13,9 +14,7 @@ class Armand implements LineSearch {
   /** bᵢ */
   private far = UNBRACKETED;
   private inPhaseOne = true;
-  /** The piecewise-linear bound at αᵢ, and its slope ω₁sᵢ from there on. */
-  private bound = NaN;
-  private boundSlope = NaN;
+  private knot: Knot = { alpha: 0, value: NaN, slope: NaN };
   private shortestAdvance = NaN;
   private origin = "";
   private readonly shrink = new ShrinkWatch();
@@ -51,21 +50,16 @@ class Armand implements LineSearch {
     this.anchor = start;
     this.far = UNBRACKETED;
     this.inPhaseOne = true;
-    this.bound = start.phi;
-    this.boundSlope = this.parameters.sufficientDecrease * start.dphi;
+    this.knot = firstKnot(start, this.parameters.sufficientDecrease);
     this.shortestAdvance = this.parameters.minExtrapolation * firstAlpha;
     this.origin = origin;
     this.shrink.reset();
   }
 
-  private boundAt(alpha: number): number {
-    return this.bound + (alpha - this.anchor.alpha) * this.boundSlope;
-  }
-
   /** Steps 2.4 and 5.4. */
   private decreases(line: Line, { alpha, phi }: Sample): boolean {
     return this.inPhaseOne
-      ? line.check("relaxed-decrease", phi, "<=", this.boundAt(alpha))
+      ? line.check("relaxed-decrease", phi, "<=", boundFrom(this.knot, alpha))
       : line.check("no-increase", phi, "<=", this.anchor.phi);
   }
 
@@ -91,7 +85,7 @@ class Armand implements LineSearch {
       return stepBack(anchor.alpha, trial.alpha);
     }
     this.origin = inPhaseOne ? "phase1-back" : "phase2-back";
-    const tilt = inPhaseOne && trial.phi <= anchor.phi ? this.boundSlope : 0;
+    const tilt = inPhaseOne && trial.phi <= anchor.phi ? this.knot.slope : 0;
     return this.within(afterRise(tilted.anchor.of(anchor, tilt), tilted.trial.of(trial, tilt)), trial);
   }
 
@@ -102,8 +96,7 @@ class Armand implements LineSearch {
       this.far = this.anchor;
       this.inPhaseOne = false;
     } else if (this.inPhaseOne) {
-      this.bound = this.boundAt(trial.alpha);
-      this.boundSlope = Math.max(this.boundSlope, this.parameters.sufficientDecrease * trial.dphi); // Step 2.1
+      this.knot = nextKnot(this.knot, this.parameters.sufficientDecrease, trial.alpha, trial.dphi);
     }
     this.anchor = trial;
     return hasTurned;

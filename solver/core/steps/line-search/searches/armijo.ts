@@ -3,6 +3,7 @@ import { fraction, type ParameterTable } from "../../../terms/parameters";
 import type { LineSearch, LineSearchSpec } from "../parts";
 import { GRADIENT_LIKE, LI } from "../../../terms/sources";
 import { decreasesEnough, requireMovement } from "./conditions";
+import { quadraticBound, quarticBound } from "./decrease-bounds";
 
 const shared: ParameterTable = { backtrack: fraction(0.5), maxTrials: { default: 1000, atLeast: 1 } };
 
@@ -44,8 +45,8 @@ export const armijoQuartic: LineSearchSpec = {
   firstStep: "backtrack",
   create: ({ backtrack, stepPenalty }) =>
     backtracking(backtrack, (line, phi) => {
-      const penalty = stepPenalty * (line.alpha * line.direction.dd) ** 2;
-      return line.check("quartic-decrease", phi, "<", line.start.phi - penalty);
+      const bound = quarticBound(line.start, stepPenalty, line.direction.dd, line.alpha);
+      return line.check("quartic-decrease", phi, "<", bound);
     }),
 };
 
@@ -57,8 +58,7 @@ export const armijoQuadratic: LineSearchSpec = {
   firstStep: "barzilai-borwein",
   create: ({ backtrack, sufficientDecrease, stepPenalty }) =>
     backtracking(backtrack, (line, phi) => {
-      const { start, alpha, direction } = line;
-      const change = sufficientDecrease * alpha * start.dphi - stepPenalty * alpha ** 2 * direction.dd;
-      return line.check("quadratic-decrease", phi, "<=", start.phi + change);
+      const bound = quadraticBound(line.start, sufficientDecrease, stepPenalty, line.direction.dd, line.alpha);
+      return line.check("quadratic-decrease", phi, "<=", bound);
     }),
 };

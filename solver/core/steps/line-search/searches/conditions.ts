@@ -1,13 +1,13 @@
 import type { Line, Sample } from "../line";
 import { SearchFailed } from "../../../terms/verdict";
+import { armijoBound } from "./decrease-bounds";
 
 /** A slope or a bracket this small, relative to its start, is as good as zero. */
 export const WORKING_PRECISION = 1e-12;
 
 /** The first Wolfe condition, also known as Armijo's. */
 export function decreasesEnough(line: Line, phi: number, share: number): boolean {
-  const { start, alpha } = line;
-  return line.check("sufficient-decrease", phi, "<=", start.phi + share * alpha * start.dphi);
+  return line.check("sufficient-decrease", phi, "<=", armijoBound(line.start, share, line.alpha));
 }
 
 /** The second Wolfe condition. */

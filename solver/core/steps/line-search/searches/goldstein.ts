@@ -3,6 +3,7 @@ import type { ParameterValues } from "../../../terms/parameters";
 import type { FirstStepRule, LineSearchSpec } from "../parts";
 import { HAGER_ZHANG } from "../../../terms/sources";
 import { decreasesEnough, requireMovement } from "./conditions";
+import { armijoBound } from "./decrease-bounds";
 import { partWay, stepBack } from "./interpolation";
 
 type Fit = "short" | "long" | "not-finite" | "acceptable";
@@ -12,12 +13,7 @@ function judge(line: Line, phi: number, { sufficientDecrease, goldsteinLower }: 
   if (!Number.isFinite(phi)) return "not-finite";
   const { start, alpha } = line;
   const decreases = decreasesEnough(line, phi, sufficientDecrease);
-  const isLongEnough = line.check(
-    "not-too-short",
-    phi,
-    ">=",
-    start.phi + goldsteinLower * alpha * start.dphi,
-  );
+  const isLongEnough = line.check("not-too-short", phi, ">=", armijoBound(start, goldsteinLower, alpha));
   if (!decreases) return "long";
   if (!isLongEnough) return "short";
   return isUsable(line.addSlope()) ? "acceptable" : "not-finite";

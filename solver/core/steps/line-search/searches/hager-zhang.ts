@@ -1,5 +1,6 @@
 import type { LineSearchSpec } from "../parts";
 import { HAGER_ZHANG } from "../../../terms/sources";
+import { areAcceptable } from "./acceptance";
 import { decreasesApproximately, decreasesEnough, flattens } from "./conditions";
 import { bracketParameters, SecantSearch, wolfeParameters } from "./secant-search";
 
@@ -12,9 +13,9 @@ export const hagerZhang: LineSearchSpec = {
   create: (parameters) =>
     new SecantSearch(parameters, (line, trial, { ceiling }) => {
       const { sufficientDecrease: delta, curvature: sigma } = parameters;
-      const decreases = decreasesEnough(line, trial.phi, delta);
-      const isFlatter = flattens(line, trial, sigma);
-      const seemsToDecrease = decreasesApproximately(line, trial, delta, ceiling);
-      return isFlatter && (decreases || seemsToDecrease); // T1 or T2
+      decreasesEnough(line, trial.phi, delta);
+      flattens(line, trial, sigma);
+      decreasesApproximately(line, trial, delta, ceiling);
+      return areAcceptable(line.log.latest.conditions); // T1 or T2
     }),
 };

@@ -1,5 +1,6 @@
 import type { LineSearchSpec } from "../parts";
 import { LI } from "../../../terms/sources";
+import { areAcceptable } from "./acceptance";
 import { decreasesApproximately, decreasesEnough, isNearlyFlat } from "./conditions";
 import { bracketParameters, SecantSearch, wolfeParameters } from "./secant-search";
 
@@ -12,9 +13,9 @@ export const modifiedWolfe: LineSearchSpec = {
   create: (parameters) =>
     new SecantSearch(parameters, (line, trial, { ceiling }) => {
       const { sufficientDecrease: delta, curvature: sigma, slopeCap } = parameters;
-      const decreases = decreasesEnough(line, trial.phi, delta);
-      const isFlat = isNearlyFlat(line, trial, sigma, slopeCap);
-      const seemsToDecrease = decreasesApproximately(line, trial, delta, ceiling);
-      return isFlat && (decreases || seemsToDecrease); // (3.3) or (5.1)
+      decreasesEnough(line, trial.phi, delta);
+      isNearlyFlat(line, trial, sigma, slopeCap);
+      decreasesApproximately(line, trial, delta, ceiling);
+      return areAcceptable(line.log.latest.conditions); // (3.3) or (5.1)
     }),
 };
