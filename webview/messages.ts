@@ -3,6 +3,7 @@
  * from a "ready" message. Each message travels as one string made by `stringify` of solver/trace/json, since
  * postMessage alone turns NaN and Infinity into null.
  */
+import type { GlossaryTerm } from "../solver/trace/explanations";
 import type { Finding, Fix, SourceSpan } from "../solver/trace/finding";
 import type { InspectionAnswer, InspectionQuery, RunPoint } from "../solver/trace/inspection";
 import type { GradientReport, HeaderRecord, IterationRecord, RunResult } from "../solver/trace/records";
@@ -115,6 +116,7 @@ export type PanelMessage =
   | { type: "reveal"; span: SourceSpan; keepsFocus?: boolean }
   | { type: "apply-fix"; file: string; function: string; fix: Fix }
   | { type: "open-docs"; code: Finding["code"] }
+  | { type: "define"; term: GlossaryTerm }
   /** These act on the result or the trace that the extension holds. */
   | { type: "write-start" | "copy-result" | "save-run" | "export-csv"; runId: string }
   | { type: "write-limits"; runId: string; tags: LimitTags }

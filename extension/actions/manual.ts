@@ -1,6 +1,6 @@
 import { readdir, readFile } from "node:fs/promises";
 import * as vscode from "vscode";
-import { explanationPath } from "../../solver/trace/explanations";
+import { definitionPath, explanationPath, type GlossaryTerm } from "../../solver/trace/explanations";
 import type { DiagnosticCode } from "../../solver/trace/finding";
 import type { Services } from "../services";
 
@@ -10,6 +10,12 @@ export async function explainDiagnostic({ extensionUri }: Services, code?: Diagn
     extensionUri,
     code ? `dist/${explanationPath(code)}` : "docs/diagnostics.md",
   );
+  await vscode.commands.executeCommand("markdown.showPreviewToSide", page);
+}
+
+/** Opens a term's entry of the glossary beside the panel. */
+export async function defineTerm({ extensionUri }: Services, term: GlossaryTerm): Promise<void> {
+  const page = vscode.Uri.joinPath(extensionUri, "dist", definitionPath(term));
   await vscode.commands.executeCommand("markdown.showPreviewToSide", page);
 }
 

@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { glossaryTerms } from "../../solver/trace/explanations";
 import { diagnosticCodes } from "../../solver/trace/finding";
 import { parse } from "../../solver/trace/json";
 import { fixSchema, spanSchema } from "../../solver/trace/schema";
@@ -52,6 +53,7 @@ const schema: z.ZodMiniType<PanelMessage> = z.union([
   z.object({ type: z.literal("reveal"), span: spanSchema, keepsFocus: z.optional(z.boolean()) }),
   z.object({ type: z.literal("apply-fix"), file: z.string(), function: z.string(), fix: fixSchema }),
   z.object({ type: z.literal("open-docs"), code: z.enum(diagnosticCodes) }),
+  z.object({ type: z.literal("define"), term: z.enum(glossaryTerms) }),
 ]);
 
 /** The panel shows the user's text and saved files, so what it sends is checked like any other input. */

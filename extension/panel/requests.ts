@@ -6,7 +6,7 @@ import { messageOf } from "../../solver/trace/format";
 import { debugPoint } from "../actions/debugging";
 import { copyResult, reveal, setTags, writeLimits, writeStart } from "../actions/editing";
 import { exportCsv, openRun, saveRun } from "../actions/files";
-import { explainDiagnostic } from "../actions/manual";
+import { defineTerm, explainDiagnostic } from "../actions/manual";
 import { cancel, prepareAgain, runAgain } from "../actions/running";
 import { findObjective } from "../objectives";
 import type { Services } from "../services";
@@ -57,6 +57,7 @@ export async function answerPanel(services: Services, request: PanelRequest): Pr
   if (request.type === "select") return services.valueHints.select(request.focus);
   if (request.type === "apply-fix") return applyFix(services, request);
   if (request.type === "open-docs") return explainDiagnostic(services, request.code);
+  if (request.type === "define") return defineTerm(services, request.term);
   if (!("runId" in request)) {
     return request.type === "open-run" ? openRun(services) : commands.executeCommand(linkedCommands.minimize);
   }

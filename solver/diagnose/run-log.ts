@@ -2,7 +2,7 @@ import type { IterationRecord } from "../core/terms/records";
 import { pointOnLine, type SearchLine } from "../core/terms/run";
 
 /** An iteration whose rule gave an uphill direction. */
-export type Ascent = Pick<IterationRecord, "k" | "slope" | "beta" | "rule" | "search"> & {
+export type Ascent = Pick<IterationRecord, "k" | "slope" | "rule" | "search"> & {
   x: Float64Array;
   wasRestarted: boolean;
 };
@@ -18,12 +18,12 @@ export class RunLog {
   firstFaultyTrial?: { k: number; x: Float64Array };
 
   observe(record: IterationRecord, line: SearchLine): void {
-    const { k, slope, beta, rule, search } = record;
+    const { k, slope, rule, search } = record;
     this.startValue ??= record.f;
     this.firstRule ??= rule;
     if (slope > 0) {
       this.ascents++;
-      this.firstAscent ??= { k, slope, beta, rule, search, x: line.x.slice(), wasRestarted: record.restart };
+      this.firstAscent ??= { k, slope, rule, search, x: line.x.slice(), wasRestarted: record.restart };
     }
     for (let trial = 0; trial < record.trials.length; trial++) {
       const { alpha, phi, dphi } = record.trials[trial];

@@ -21,12 +21,12 @@ function wordsFor(
         ? "The run could not get past a value that is NaN or infinite."
         : "The run stopped where the code drops terms that are NaN, so the point may mean nothing.",
     "not-descent": "The run stopped because the method chose a direction that goes the wrong way.",
-    "line-search-failed": "The run stopped because the line search found no acceptable step.",
+    "line-search-failed": "The run stopped because the method found no step that it could accept.",
     unbounded:
       assessment?.kind === "runaway" && assessment.levelsOff
         ? `No ${best} lies along this path: the function keeps ${falling} as the variables run off. ${(starts ?? 1) > 1 || vainStarts > 0 ? "Other starts led nowhere better." : "Another start may find one."}`
         : `The function keeps ${falling} without limit, so this path leads to no ${best}.`,
-    flat: `The run stopped where the function is flat, which does not show that this is a ${best}.`,
+    flat: `The run stopped where the function is flat, so it cannot tell whether this is a ${best}.`,
     kink: `The run stopped on a sharp edge of the function. The point may be close to a ${best}, or short of it.`,
     saddle: `The run stopped where the slope is zero, but this is no ${best}.`,
     "rounding-limit": "Rounding errors stopped the run before it reached the accuracy it needs.",

@@ -35,6 +35,8 @@ export const shown = (objective: Examined, value: number): string => short(signe
 
 /** "falls from 3 to 2". */
 export function improves(objective: Examined, from: number, to: number): string {
+  // A replay in higher precision can see a fall that no double shows.
+  if (from === to) return `${senseOf(objective).falls} by less than its last digit`;
   return `${senseOf(objective).falls} ${fromTo(signed(objective, from), signed(objective, to))}`;
 }
 

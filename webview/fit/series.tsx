@@ -8,6 +8,7 @@ import { Legend, ZoomButtons, zoomKeys } from "../plot/marks";
 import { linePath, type Scales } from "../plot/scales";
 import { Select } from "../widgets/controls";
 import { iterationColumn, numberColumn, Table } from "../widgets/table";
+import { Term } from "../widgets/term";
 import { CloudPlot, ZeroLine } from "./cloud-plot";
 import { barsPath, dotsPath, heightsOf, indices, inOrderOfX, thinned, type Cloud } from "./marks";
 import { TermCard } from "./term-card";
@@ -83,7 +84,7 @@ export function SeriesPlots({ run, series, group, isRecorded }: SeriesProps): VN
         <p data-testid="fit-summary">
           <strong>{formatCount(data.length, "point")}</strong>{" "}
           <span class="muted">
-            · root mean square residual {formatNumber(rms, 3)}
+            · root mean square <Term of="residual">residual</Term> {formatNumber(rms, 3)}
             {sigma && " sigma"}
           </span>
         </p>

@@ -18,6 +18,7 @@ import { IterationStepper } from "../widgets/iteration-stepper";
 import { steppingKeys } from "../widgets/keys";
 import { SamplingNote } from "../widgets/sampling-note";
 import { numberColumn, Table } from "../widgets/table";
+import { Term } from "../widgets/term";
 import { BracketPlot } from "./bracket-plot";
 import { defaultTrial } from "./framing";
 import type { LinePoint } from "./guides";
@@ -25,11 +26,11 @@ import { LinePlot, type SceneProps } from "./line-plot";
 import { linePoints, sceneOf } from "./scene";
 import { TrialCard, TrialTable } from "./trials";
 import { useStepZoom } from "./use-step-zoom";
-import { achievementOf } from "./wording";
+import { achievementOf, restartNote } from "./wording";
 
 function Summary({ iteration, climbs }: { iteration: IterationRecord; climbs?: boolean }): VNode {
   const { slope, rule, search, restartReason } = iteration;
-  const parts = `${restartReason ? `restart (${restartReason}), ` : ""}${search === "none" ? `${rule} step` : `${rule} direction, ${search} search`}`;
+  const parts = `${restartReason ? `${restartNote(restartReason)}, ` : ""}${search === "none" ? `${rule} step` : `${rule} direction, ${search} search`}`;
   return (
     <>
       <p class="summary" title={parts}>
@@ -148,7 +149,8 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
         zoom.
       </p>
       <p class="footnote">
-        φ(α) is f{iteration.penalty !== undefined && ", with a penalty for breaking the constraints,"} at a
+        A <Term of="line-search">line search</Term> tries steps along one direction until one meets its
+        conditions, such as <Term of="wolfe-conditions">Wolfe's</Term>. φ(α) is f{iteration.penalty !== undefined && ", with a penalty for breaking the constraints,"} at a
         step α along the direction.
         {bound && " Past a bound the path runs along it."}
         {guarantee && ` The aim of this search: ${guarantee}.`}

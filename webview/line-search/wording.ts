@@ -1,5 +1,6 @@
 import { meetsAlternative } from "../../solver/core/steps/line-search/searches/acceptance";
-import { conditionLabels, originLabels, type ConditionLabel } from "../../solver/core/terms/glossary";
+import { conditionLabels, originLabels, restartLabels, type ConditionLabel } from "../../solver/core/terms/glossary";
+import type { RestartReason } from "../../solver/core/terms/records";
 import { formatNumber } from "../../solver/trace/format";
 import type { ConditionRecord, IterationRecord, TrialRecord } from "../../solver/trace/records";
 
@@ -9,6 +10,8 @@ export const originLabel = (origin: string): string =>
 
 export const conditionLabel = (name: string): ConditionLabel =>
   Object.hasOwn(conditionLabels, name) ? conditionLabels[name] : { label: name, formula: "" };
+
+export const restartNote = (reason: RestartReason): string => `restart ${restartLabels[reason]}`;
 
 /** Both numbers, with as many digits as it takes to tell them apart. */
 function distinguish(left: number, right: number): [string, string] {

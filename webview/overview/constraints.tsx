@@ -19,7 +19,7 @@ export function ConstraintTable({
   const textOf = ({ text, entry }: ConstraintState): string =>
     entry === undefined ? text : `[${entry}] ${text}`;
   return (
-    <Section title="Constraints">
+    <Section title="Constraints" term="constraint">
       <Table
         label="Constraints"
         testId="constraints"

@@ -94,7 +94,7 @@ export function Convergence({ trace, k }: { trace: LoadedTrace; k: number }): VN
   const offered = Object.entries(plotted).filter(([, of]) => hasBeta || of !== series.beta);
   const finding = trace.result?.diagnostics.find(({ iteration }) => iteration !== undefined);
   return (
-    <Section title="Convergence" actions={controls}>
+    <Section title="Convergence" term="converged" actions={controls}>
       <div class="plot-grid">
         {offered
           .filter(([name]) => shown.value.includes(name))

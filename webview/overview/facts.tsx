@@ -6,6 +6,7 @@ import type { RunInfo } from "../messages";
 import { gradientOrigin } from "../run/status";
 import type { LoadedTrace } from "../state/traces";
 import { Section } from "../widgets/controls";
+import { Term } from "../widgets/term";
 import { phasesOf } from "./phases";
 
 const longestStart = 120;
@@ -37,15 +38,15 @@ export function Facts({ run, trace }: { run: RunInfo; trace: LoadedTrace }): VNo
   return (
     <Section title="Run">
       <dl class="facts" data-testid="facts">
-        <dt>Method</dt>
+        <dt><Term of="method">Method</Term></dt>
         <dd>
           <Method trace={trace} />
         </dd>
-        <dt>Gradient</dt>
+        <dt><Term of="gradient">Gradient</Term></dt>
         <dd>{gradientOrigin(result ?? header)}</dd>
         {evaluations && evaluations.f > 0 && (
           <>
-            <dt>Cost</dt>
+            <dt><Term of="evaluation">Cost</Term></dt>
             <dd>
               {formatCount(evaluations.f, "value")}, {formatCount(evaluations.g, "gradient")}
               {result && `, ${formatSeconds(result.seconds).replace(" ", "\u00a0")}`}

@@ -1,10 +1,12 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { IterationRecord } from "../../solver/trace/records";
+import { restartNote } from "../line-search/wording";
 import { openLineSearch, selectIteration } from "../state/place";
 import type { LoadedTrace } from "../state/traces";
 import { LinkButton, Section } from "../widgets/controls";
 import { iterationColumn, numberColumn, Table, type Column } from "../widgets/table";
+import { Term } from "../widgets/term";
 import { series, type Series } from "./series";
 
 /** What set this iteration apart from an ordinary one. */
@@ -13,7 +15,7 @@ function notesOn({ iterations, result }: LoadedTrace, k: number): string[] {
   const before: IterationRecord | undefined = iterations[k - 1];
   return [
     ...(result?.diagnostics ?? []).map(({ iteration, code }) => iteration === k && code),
-    restartReason && `restart (${restartReason})`,
+    restartReason && restartNote(restartReason),
     before && before.rule !== rule && `now ${rule}`,
     before && before.search !== search && `now ${search}`,
     !trials.some(({ accepted }) => accepted) && "no step accepted",
@@ -47,6 +49,7 @@ export function Log({ trace, k }: { trace: LoadedTrace; k: number }): VNode {
   return (
     <Section
       title="Iterations"
+      term="iteration"
       actions={
         <LinkButton
           label={`Line search of iteration ${k}`}
@@ -61,6 +64,11 @@ export function Log({ trace, k }: { trace: LoadedTrace; k: number }): VNode {
         rowCount={iterations.length}
         selection={{ row: k, select: selectIteration, open: openLineSearch }}
       />
+      <p class="footnote">
+        About the <Term of="gradient">gradient</Term>, <Term of="line-search">step</Term>,{" "}
+        {hasBeta && <><Term of="conjugate-gradients">β</Term>, </>}
+        <Term of="descent-ratio">descent</Term>, <Term of="trial">trials</Term> and <Term of="restart">restarts</Term>.
+      </p>
     </Section>
   );
 }

@@ -45,6 +45,7 @@ export function Minima({ run, header, minima, starts }: MinimaProps): VNode {
   return (
     <Section
       title={title}
+      term="local-minimum"
       actions={
         canRun(run) && (
           <LinkButton label={`Run from number ${row + 1}`} icon="play" onClick={() => open(row)} />

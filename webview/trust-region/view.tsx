@@ -10,6 +10,7 @@ import type { LoadedTrace } from "../state/traces";
 import { IterationStepper } from "../widgets/iteration-stepper";
 import { steppingKeys } from "../widgets/keys";
 import { numberColumn, Table } from "../widgets/table";
+import { Term } from "../widgets/term";
 import { Bars } from "./bars";
 import { percent, regionTrials, stepSummary, type RegionTrial } from "./facts";
 
@@ -106,8 +107,8 @@ export function TrustRegionView({ run, trace, k }: { run: RunInfo; trace: Loaded
         In the plots, ← and → step through the trials, and ↑ and ↓ through the iterations.
       </p>
       <p class="footnote">
-        This step follows no line. It goes to the best point of a quadratic model of f within a radius, which
-        grows while the model predicts well and shrinks when it does not. A length within 30% of the radius
+        This step follows no line. It fits a bowl to the slope and <Term of="curvature">curvature</Term> of f, and goes to its best point within
+        a <Term of="trust-region">trust region</Term>, whose radius grows while the bowl predicts well and shrinks when it does not. A length within 30% of the radius
         counts as on it, and variables that enter a fit linearly may move further.
       </p>
     </>

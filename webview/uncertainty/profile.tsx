@@ -8,6 +8,7 @@ import { linePath, zip, type Point } from "../plot/scales";
 import { Note } from "../widgets/controls";
 import { Disclosure } from "../widgets/disclosure";
 import { numberColumn, Table } from "../widgets/table";
+import { Term } from "../widgets/term";
 
 /** An open end is shown this many times as far out as ± would put it. */
 const widest = 8;
@@ -36,7 +37,7 @@ export function Profile({ profile, name }: { profile: ProfileRecord; name: strin
     <div data-testid="profile">
       <p>
         <strong>
-          95% interval of {name}: {formatInterval(interval)}.
+          95% <Term of="profile-interval">interval</Term> of {name}: {formatInterval(interval)}.
         </strong>{" "}
         <span class="muted">Its error alone would give {formatInterval(symmetric)}.</span>
       </p>

@@ -11,6 +11,7 @@ import { Section, Select } from "../widgets/controls";
 import { Disclosure } from "../widgets/disclosure";
 import { SamplingNote } from "../widgets/sampling-note";
 import { Table } from "../widgets/table";
+import { Term } from "../widgets/term";
 import { Profile } from "./profile";
 
 interface Props {
@@ -19,12 +20,20 @@ interface Props {
   statistics: Statistics;
 }
 
-function factsOf({ observations, degreesOfFreedom, reducedChiSquare }: Statistics): string {
-  if (observations === undefined) return "";
-  const chiSquare =
-    reducedChiSquare === undefined ? "" : `, reduced χ² = ${formatNumber(reducedChiSquare, 3)}`;
-  const freedom = `${degreesOfFreedom?.toLocaleString("en-US")} ${degreesOfFreedom === 1 ? "degree" : "degrees"} of freedom`;
-  return `${formatCount(observations, "point")}, ${freedom}${chiSquare}.`;
+function Counts({ observations, degreesOfFreedom, reducedChiSquare }: Statistics): VNode | null {
+  if (observations === undefined) return null;
+  return (
+    <>
+      {formatCount(observations, "point")}, {degreesOfFreedom?.toLocaleString("en-US")}{" "}
+      <Term of="degrees-of-freedom">{degreesOfFreedom === 1 ? "degree" : "degrees"} of freedom</Term>
+      {reducedChiSquare !== undefined && (
+        <>
+          , <Term of="reduced-chi-square">reduced χ²</Term> = {formatNumber(reducedChiSquare, 3)}
+        </>
+      )}
+      .
+    </>
+  );
 }
 
 /** What the ± beside the result means, which errors go together, and the profile of any one variable. */
@@ -42,6 +51,7 @@ export function ErrorBars({ run, trace, statistics }: Props): VNode {
   return (
     <Section
       title="Error bars"
+      term="standard-error"
       actions={
         canRun(run) && (
           <Select
@@ -54,14 +64,14 @@ export function ErrorBars({ run, trace, statistics }: Props): VNode {
       }
     >
       <p data-testid="assumption">
-        {factsOf(statistics)} <span class="muted">{statistics.assumption}</span>
+        <Counts {...statistics} /> <span class="muted">{statistics.assumption}</span>
       </p>
       {query && <SamplingNote run={run} sampling={sampling} subject="the profile" />}
       {profile && <Profile profile={profile} name={nameOf(profile.index)} />}
       {pairs.length > 0 && (
         <Disclosure label={`Correlations, up to ${formatCorrelation(pairs[0].value)}`}>
           {() => (
-            <Table
+            <><Table
               label="Correlations"
               rowCount={pairs.length}
               visibleRows={8}
@@ -70,13 +80,15 @@ export function ErrorBars({ run, trace, statistics }: Props): VNode {
                 { title: "With", width: 10, cell: (row) => nameOf(pairs[row].j) },
                 {
                   title: "Correlation",
-                  hint: "Near ±1, the data fix a combination of the two far better than either",
                   width: 11,
                   numeric: true,
                   cell: (row) => formatCorrelation(pairs[row].value),
                 },
               ]}
             />
+            <p class="footnote">
+              With a <Term of="correlation">correlation</Term> near ±1, the data fix a combination of the two far better than either.
+            </p></>
           )}
         </Disclosure>
       )}

@@ -1,6 +1,8 @@
 import type { Signal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import type { GlossaryTerm } from "../../solver/trace/explanations";
+import { Term } from "./term";
 
 /** A codicon. It is decoration, so the text beside it must say the same. */
 export function Icon({ name, tone = "" }: { name: string; tone?: string }): VNode {
@@ -186,13 +188,14 @@ export function Note({ icon = "info", children }: { icon?: string; children: Com
 
 export function Section(props: {
   title: string;
+  term?: GlossaryTerm;
   actions?: ComponentChildren;
   children: ComponentChildren;
 }): VNode {
   return (
     <section>
       <div class="section-head">
-        <h2>{props.title}</h2>
+        <h2>{props.term ? <Term of={props.term}>{props.title}</Term> : props.title}</h2>
         {props.actions}
       </div>
       {props.children}

@@ -1,3 +1,20 @@
+import type { RestartReason } from "./records";
+
+/** What follows the word "restart". */
+export const restartLabels: Readonly<Record<RestartReason, string>> = {
+  ascent: "since the direction went the wrong way",
+  periodic: "on schedule",
+  powell: "by Powell's test",
+  stall: "after a stall",
+  breakdown: "since the rule gave no direction",
+  "better-point": "from a better trial",
+  bound: "at a bound",
+  multipliers: "with new weights on the constraints",
+  wall: "inside a wall",
+  "lower-point": "from a better point close by",
+  "new-start": "from a new start",
+};
+
 /** Plain words for each `origin` of a trial: the step of the algorithm that proposed it. */
 export const originLabels: Readonly<Record<string, string>> = {
   // First-step rules

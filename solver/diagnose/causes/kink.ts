@@ -4,7 +4,7 @@ import type { Finding } from "../../trace/finding";
 import { formatCount } from "../../trace/format";
 import { noteOnDetours, sequelOf } from "../detours";
 import { findingAt, locate, type Place } from "../findings";
-import { restartAt } from "../fixes";
+import { restartAt, switchMethod } from "../fixes";
 import type { FinalPoint } from "../probes/final-point";
 import { nearestCone, switchBetween, type Switch } from "../recordings/switches";
 import { improves, namesOf, quote, senseOf, sentences, short, valuesOf } from "../wording";
@@ -38,6 +38,7 @@ function culpritAt(
 function report(end: FinalPoint, found: Break, lower?: Lower): Finding {
   const { f, objective, x } = end;
   const { event, culprit, variables, place } = culpritAt(end, found);
+  const canFollow = end.result.method.method !== "auto" && found.of !== "value" && culprit !== undefined;
   return findingAt(end, {
     code: "kink",
     severity: "warning",
@@ -45,12 +46,16 @@ function report(end: FinalPoint, found: Break, lower?: Lower): Finding {
       `${event} right where the run ended, at ${valuesOf(objective, x, variables)}:`,
       `${found.of === "value" ? objective.name : "the slope"} jumps by ${short(Math.abs(found.change))} there.`,
       lower
-        ? `The solver needs a smooth function, and it stuck on this edge although ${objective.name} ${improves(objective, f, lower.f)} further on.`
-        : "The solver needs a smooth function, so it can stick on such an edge short of the best point.",
+        ? `The run stuck on this edge, although ${objective.name} ${improves(objective, f, lower.f)} further on.`
+        : "A run can stick on such an edge short of the best point.",
       adviceFor(found, culprit),
+      canFollow && "Or use the default method, which follows such edges.",
     ),
     place,
-    fixes: lower ? restartAt(end, lower.x, "Restart off the edge") : [],
+    fixes: [
+      ...(lower ? restartAt(end, lower.x, "Restart off the edge") : []),
+      ...(canFollow ? [switchMethod("auto", "which follows such edges")] : []),
+    ],
     iteration: end.lastIteration,
   });
 }

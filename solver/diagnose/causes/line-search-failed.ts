@@ -9,6 +9,8 @@ import type { Cause } from "./cause";
 const missOf = ({ left, right }: ConditionRecord): number =>
   Math.abs(left - right) / (Math.abs(left) + Math.abs(right));
 
+const relations = { "<": "less than", "<=": "at most", ">=": "at least", ">": "more than" };
+
 /** The condition that failed in the most trials, and the trial that came closest to meeting it. */
 function describeConditions(trials: TrialRecord[]): string | undefined {
   const misses = trials.flatMap(({ alpha, conditions }) =>
@@ -19,11 +21,11 @@ function describeConditions(trials: TrialRecord[]): string | undefined {
   const [name] = names.sort((a, b) => missesOf(b).length - missesOf(a).length);
   if (name === undefined) return undefined;
   const [{ alpha, condition }] = missesOf(name).sort((a, b) => missOf(a.condition) - missOf(b.condition));
-  const { label, formula } = conditionLabels[name] ?? { label: name, formula: name };
+  const label = conditionLabels[name]?.label ?? name;
   const [left, right] = shortPair(condition.left, condition.right);
   const who =
-    missesOf(name).length === trials.length ? "No trial met" : `${missesOf(name).length} of them missed`;
-  return `${who} the condition "${label}", ${formula}. The closest, at α = ${short(alpha)}, needed ${left} ${condition.relation} ${right}.`;
+    missesOf(name).length === trials.length ? "No trial met" : `${formatCount(missesOf(name).length, "trial")} missed`;
+  return `${who} the condition "${label}". The closest, a step of ${short(alpha)}, gave ${left} where it needed ${relations[condition.relation]} ${right}.`;
 }
 
 export const lineSearchFailed: Cause = {
@@ -41,12 +43,12 @@ export const lineSearchFailed: Cause = {
       code: "line-search-failed",
       severity: "error",
       message: sentences(
-        `At iteration ${search.k} the ${search.search} line search found no acceptable step in ${formatCount(alphas.length, "trial")}${range}.`,
-        describeConditions(search.trials),
-        "No fault was found in your function.",
+        `The method could not decide how far to go at iteration ${search.k}, and no fault was found in your function.`,
         isDefault
           ? "Try another start, or allow more trials with @maxTrials."
-          : "Loosen the search's parameters, or use the default method.",
+          : "Use the default method, or loosen the search's parameters.",
+        `The ${search.search} line search found no acceptable step in ${formatCount(alphas.length, "trial")}${range}.`,
+        describeConditions(search.trials),
       ),
       fixes: isDefault ? [] : [switchMethod("auto", "the default method")],
       iteration: search.k,

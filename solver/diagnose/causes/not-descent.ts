@@ -22,19 +22,20 @@ function report(
   severity: Severity,
   outcome: string,
 ): Finding {
-  const { k, slope, beta, rule, search, x } = ascent;
+  const { k, slope, rule, search, x } = ascent;
+  const [wrong, right] = objective.maximize ? ["downhill", "uphill"] : ["uphill", "downhill"];
   return findingAt(
     { objective, x },
     {
       code: "not-descent",
       severity,
       message: sentences(
-        `At iteration ${k} the ${rule} rule gave a direction that goes uphill: its slope g·d is +${short(slope)}${beta === null ? "" : `, with β = ${short(beta)}`}.`,
-        log.ascents > 1 && `That happened in ${formatCount(log.ascents, "iteration")}.`,
+        `The method chose a direction that goes ${wrong} at iteration ${k}, with a slope of ${objective.maximize ? "-" : "+"}${short(slope)}.`,
         outcome,
-        `Your function is not at fault: ${rule} does not guarantee descent under the ${search} line search, and ${safeMethod} does.`,
+        `Switch to ${safeMethod}, which always goes ${right}.`,
+        `Your function is not at fault: the ${rule} rule can do this under the ${search} line search${log.ascents > 1 ? `, and did in ${formatCount(log.ascents, "iteration")}` : ""}.`,
       ),
-      fixes: [switchMethod(safeMethod, "which always goes downhill")],
+      fixes: [switchMethod(safeMethod, `which always goes ${right}`)],
       iteration: k,
     },
   );
@@ -53,7 +54,7 @@ export const notDescent: Cause = {
     if (!log.firstAscent || method === "auto" || descentBound !== null || (root && spoilers.has(root.code)))
       return undefined;
     return log.firstAscent.wasRestarted
-      ? report(end, log.firstAscent, "warning", "The run dropped it and restarted from the gradient.")
+      ? report(end, log.firstAscent, "warning", "The run dropped it, and took the steepest way instead.")
       : report(end, log.firstAscent, "info", "This line search can step backwards, so the run went on.");
   },
 };

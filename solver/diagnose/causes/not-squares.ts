@@ -11,7 +11,7 @@ export const notSquares: Cause = {
     return findingAt(end, {
       code: "ignored-tag",
       severity: "warning",
-      message: `levenberg-marquardt needs a sum of squares, and ${objective.name} could not be read as one, so the run took the steps of newton.`,
+      message: `The run took the steps of newton, since levenberg-marquardt needs a sum of squares and ${objective.name} could not be read as one. Switch to newton, or return the residuals and add @residuals.`,
       fixes: [switchMethod("newton", "which suits any smooth function")],
     });
   },

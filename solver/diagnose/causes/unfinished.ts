@@ -43,8 +43,8 @@ export const unfinished: Cause = {
         valley &&
           `${namesOf(objective, valley)} can trade against each other along a valley too narrow to follow.`,
         isDefault
-          ? "Try another start. Centring the data, or taking logarithms of the variables, often widens such a valley."
-          : "The default method may get further.",
+          ? "Try another start, centre the data, or work with the logarithms of the variables."
+          : "Try the default method, which may get further.",
       ),
       fixes: [
         ...(isDefault ? [] : [switchMethod("auto", "the default method")]),

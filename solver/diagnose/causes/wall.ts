@@ -63,9 +63,9 @@ export const wall: Cause = {
       message: sentences(
         describe(end, all[0]),
         isDefault
-          ? `The run took it for a limit and went on inside${others}.`
-          : "This method cannot slide along it.",
-        `With @lower, @upper or @subjectTo in its place, ${isDefault ? "any method can do that, and sooner" : "it can"}.`,
+          ? `The run treated it as a limit and stayed inside${others}.`
+          : "This method stops at it.",
+        `State it with @lower, @upper or @subjectTo instead, ${isDefault ? "which works with every method" : "and the run can slide along it"}.`,
       ),
       place: placeOfGuard(end, all[0].guards[0]),
       related: placed.slice(1, maxRelated).map(({ site }) => ({ ...spanOf(site), message: "Another wall." })),
