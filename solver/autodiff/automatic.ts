@@ -225,7 +225,12 @@ export class AutomaticGradient implements Differentiated {
     this.source = "finite-difference";
     this.approximateGradient = true;
     this.findings = [
-      fallbackFinding(this.objective, obstacle, x, "the gradient comes from finite differences"),
+      fallbackFinding(
+        this.objective,
+        obstacle,
+        x,
+        "the gradient comes from finite differences, which are slower and less exact",
+      ),
     ];
     return undefined;
   }

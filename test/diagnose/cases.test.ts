@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { diagnosticCodes, loadingCodes } from "../../solver/trace/finding";
-import { falseAlarmsOf, faultyCases, healthyCases, pathOfCase, stoppingAt } from "./cases";
+import { falseAlarmsOf, faultyCases, healthyCases, isAtMinimizer, pathOfCase, stoppingAt } from "./cases";
 import { diagnosed, subjectOf } from "./diagnosed";
 
 /** These leave the answer right. */
@@ -55,14 +55,13 @@ describe("a faulty objective", () => {
 });
 
 describe("a healthy objective", () => {
-  test.each(healthyCases)("$name converges with no alarm", async ({ name, x, xRelTol = 0 }) => {
+  test.each(healthyCases)("$name converges to its minimizer with no alarm", async ({ name }) => {
     const subject = await subjectOf({ file: pathOfCase(name) });
     const diagnosis = diagnosed(subject);
     expect(falseAlarmsOf(name, diagnosis)).toEqual([]);
     expect(diagnosis.status, diagnosis.message).toBe("converged");
-    x?.forEach((value, i) =>
-      expect(Math.abs(diagnosis.result!.x[i] - value)).toBeLessThanOrEqual(xRelTol * Math.abs(value)),
-    );
+    const { x, f } = diagnosis.result!;
+    expect(isAtMinimizer(name, { x, f }), `f = ${f} at ${x}`).toBe(true);
 
     subject.objective.start.set(diagnosis.result!.x);
     expect(falseAlarmsOf(name, diagnosed(subject)), "started again from its result").toEqual([]);

@@ -14,6 +14,7 @@ interface Expectation {
   reaches?: number;
   x?: number[];
   xRelTol?: number;
+  xAbsTol?: number;
   hasManyMinimizers?: boolean;
 }
 
@@ -36,3 +37,10 @@ export const falseAlarmsOf = (name: string, diagnosis: Parameters<typeof alarmsO
   alarmsOf(diagnosis).filter(
     (alarm) => !(expected[name].hasManyMinimizers && alarm.startsWith("not-unique")),
   );
+
+/** Whether a run ended at a healthy case's minimizer. Where there are many, any point with the least value is one. */
+export function isAtMinimizer(name: string, result: { x: Float64Array; f: number }): boolean {
+  const { x, xRelTol = 0, xAbsTol = 0, f = NaN } = expected[name];
+  if (!x) return Math.abs(result.f - f) <= (1e-6 * Math.abs(f) || 1e-20);
+  return x.every((value, i) => Math.abs(result.x[i] - value) <= xRelTol * Math.abs(value) + xAbsTol);
+}

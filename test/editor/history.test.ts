@@ -58,7 +58,7 @@ test("a trace from the command line opens without running, whole or cut short; a
   execFileSync(process.execPath, cli, { cwd: editor.path("."), stdio: "pipe" });
   const text = readFileSync(editor.path("cli.downhill.jsonl"), "utf8");
   editor.write("cut.downhill.jsonl", text.slice(0, -40));
-  editor.write("newer.downhill.jsonl", text.replace('"version":1', '"version":99'));
+  editor.write("newer.downhill.jsonl", text.replace(/"version":\d+/, '"version":99'));
 
   await openRun(editor, "cli.downhill.jsonl");
   expect(await editor.result()).toEqual({ position: near(5) });

@@ -49,3 +49,12 @@ test("the code in a squiggle's hover opens its page, which leads on to the whole
   await editor.manual.getByRole("link", { name: "All diagnostics" }).click();
   await expect.poll(() => editor.manualHeading()).toBe("Diagnostics");
 });
+
+test("a term in the panel opens its entry, which leads on to the glossary", async ({ editor }) => {
+  await editor.minimize("curve-fit.ts", 17);
+  await editor.panel.getByRole("tab", { name: "Overview" }).click();
+  await editor.panel.getByRole("link", { name: "Error bars" }).click();
+  await expect.poll(() => editor.manualHeading()).toBe("Standard error");
+  await editor.manual.getByRole("link", { name: "The whole glossary" }).click();
+  await expect.poll(() => editor.manualHeading()).toBe("Glossary");
+});

@@ -40,12 +40,13 @@ test("the CodeLens runs a fit, and writes its result into @start", async ({ edit
   await editor.open("curve-fit.ts");
   await editor.codeLens("Minimize this function").click();
   expect(await editor.status()).toBe("converged");
+  await editor.panel.getByRole("button", { name: "Show every digit" }).click();
   const fitted = await editor.result();
 
   await editor.codeLens("Write result to @start").click();
   const written = async () => Number(/@start \{ room: ([\d.]+),/.exec(await editor.text())[1]);
   await expect.poll(written).not.toBe(20);
-  expect(await written()).toBeCloseTo(fitted.room, 3);
+  expect(await written()).toBeCloseTo(fitted.room, 9);
 });
 
 test("the context menu acts on the function clicked, and shows what it prints", async ({ editor }) => {

@@ -123,7 +123,11 @@ const specs: Record<string, GuideSpec> = {
   "merit-decrease": decrease("Armijo line", straight),
   "quartic-decrease": decrease("decrease bound", quartic),
   "quadratic-decrease": decrease("decrease bound", quadratic),
-  "relaxed-decrease": { ...decrease("piecewise-linear bound", piecewise), choose: latest, givesWayTo: "no-increase" },
+  "relaxed-decrease": {
+    ...decrease("piecewise-linear bound", piecewise),
+    choose: latest,
+    givesWayTo: "no-increase",
+  },
   "armijo-step": { ...decrease("inner Armijo line", innerArmijo), choose: latest, isInnerStep: true },
   "no-increase": { label: "lowest so far", on: "phi", kind: "approximate", choose: latest, bounds: ceiling },
   "not-too-short": {

@@ -150,8 +150,9 @@ export function LineSearchView({ run, trace, k }: { run: RunInfo; trace: LoadedT
       </p>
       <p class="footnote">
         A <Term of="line-search">line search</Term> tries steps along one direction until one meets its
-        conditions, such as <Term of="wolfe-conditions">Wolfe's</Term>. φ(α) is f{iteration.penalty !== undefined && ", with a penalty for breaking the constraints,"} at a
-        step α along the direction.
+        conditions, such as <Term of="wolfe-conditions">Wolfe's</Term>. φ(α) is f
+        {iteration.penalty !== undefined && ", with a penalty for breaking the constraints,"} at a step α
+        along the direction.
         {bound && " Past a bound the path runs along it."}
         {guarantee && ` The aim of this search: ${guarantee}.`}
       </p>

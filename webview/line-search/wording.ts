@@ -1,5 +1,10 @@
 import { meetsAlternative } from "../../solver/core/steps/line-search/searches/acceptance";
-import { conditionLabels, originLabels, restartLabels, type ConditionLabel } from "../../solver/core/terms/glossary";
+import {
+  conditionLabels,
+  originLabels,
+  restartLabels,
+  type ConditionLabel,
+} from "../../solver/core/terms/glossary";
 import type { RestartReason } from "../../solver/core/terms/records";
 import { formatNumber } from "../../solver/trace/format";
 import type { ConditionRecord, IterationRecord, TrialRecord } from "../../solver/trace/records";

@@ -38,15 +38,21 @@ export function Facts({ run, trace }: { run: RunInfo; trace: LoadedTrace }): VNo
   return (
     <Section title="Run">
       <dl class="facts" data-testid="facts">
-        <dt><Term of="method">Method</Term></dt>
+        <dt>
+          <Term of="method">Method</Term>
+        </dt>
         <dd>
           <Method trace={trace} />
         </dd>
-        <dt><Term of="gradient">Gradient</Term></dt>
+        <dt>
+          <Term of="gradient">Gradient</Term>
+        </dt>
         <dd>{gradientOrigin(result ?? header)}</dd>
         {evaluations && evaluations.f > 0 && (
           <>
-            <dt><Term of="evaluation">Cost</Term></dt>
+            <dt>
+              <Term of="evaluation">Cost</Term>
+            </dt>
             <dd>
               {formatCount(evaluations.f, "value")}, {formatCount(evaluations.g, "gradient")}
               {result && `, ${formatSeconds(result.seconds).replace(" ", "\u00a0")}`}

@@ -66,8 +66,13 @@ export function Log({ trace, k }: { trace: LoadedTrace; k: number }): VNode {
       />
       <p class="footnote">
         About the <Term of="gradient">gradient</Term>, <Term of="line-search">step</Term>,{" "}
-        {hasBeta && <><Term of="conjugate-gradients">β</Term>, </>}
-        <Term of="descent-ratio">descent</Term>, <Term of="trial">trials</Term> and <Term of="restart">restarts</Term>.
+        {hasBeta && (
+          <>
+            <Term of="conjugate-gradients">β</Term>,{" "}
+          </>
+        )}
+        <Term of="descent-ratio">descent</Term>, <Term of="trial">trials</Term> and{" "}
+        <Term of="restart">restarts</Term>.
       </p>
     </Section>
   );

@@ -107,9 +107,10 @@ export function TrustRegionView({ run, trace, k }: { run: RunInfo; trace: Loaded
         In the plots, ← and → step through the trials, and ↑ and ↓ through the iterations.
       </p>
       <p class="footnote">
-        This step follows no line. It fits a bowl to the slope and <Term of="curvature">curvature</Term> of f, and goes to its best point within
-        a <Term of="trust-region">trust region</Term>, whose radius grows while the bowl predicts well and shrinks when it does not. A length within 30% of the radius
-        counts as on it, and variables that enter a fit linearly may move further.
+        This step follows no line. It fits a bowl to the slope and <Term of="curvature">curvature</Term> of f,
+        and goes to its best point within a <Term of="trust-region">trust region</Term>, whose radius grows
+        while the bowl predicts well and shrinks when it does not. A length within 30% of the radius counts as
+        on it, and variables that enter a fit linearly may move further.
       </p>
     </>
   );

@@ -71,24 +71,27 @@ export function ErrorBars({ run, trace, statistics }: Props): VNode {
       {pairs.length > 0 && (
         <Disclosure label={`Correlations, up to ${formatCorrelation(pairs[0].value)}`}>
           {() => (
-            <><Table
-              label="Correlations"
-              rowCount={pairs.length}
-              visibleRows={8}
-              columns={[
-                { title: "Variable", width: 10, cell: (row) => nameOf(pairs[row].i) },
-                { title: "With", width: 10, cell: (row) => nameOf(pairs[row].j) },
-                {
-                  title: "Correlation",
-                  width: 11,
-                  numeric: true,
-                  cell: (row) => formatCorrelation(pairs[row].value),
-                },
-              ]}
-            />
-            <p class="footnote">
-              With a <Term of="correlation">correlation</Term> near ±1, the data fix a combination of the two far better than either.
-            </p></>
+            <>
+              <Table
+                label="Correlations"
+                rowCount={pairs.length}
+                visibleRows={8}
+                columns={[
+                  { title: "Variable", width: 10, cell: (row) => nameOf(pairs[row].i) },
+                  { title: "With", width: 10, cell: (row) => nameOf(pairs[row].j) },
+                  {
+                    title: "Correlation",
+                    width: 11,
+                    numeric: true,
+                    cell: (row) => formatCorrelation(pairs[row].value),
+                  },
+                ]}
+              />
+              <p class="footnote">
+                With a <Term of="correlation">correlation</Term> near ±1, the data fix a combination of the
+                two far better than either.
+              </p>
+            </>
           )}
         </Disclosure>
       )}

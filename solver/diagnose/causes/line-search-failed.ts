@@ -24,7 +24,9 @@ function describeConditions(trials: TrialRecord[]): string | undefined {
   const label = conditionLabels[name]?.label ?? name;
   const [left, right] = shortPair(condition.left, condition.right);
   const who =
-    missesOf(name).length === trials.length ? "No trial met" : `${formatCount(missesOf(name).length, "trial")} missed`;
+    missesOf(name).length === trials.length
+      ? "No trial met"
+      : `${formatCount(missesOf(name).length, "trial")} missed`;
   return `${who} the condition "${label}". The closest, a step of ${short(alpha)}, gave ${left} where it needed ${relations[condition.relation]} ${right}.`;
 }
 

@@ -62,9 +62,7 @@ export const wall: Cause = {
       severity: "info",
       message: sentences(
         describe(end, all[0]),
-        isDefault
-          ? `The run treated it as a limit and stayed inside${others}.`
-          : "This method stops at it.",
+        isDefault ? `The run treated it as a limit and stayed inside${others}.` : "This method stops at it.",
         `State it with @lower, @upper or @subjectTo instead, ${isDefault ? "which works with every method" : "and the run can slide along it"}.`,
       ),
       place: placeOfGuard(end, all[0].guards[0]),

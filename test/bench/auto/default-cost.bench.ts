@@ -23,18 +23,31 @@ const routes: Record<string, (problem: TestProblem) => Cost | Promise<Cost>> = {
   },
   "Default run of the library, with a hand-written gradient"({ f, gradient, start, n }) {
     const { status, evaluations, calls } = minimize(f, start(n), { gradient });
-    return { isSolved: status === "converged", evaluations: evaluations.f, calls, directions: evaluations.h ?? 0 };
+    return {
+      isSolved: status === "converged",
+      evaluations: evaluations.f,
+      calls,
+      directions: evaluations.h ?? 0,
+    };
   },
   async "Default run with source"(problem) {
     const subject = await subjectOfProblem(problem, problem.n, "automatic");
     const { status, evaluations, calls } = diagnosed(subject).result!;
-    return { isSolved: status === "converged", evaluations: evaluations.f, calls, directions: evaluations.h ?? 0 };
+    return {
+      isSolved: status === "converged",
+      evaluations: evaluations.f,
+      calls,
+      directions: evaluations.h ?? 0,
+    };
   },
 };
 
 /** What a run costs when it must also stop by itself, beside the outside test of the comparisons. */
 export async function run(context: BenchContext): Promise<void> {
-  const sets = { "Armand's problems": comparableProblems, "Moré, Garbow and Hillstrom's problems": mghProblems };
+  const sets = {
+    "Armand's problems": comparableProblems,
+    "Moré, Garbow and Hillstrom's problems": mghProblems,
+  };
   for (const [title, problems] of Object.entries(sets)) {
     const rows = [];
     for (const [route, costOf] of Object.entries(routes)) {
@@ -51,7 +64,16 @@ export async function run(context: BenchContext): Promise<void> {
     }
     context.heading(title);
     context.table(
-      ["Run", `Solved of ${problems.length}`, "Evaluations", "geometric mean", "Calls", "geometric mean", "Directions", "Unsolved"],
+      [
+        "Run",
+        `Solved of ${problems.length}`,
+        "Evaluations",
+        "geometric mean",
+        "Calls",
+        "geometric mean",
+        "Directions",
+        "Unsolved",
+      ],
       rows,
     );
   }

@@ -6,17 +6,19 @@ import { CallMeter } from "../../../solver/core/model/calls";
 import type { Problem } from "../../../solver/core/model/problem";
 import { solve } from "../../../solver/core/solve";
 import { subjectWithSource } from "../../../solver/diagnose";
+import { leastSquares, minimize } from "../../../solver/library";
 import { loadObjective } from "../../../solver/objective/load-objective";
 import type { Objective } from "../../../solver/objective/objective";
 import type { GradientSource } from "../../../solver/trace/records";
 import type { BenchContext } from "../report/context";
 import { median } from "../report/statistics";
-import { correctDigits, readNistFits, sourceOf, type NistFit } from "./nist";
+import { correctDigits, readNistFits, residualsOf, sourceOf, type NistFit } from "./nist";
 
-const WANTED_DIGITS = 6;
+const WANTED_DIGITS = [6, 10];
 const MOVED_STARTS = 5;
 const MOVE = 0.2;
 const gradientSources = ["automatic", "finite-difference"] as const;
+const routes = [...gradientSources, "the library's minimize", "the library's leastSquares"];
 
 interface Outcome {
   digits: number;
@@ -62,8 +64,12 @@ export async function run(context: BenchContext): Promise<void> {
       objective.start.set(start);
       const modelFor = (gradient: GradientSource) =>
         subjectWithSource(objective, autodiff, { solver: {}, gradient }, new CallMeter()).model;
-      const runs = gradientSources.map((source) => {
-        const { x, status, evaluations, calls } = solve(modelFor(source), Float64Array.from(start));
+      const results = [
+        ...gradientSources.map((source) => solve(modelFor(source), Float64Array.from(start))),
+        minimize((b) => objective.value(Float64Array.from(b)), start),
+        leastSquares(residualsOf(fit), start),
+      ];
+      const runs = results.map(({ x, status, evaluations, calls }) => {
         return { digits: correctDigits(x, fit.certified), status, evaluations: evaluations.f, calls };
       });
       reached += countReached(modelFor("automatic"), start, fit.certified);
@@ -73,26 +79,26 @@ export async function run(context: BenchContext): Promise<void> {
 
   context.heading("Each fit");
   context.table(
-    ["Fit and start", ...gradientSources.flatMap((source) => [`Digits, ${source}`, "Status", "Evaluations"])],
-    rows.map(({ name, runs }) => [name, ...runs.flatMap((run) => [run.digits, run.status, run.evaluations])]),
+    ["Fit and start", ...routes.flatMap((route) => [`Digits, ${route}`, "Status", "Calls"])],
+    rows.map(({ name, runs }) => [name, ...runs.flatMap((run) => [run.digits, run.status, run.calls])]),
   );
   context.heading(`Totals over ${rows.length} fits`);
   context.table(
     [
-      "Gradient",
-      `${WANTED_DIGITS} digits`,
+      "Route",
+      ...WANTED_DIGITS.map((wanted) => `${wanted} digits`),
       "Converged",
       "Fewest digits",
       "Median digits",
       "Median evaluations",
       "Median calls",
     ],
-    gradientSources.map((source, column) => {
+    routes.map((route, column) => {
       const runs = rows.map((row) => row.runs[column]);
       const digits = runs.map((run) => run.digits);
       return [
-        source,
-        digits.filter((count) => count >= WANTED_DIGITS).length,
+        route,
+        ...WANTED_DIGITS.map((wanted) => digits.filter((count) => count >= wanted).length),
         runs.filter(({ status }) => status === "converged").length,
         Math.min(...digits),
         median(digits),

@@ -90,6 +90,12 @@ export function misfit([${certified.map((_, i) => `b${i + 1}`).join(", ")}]: num
 `;
 }
 
+/** The same fit as the library's `leastSquares` takes it. */
+export function residualsOf({ model, rows, certified }: NistFit): (b: number[]) => number[] {
+  const names = certified.map((_, i) => `b${i + 1}`).join(", ");
+  return new Function("rows", `return ([${names}]) => rows.map(([y, x, x2]) => ${model} - y);`)(rows);
+}
+
 /** The correct digits of the worst parameter. NIST certifies 11. */
 export function correctDigits(x: ArrayLike<number>, certified: number[]): number {
   const error = Math.max(...certified.map((value, i) => Math.abs(x[i] / value - 1)));

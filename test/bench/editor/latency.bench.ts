@@ -19,8 +19,8 @@ export async function run(context: BenchContext): Promise<void> {
         "runner, in the browser workbench.",
     );
     context.table(
-      ["Runs", "Fastest", "Median", "Slowest", "Target"],
-      [[runs, Math.min(...times), median(times), Math.max(...times), 300]],
+      ["Runs", "Fastest", "Median", "Slowest"],
+      [[runs, Math.min(...times), median(times), Math.max(...times)]],
     );
   });
 }

@@ -50,16 +50,16 @@ export async function run(context: BenchContext): Promise<void> {
     ["over the problems", "median", "largest"],
     [
       summary("by hand ÷ f", (costs) => costs.handWritten),
-      summary("compiled ÷ f (target: median ≤ 4)", (costs) => costs.compiled),
+      summary("compiled ÷ f", (costs) => costs.compiled),
       summary("general ÷ f", (costs) => costs.general),
-      summary("compiled ÷ by hand (target: median ≤ 2)", (costs) => costs.compiled / costs.handWritten),
+      summary("compiled ÷ by hand", (costs) => costs.compiled / costs.handWritten),
       summary("compile time, ms", (costs) => costs.compileSeconds * 1000),
-      summary("error over the gradient's norm (target: ≤ 1e-10)", (costs) => costs.error),
+      summary("error over the gradient's norm", (costs) => costs.error),
     ],
   );
   await reportCosts(context, applications);
 
-  context.heading("A million variables with no gradient (target: under 1 GB)");
+  context.heading("A million variables with no gradient");
   const { result, peakBytes } = await measureRun(objectiveFile("rosenbrock"));
   context.table(
     ["status", "gradient", "f", "evaluations", "seconds", "peak memory, MB"],

@@ -66,7 +66,7 @@ function report(context: BenchContext, results: [string, RunCosts | undefined][]
     [`over ${measured.length} objectives`, "median"],
     [
       ["under way ÷ f", median(measured.map((costs) => costs.automatic))],
-      ["from the start ÷ f (target: ≤ 20)", median(measured.map((costs) => costs.fromStart))],
+      ["from the start ÷ f", median(measured.map((costs) => costs.fromStart))],
       ["general ÷ f", median(measured.map((costs) => costs.general))],
     ],
   );

@@ -18,7 +18,9 @@ export function run(context: BenchContext): void {
   const [yardstick] = runs;
   const ratio = (column: typeof yardstick, count: "iterations" | "evaluations"): number =>
     geometricMean(
-      column.flatMap((one, i) => (one.isSolved && yardstick[i].isSolved ? [one[count] / yardstick[i][count]] : [])),
+      column.flatMap((one, i) =>
+        one.isSolved && yardstick[i].isSolved ? [one[count] / yardstick[i][count]] : [],
+      ),
     );
   context.heading("Evaluations on each problem");
   context.table(

@@ -18,7 +18,9 @@ function report(context: BenchContext, symbol: string, values: number[], chosen:
     values.map((value) => [
       String(value),
       costs[value].filter((cost) => cost !== null).length,
-      geometricMean(costs[value].flatMap((cost, i) => (cost && costs[chosen][i] ? [cost / costs[chosen][i]] : []))),
+      geometricMean(
+        costs[value].flatMap((cost, i) => (cost && costs[chosen][i] ? [cost / costs[chosen][i]] : [])),
+      ),
     ]),
   );
 }

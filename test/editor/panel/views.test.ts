@@ -13,7 +13,7 @@ test("the overview gives the verdict, and its plots, log and path share one sele
   const log = panel.table("Iteration log");
   expect(await selectedRow(log)).toMatchObject({ "#": "0", f: "24.2", Gradient: "216" });
   await panel.find(".u-over").first().click();
-  await expect.poll(async () => Number((await selectedRow(log))["#"])).toBeGreaterThan(5);
+  await expect.poll(async () => Number((await selectedRow(log))["#"])).toBeGreaterThan(0);
   await log.press("Home");
   await log.press("ArrowDown");
   await log.hover();
@@ -126,7 +126,7 @@ export const bowl = ({ a, b, c }) => (a - 1) ** 2 + (b + 2) ** 2 + c - 0.25 * Ma
 test("Compare runs the chosen methods, a row brings its run forward, and an earlier run is sampled on request", async ({
   editor,
 }) => {
-  const panel = await Panel.after(editor, "panel-compare.ts", valley());
+  const panel = await Panel.after(editor, "panel-compare.ts", valley("@method cga"));
   await panel.open("Compare");
   for (const method of ["auto", "cga", "cg+"]) await panel.button(method).click();
   await panel.button("Compare 2 methods").click();

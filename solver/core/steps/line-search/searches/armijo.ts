@@ -58,7 +58,13 @@ export const armijoQuadratic: LineSearchSpec = {
   firstStep: "barzilai-borwein",
   create: ({ backtrack, sufficientDecrease, stepPenalty }) =>
     backtracking(backtrack, (line, phi) => {
-      const bound = quadraticBound(line.start, sufficientDecrease, stepPenalty, line.direction.dd, line.alpha);
+      const bound = quadraticBound(
+        line.start,
+        sufficientDecrease,
+        stepPenalty,
+        line.direction.dd,
+        line.alpha,
+      );
       return line.check("quadratic-decrease", phi, "<=", bound);
     }),
 };

@@ -40,7 +40,8 @@ export const firstKnot = ({ phi, dphi }: LineStart, share: number): Knot => ({
   slope: share * dphi,
 });
 
-export const boundFrom = (knot: Knot, alpha: number): number => knot.value + (alpha - knot.alpha) * knot.slope;
+export const boundFrom = (knot: Knot, alpha: number): number =>
+  knot.value + (alpha - knot.alpha) * knot.slope;
 
 /** Step 2.1: after a step that met the bound, the bound falls no faster than φ does there. */
 export function nextKnot(knot: Knot, share: number, alpha: number, dphi: number): Knot {
