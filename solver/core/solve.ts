@@ -4,7 +4,7 @@ import { Probe } from "./model/probe";
 import type { Model } from "./model/problem";
 import { splitOptions, type SolveOptions } from "./options";
 import { planRun } from "./plan";
-import { Course, isCutShort, type Ending } from "./strategies/course";
+import { Course, isCutShort, type FinalIterate } from "./strategies/course";
 import type { Minimum } from "./strategies/global/minima";
 import { GlobalSearch } from "./strategies/global/search";
 import { Onward, type Outcome } from "./strategies/onward/onward";
@@ -29,7 +29,7 @@ function originAt(model: Model, x: Float64Array): Origin {
 }
 
 /** A function that throws, has no value at the start or cannot be relied on would fail from any other start too. */
-function isBeyondHelp({ assessment, reason }: Ending): boolean {
+function isBeyondHelp({ assessment, reason }: FinalIterate): boolean {
   const isDefective = assessment?.kind === "nondeterministic" || assessment?.kind === "wrong-gradient";
   return isDefective || reason === "threw" || reason === "not-finite-start";
 }

@@ -17,7 +17,7 @@ const MOST_EVALUATIONS = 2000;
 const ENDLESS = 1e6;
 
 /** A point of the profile. `root` is the square root of its rise, which is a straight line for a linear model. */
-interface Station {
+interface ProfilePoint {
   x: Float64Array;
   rise: number;
   root: number;
@@ -25,7 +25,7 @@ interface Station {
 
 /** Holds one variable at other values, and minimizes over the rest (Bates and Watts, 1988, §6.1). */
 class Profiler {
-  readonly stations: Station[];
+  readonly stations: ProfilePoint[];
   readonly caveats = new Set<string>();
   private readonly box: Box;
 
@@ -43,7 +43,7 @@ class Profiler {
     const { index, box, optimum } = this;
     const { criticalValue } = this.estimate;
     const bound = side > 0 ? box.upper[index] : box.lower[index];
-    let [before, last] = [undefined as Station | undefined, this.stations[0]];
+    let [before, last] = [undefined as ProfilePoint | undefined, this.stations[0]];
     let step = STRIDE * criticalValue * error;
     let end: number | undefined;
     for (
@@ -70,7 +70,7 @@ class Profiler {
   }
 
   /** By false position on the roots. */
-  private locate(inside: Station, outside: Station): number {
+  private locate(inside: ProfilePoint, outside: ProfilePoint): number {
     const { criticalValue } = this.estimate;
     const { index } = this;
     for (let count = 0; ; count++) {
@@ -84,7 +84,7 @@ class Profiler {
   }
 
   /** It starts on the line through two stations, or at the nearer one if that is lower. Undefined outside the domain. */
-  private stationAt(value: number, near: Station, other?: Station): Station | undefined {
+  private stationAt(value: number, near: ProfilePoint, other?: ProfilePoint): ProfilePoint | undefined {
     const { index, box, estimate } = this;
     const { probe } = this.optimum;
     const way = other ? along(near.x, other.x, -1) : estimate.covariance[index];

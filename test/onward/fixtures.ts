@@ -10,13 +10,15 @@ interface Expectation {
   hasOtherMinima?: boolean;
 }
 
-/** The objectives of one folder, with their expectations. */
-export function fixtures(folder: string) {
-  const pathOf = (name: string) => fileURLToPath(new URL(`fixtures/${folder}/${name}`, import.meta.url));
-  const expected: Record<string, Expectation> = JSON.parse(readFileSync(pathOf("expected.json"), "utf8"));
+const pathOf = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
+
+/** The expectations of one folder, each with its objective. Those lie beside them, unless `sources` says where. */
+export function fixtures(folder: string, sources = `fixtures/${folder}`) {
+  const text = readFileSync(pathOf(`fixtures/${folder}/expected.json`), "utf8");
+  const expected: Record<string, Expectation> = JSON.parse(text);
   return Object.entries(expected).map(([name, expectation]) => ({
     name,
-    file: pathOf(name),
+    file: pathOf(`${sources}/${name}`),
     ...expectation,
   }));
 }

@@ -6,7 +6,7 @@ import { alarmsOf, diagnosed, subjectOf, subjectOfSource } from "../diagnose/dia
 import { fixtures, reaches } from "./fixtures";
 import { run } from "./support";
 
-const fits = fixtures("fits");
+const fits = fixtures("fits", "../cases/fits");
 
 test.each(fits.filter(({ noMinimum }) => !noMinimum))("$name reaches its minimum", async (fit) => {
   const diagnosis = diagnosed(

@@ -5,7 +5,7 @@ import type { RunInfo } from "../messages";
 import { pointOfTrial } from "../state/focus";
 import { post } from "../state/host";
 import { Icon, IconButton, LinkButton } from "../widgets/controls";
-import { numberColumn, Table } from "../widgets/table";
+import { numberColumn } from "../widgets/table";
 import {
   bracketText,
   comparison,
@@ -16,6 +16,7 @@ import {
   trialClass,
   verdictOn,
 } from "./wording";
+import { NumberedTrials } from "../widgets/numbered-trials";
 
 interface TrialsProps {
   iteration: IterationRecord;
@@ -112,14 +113,11 @@ export function TrialCard({
 
 export function TrialTable({ iteration: { trials }, selected, onSelect }: TrialsProps): VNode {
   return (
-    <Table
-      label="Trials"
-      testId="trials"
-      rowCount={trials.length}
-      visibleRows={8}
-      selection={{ row: selected, select: onSelect }}
+    <NumberedTrials
+      count={trials.length}
+      selected={selected}
+      onSelect={onSelect}
       columns={[
-        { title: "#", hint: "Trial", width: 2, numeric: true, cell: (row) => row + 1 },
         numberColumn("α", 4, (row) => trials[row].alpha),
         { title: "Verdict", width: 19, cell: (row) => verdictOn(trials[row]) },
         numberColumn("φ", 6, (row) => trials[row].phi),

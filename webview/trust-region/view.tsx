@@ -9,10 +9,11 @@ import { selectIteration, selection, selectTrial } from "../state/place";
 import type { LoadedTrace } from "../state/traces";
 import { IterationStepper } from "../widgets/iteration-stepper";
 import { steppingKeys } from "../widgets/keys";
-import { numberColumn, Table } from "../widgets/table";
+import { numberColumn } from "../widgets/table";
 import { Term } from "../widgets/term";
 import { Bars } from "./bars";
 import { percent, regionTrials, stepSummary, type RegionTrial } from "./facts";
+import { NumberedTrials } from "../widgets/numbered-trials";
 
 interface TrialsProps {
   trials: RegionTrial[];
@@ -22,14 +23,11 @@ interface TrialsProps {
 
 function RegionTable({ trials, selected, onSelect }: TrialsProps): VNode {
   return (
-    <Table
-      label="Trials"
-      testId="trials"
-      rowCount={trials.length}
-      visibleRows={8}
-      selection={{ row: selected, select: onSelect }}
+    <NumberedTrials
+      count={trials.length}
+      selected={selected}
+      onSelect={onSelect}
       columns={[
-        { title: "#", hint: "Trial", width: 2, numeric: true, cell: (row) => row + 1 },
         { title: "Verdict", width: 10, cell: (row) => outcomeOf(trials[row].trial) },
         numberColumn("Radius", 3, (row) => trials[row].radius),
         numberColumn("Length", 3, (row) => trials[row].length),

@@ -1,7 +1,7 @@
 import { difference, indicesWhere, relativeLength } from "../linear/directions";
-import type { Assessment, Break, Nature } from "./assessment";
+import type { Assessment, Break, PointKind } from "./assessment";
 import { Exploration } from "./explore";
-import type { Locality } from "./locality";
+import type { Neighbourhood } from "./neighbourhood";
 import { findEdge, findKink, hasCollapsed } from "./obstacles";
 import { curvesDown, curvesUp, hasRealSlope } from "./quadratic";
 import { findDefect, findFallOffCorner, findLowerStair } from "./soundness";
@@ -14,7 +14,7 @@ import * as tolerance from "./tolerances";
 export type Occasion = tolerance.Accuracy | "stuck" | "satisfied";
 
 /** The variables that a move takes further than rounding may excuse. */
-function unknownVariables({ travel, x }: Locality, move: Float64Array): number[] {
+function unknownVariables({ travel, x }: Neighbourhood, move: Float64Array): number[] {
   return indicesWhere(
     x.length,
     (i) => Math.abs(move[i]) > travel.allowance(i, x[i], tolerance.ROUNDING_ACCURACY),
@@ -22,39 +22,39 @@ function unknownVariables({ travel, x }: Locality, move: Float64Array): number[]
 }
 
 /** Whether noise of this size leaves nothing to be read from the values of f. */
-function isSwamped(locality: Locality, noise: number, share: number): boolean {
-  const { descent, f, sizes, travel, x } = locality;
+function isSwamped(neighbourhood: Neighbourhood, noise: number, share: number): boolean {
+  const { descent, f, sizes, travel, x } = neighbourhood;
   // A constant in f is no measure of it, but a run that started at its answer has no other.
   const hasStayed =
     descent <= noise || relativeLength(difference(x, travel.start), sizes) <= tolerance.LEAST_TRAVEL;
-  if (f === 0 || (descent <= tolerance.CLEAR_RISE * noise && locality.hasVanished)) return false;
+  if (f === 0 || (descent <= tolerance.CLEAR_RISE * noise && neighbourhood.hasVanished)) return false;
   return noise > share * descent + (hasStayed ? tolerance.SWAMPED.withCurvature * Math.abs(f) : 0);
 }
 
 /** The variables that noise leaves unknown, at a point that is otherwise a minimum. */
-function drownedVariables(locality: Locality, exploration: Exploration | undefined): number[] {
-  const { f, lastDigitWorth, probe, quadratic, sizes, x } = locality;
-  const noise = lastDigitWorth + (probe.model.approximateGradient ? locality.noise : 0);
+function drownedVariables(neighbourhood: Neighbourhood, exploration: Exploration | undefined): number[] {
+  const { f, lastDigitWorth, probe, quadratic, sizes, x } = neighbourhood;
+  const noise = lastDigitWorth + (probe.model.approximateGradient ? neighbourhood.noise : 0);
   const isUnreadable =
-    isSwamped(locality, noise, tolerance.SWAMPED.withCurvature) ||
-    (exploration && isSwamped(locality, exploration.terrain.resolution(), tolerance.SWAMPED.alone));
-  if (isUnreadable) return locality.isAtZero(0, tolerance.ROUNDING_ACCURACY) ? [] : [...x.keys()];
+    isSwamped(neighbourhood, noise, tolerance.SWAMPED.withCurvature) ||
+    (exploration && isSwamped(neighbourhood, exploration.heights.resolution(), tolerance.SWAMPED.alone));
+  if (isUnreadable) return neighbourhood.isAtZero(0, tolerance.ROUNDING_ACCURACY) ? [] : [...x.keys()];
   const isStill = (i: number): boolean =>
-    Math.abs(locality.travel.start[i]) <= tolerance.NOISE_MARGIN * move[i];
+    Math.abs(neighbourhood.travel.start[i]) <= tolerance.NOISE_MARGIN * move[i];
   const { move, worth } = quadratic.uncertainty();
-  if (locality.isNegligible(move, worth, tolerance.ROUNDING_ACCURACY)) return [];
+  if (neighbourhood.isNegligible(move, worth, tolerance.ROUNDING_ACCURACY)) return [];
   // A variable that was and is 0 to within its uncertainty has no size of its own.
   const lengths = x.map((value, i) =>
     Math.abs(value) <= move[i] && isStill(i) ? Math.max(sizes[i], 1) : value,
   );
-  if (worth <= tolerance.FULL_ACCURACY.relative ** 2 * (Math.abs(f) + locality.variationOver(lengths)))
+  if (worth <= tolerance.FULL_ACCURACY.relative ** 2 * (Math.abs(f) + neighbourhood.variationOver(lengths)))
     return [];
-  const unknown = unknownVariables(locality, move);
+  const unknown = unknownVariables(neighbourhood, move);
   return unknown.length > 0 ? unknown : [...x.keys()];
 }
 
 /** A kink is harmless only where the slope is zero on it. Differences straddle it, so their zero says nothing. */
-function restsOnKink({ descent, probe, quadratic, exactTape }: Locality): boolean {
+function restsOnKink({ descent, probe, quadratic, exactTape }: Neighbourhood): boolean {
   const isPressed = quadratic.sections.some(
     ({ slope }) => Math.abs(slope) > tolerance.PRESSING_SLOPE * descent,
   );
@@ -63,73 +63,73 @@ function restsOnKink({ descent, probe, quadratic, exactTape }: Locality): boolea
 
 /** What holds a run at a point that the curvature alone does not confirm. Undefined if it is a minimum after all. */
 function scrutinize(
-  locality: Locality,
+  neighbourhood: Neighbourhood,
   exploration: Exploration,
   isSettled: boolean,
   isSatisfied: boolean,
-): { found?: Nature; kink?: Break } {
-  const edge = isSatisfied ? undefined : findEdge(locality);
-  if (edge?.kind === "pole" || hasCollapsed(locality)) return { found: { kind: "pole" } };
+): { found?: PointKind; kink?: Break } {
+  const edge = isSatisfied ? undefined : findEdge(neighbourhood);
+  if (edge?.kind === "pole" || hasCollapsed(neighbourhood)) return { found: { kind: "pole" } };
   if (edge) return { found: edge };
   let kink: Break | undefined;
   for (const radius of tolerance.OBSTACLE_RADII.slice(0, isSettled || isSatisfied ? -1 : undefined)) {
-    kink ??= findKink(locality, radius);
+    kink ??= findKink(neighbourhood, radius);
   }
   const found = exploration.run();
   const isOnStairs = isSettled && found && "jump" in found && found.jump;
   if (!kink || isOnStairs || found?.kind === "runaway") return { found };
-  if (!found && isSettled && restsOnKink(locality)) return { kink };
+  if (!found && isSettled && restsOnKink(neighbourhood)) return { kink };
   return { found: { kind: "kink", kink, lower: found && "lower" in found ? found.lower : undefined } };
 }
 
 /** Whether a run that could go on has nothing to gain by it. */
-function isDone(locality: Locality, accuracy: tolerance.Accuracy): boolean {
-  const { step, predictedReduction: fall, sections } = locality.quadratic;
-  if (locality.isAtZero(fall, accuracy)) return true;
+function isDone(neighbourhood: Neighbourhood, accuracy: tolerance.Accuracy): boolean {
+  const { step, predictedReduction: fall, sections } = neighbourhood.quadratic;
+  if (neighbourhood.isAtZero(fall, accuracy)) return true;
   if (sections.some((one) => hasRealSlope(one) && curvesDown(one))) return false;
   // Finite differences cannot follow a slope once the values no longer show the fall.
-  const isBlind = locality.probe.model.approximateGradient && locality.isHiddenByNoise(fall);
-  return locality.isNegligible(step, fall, isBlind ? tolerance.ACCEPTABLE_ACCURACY : accuracy);
+  const isBlind = neighbourhood.probe.model.approximateGradient && neighbourhood.isHiddenByNoise(fall);
+  return neighbourhood.isNegligible(step, fall, isBlind ? tolerance.ACCEPTABLE_ACCURACY : accuracy);
 }
 
-function natureOf(locality: Locality, occasion: Occasion): Nature {
-  const { probe, quadratic } = locality;
+function natureOf(neighbourhood: Neighbourhood, occasion: Occasion): PointKind {
+  const { probe, quadratic } = neighbourhood;
   const { step, predictedReduction } = quadratic;
   const isFinal = typeof occasion === "string";
   const isSettled = isFinal
-    ? locality.isAsGoodAsItGets(step, predictedReduction)
-    : isDone(locality, occasion);
+    ? neighbourhood.isAsGoodAsItGets(step, predictedReduction)
+    : isDone(neighbourhood, occasion);
   if (!isFinal && !isSettled) return { kind: "slope" };
 
-  const defect = findDefect(locality);
+  const defect = findDefect(neighbourhood);
   if (defect) return defect;
   const isSatisfied = occasion === "satisfied";
   const exploration =
-    isSettled && quadratic.degenerate.length === 0 ? undefined : new Exploration(locality, isSettled);
-  const { found, kink } = exploration ? scrutinize(locality, exploration, isSettled, isSatisfied) : {};
+    isSettled && quadratic.degenerate.length === 0 ? undefined : new Exploration(neighbourhood, isSettled);
+  const { found, kink } = exploration ? scrutinize(neighbourhood, exploration, isSettled, isSatisfied) : {};
   if (found && found.kind !== "slope") return found;
-  const stair = findLowerStair(locality) ?? (isSettled ? findFallOffCorner(locality) : undefined);
+  const stair = findLowerStair(neighbourhood) ?? (isSettled ? findFallOffCorner(neighbourhood) : undefined);
   if (stair) return stair;
 
   // The tolerance that the user chose stands, unless the gradient that met it may be only noise.
   const mayBeDrowned = !isSatisfied || probe.model.approximateGradient;
-  if (!isSettled && mayBeDrowned && locality.isHiddenByNoise(predictedReduction) && !found) {
-    return { kind: "noise", variables: unknownVariables(locality, step) };
+  if (!isSettled && mayBeDrowned && neighbourhood.isHiddenByNoise(predictedReduction) && !found) {
+    return { kind: "noise", variables: unknownVariables(neighbourhood, step) };
   }
   if (found || !isSettled) return found ?? { kind: "slope" };
-  const variables = mayBeDrowned ? drownedVariables(locality, exploration) : [];
+  const variables = mayBeDrowned ? drownedVariables(neighbourhood, exploration) : [];
   return variables.length > 0
     ? { kind: "noise", variables }
     : { kind: "minimum", kink, isLevel: exploration?.hasLevel, levels: exploration?.longLevels };
 }
 
 /** Says what a point is. It is a minimum only where that is confirmed. */
-export function assess(locality: Locality, occasion: Occasion): Assessment {
-  const { sections, step, predictedReduction, diagonal } = locality.quadratic;
-  const nature = natureOf(locality, occasion);
+export function assess(neighbourhood: Neighbourhood, occasion: Occasion): Assessment {
+  const { sections, step, predictedReduction, diagonal } = neighbourhood.quadratic;
+  const nature = natureOf(neighbourhood, occasion);
   // Differences may confirm a minimum, but only the exact expansion, where there is one, may deny it.
   const isDenied = nature.kind !== "minimum" && (nature.kind !== "slope" || occasion === "stuck");
-  const sharper = isDenied ? locality.sharpened() : undefined;
+  const sharper = isDenied ? neighbourhood.sharpened() : undefined;
   if (sharper) return assess(sharper, occasion);
   const [positive, negative] = [curvesUp, curvesDown].map((test) => sections.filter(test).length);
   return {

@@ -36,7 +36,7 @@ export interface Level {
 }
 
 /** What a point is, with the evidence. */
-export type Nature =
+export type PointKind =
   /** `isLevel`: other points along some direction are as good. `levels`: the long ones of those directions. */
   | {
       kind: "minimum";
@@ -70,7 +70,7 @@ export type Nature =
   | { kind: "unconfirmed"; variables: number[] };
 
 /** What the judge found out about a point. */
-export type Assessment = Nature & {
+export type Assessment = PointKind & {
   /** Newton's step, and the fall that it promises. */
   step: Float64Array;
   predictedReduction: number;
@@ -82,4 +82,4 @@ export type Assessment = Nature & {
   inertia: { positive: number; negative: number; zero: number };
 };
 
-export type HiddenFall = Extract<Nature, { kind: "hidden-fall" }>;
+export type HiddenFall = Extract<PointKind, { kind: "hidden-fall" }>;

@@ -8,9 +8,9 @@ import type { Model } from "../model/problem";
 import { violationAt } from "../model/region/violation";
 import { steppedVariables } from "../model/tape/blockers";
 import type { Tape } from "../model/tape/tape";
-import type { Assessment, Crease, Nature } from "./assessment";
+import type { Assessment, Crease, PointKind } from "./assessment";
 import { effortFor } from "./effort";
-import { Locality } from "./locality";
+import { Neighbourhood } from "./neighbourhood";
 import { findDefect, findLowerStair } from "./soundness";
 import { Travel } from "./travel";
 import { judgeAfresh } from "./afresh";
@@ -122,14 +122,19 @@ export function assessOnKinks(
 }
 
 /** What no minorant shows: a lower stair behind a rounding or a test, and values that do not repeat. */
-export function findHiddenFault(probe: Probe, origin: Origin, point: Point, tape: Tape): Nature | undefined {
+export function findHiddenFault(
+  probe: Probe,
+  origin: Origin,
+  point: Point,
+  tape: Tape,
+): PointKind | undefined {
   const { model } = probe;
   if (!model.defect && !tape.isImpure && steppedVariables(tape).length === 0) return undefined;
   const travel = new Travel(origin.x);
   travel.include(point.x);
   const whole = { x: point.x, f: point.f, g: point.wholeGradient() };
-  const locality = new Locality(probe, whole, travel, origin.f, effortFor(model, 0, false));
-  const found = findDefect(locality) ?? findLowerStair(locality);
+  const neighbourhood = new Neighbourhood(probe, whole, travel, origin.f, effortFor(model, 0, false));
+  const found = findDefect(neighbourhood) ?? findLowerStair(neighbourhood);
   return found?.kind === "hidden-fall" && violationAt(model, found.lower.x) > violationAt(model, point.x)
     ? undefined
     : found;

@@ -1,6 +1,6 @@
 import { assess, type Occasion } from "./assess";
 import type { Assessment } from "./assessment";
-import type { Locality } from "./locality";
+import type { Neighbourhood } from "./neighbourhood";
 import type { Quadratic } from "./quadratic";
 
 /** What a method may take from the judge's quadratic model. */
@@ -15,11 +15,11 @@ export interface Examination {
 }
 
 /** The look at a point where nothing holds the variables. */
-export function examine(locality: Locality): Examination {
+export function examine(neighbourhood: Neighbourhood): Examination {
   return {
-    x: locality.x,
-    curvature: locality.quadratic,
-    assess: (occasion) => assess(locality, occasion),
-    isOutOfDigits: () => locality.isOutOfDigits(),
+    x: neighbourhood.x,
+    curvature: neighbourhood.quadratic,
+    assess: (occasion) => assess(neighbourhood, occasion),
+    isOutOfDigits: () => neighbourhood.isOutOfDigits(),
   };
 }

@@ -2,15 +2,15 @@ import { along, difference, movedVariables, normalized, restricted, scattered } 
 import { addScaled } from "../linear/vectors";
 import type { Section } from "../model/expansion/expansion";
 import { blockersOf, hasLeaptAcross } from "../model/tape/blockers";
-import type { Break, HiddenFall, Level, Lower, Nature } from "./assessment";
-import type { Locality } from "./locality";
+import type { Break, HiddenFall, Level, Lower, PointKind } from "./assessment";
+import type { Neighbourhood } from "./neighbourhood";
 import { jumpBetween } from "./obstacles";
 import { curvesDown, hasRealSlope } from "./quadratic";
-import { isTail } from "./tail";
-import { Terrain } from "./terrain";
+import { tailAlong } from "./runaway";
+import { Heights } from "./heights";
 import * as tolerance from "./tolerances";
 import { floorOfValley } from "./valley";
-import { Profile, type Station, type Walk } from "./walk";
+import { Profile, type ProfilePoint, type Walk } from "./walk";
 
 /** These are walked whatever the budget. */
 const ESSENTIAL_SECTIONS = 3;
@@ -41,7 +41,7 @@ function plateauLength(profile: Profile, { levelFor, side }: Walk): number {
 }
 
 /** A variable takes part when it moves, and its own move would change f by a fair share of what the others' would. */
-function levelAlong({ quadratic, sizes }: Locality, direction: Float64Array): Level {
+function levelAlong({ quadratic, sizes }: Neighbourhood, direction: Float64Array): Level {
   const moved = new Set(movedVariables(direction, sizes, tolerance.ACCEPTABLE_ACCURACY.relative));
   const lengths = quadratic.diagonal.map((curvature) => 1 / Math.sqrt(curvature));
   const variables = movedVariables(direction, lengths, TAKES_PART).filter((i) => moved.has(i));
@@ -50,14 +50,14 @@ function levelAlong({ quadratic, sizes }: Locality, direction: Float64Array): Le
 
 /** Settles by values what the curvature left open: it walks both ways along each degenerate direction. */
 export class Exploration {
-  readonly terrain: Terrain;
+  readonly heights: Heights;
   /** The directions along which f stayed level for longer than any flat bottom of a power would. */
   readonly longLevels: Level[] = [];
   private readonly corrections: number;
   private readonly levels: Stretch[] = [];
   private lower?: Lower;
-  private runaway?: Nature;
-  private tail?: number[];
+  private runaway?: PointKind;
+  private startedOnTail?: PointKind;
   private isEverywhereOpen = true;
   private isLevelSomewhere = false;
   private sectionsWalked = 0;
@@ -65,11 +65,11 @@ export class Exploration {
 
   /** `isSettled`: Newton's step is negligible, so that any fall is news. */
   constructor(
-    private readonly locality: Locality,
+    private readonly neighbourhood: Neighbourhood,
     private readonly isSettled: boolean,
   ) {
-    this.terrain = new Terrain(locality);
-    this.corrections = locality.quadratic.isComplete
+    this.heights = new Heights(neighbourhood);
+    this.corrections = neighbourhood.quadratic.isComplete
       ? CORRECTIONS.complete
       : isSettled
         ? CORRECTIONS.partial
@@ -82,13 +82,14 @@ export class Exploration {
   }
 
   /** Undefined when f rises, or stays at a true floor, every way. */
-  run(): Nature | undefined {
+  run(): PointKind | undefined {
     let deepest: HiddenFall | undefined;
     for (const [direction, corrections] of this.directions()) {
-      const hidden = this.walkBothWays(new Profile(this.terrain, direction, corrections));
+      const hidden = this.walkBothWays(new Profile(this.heights, direction, corrections));
       if (hidden && !(deepest && deepest.lower.f <= hidden.lower.f)) deepest = hidden;
       // A faint fall settles the verdict too, but a deeper one is a better place to go on from.
-      if (deepest && this.locality.f - deepest.lower.f > CLEAR_FALL * Math.abs(this.locality.f)) break;
+      if (deepest && this.neighbourhood.f - deepest.lower.f > CLEAR_FALL * Math.abs(this.neighbourhood.f))
+        break;
     }
     // A hidden fall is the better explanation, unless it is only another way to the same level.
     if (deepest && this.isBelowRunaway(deepest)) return deepest;
@@ -97,13 +98,13 @@ export class Exploration {
     if (nudged) return nudged;
     if (this.lower) return { kind: "slope", lower: this.lower };
     // A loss that has come down to 0 has nothing left to lose.
-    if (this.locality.hasVanished && !this.isConstant) return undefined;
+    if (this.neighbourhood.hasVanished && !this.isConstant) return undefined;
     return this.plateau() ?? (this.lostAlong && { kind: "unconfirmed", variables: this.lostAlong });
   }
 
   private *directions(): Generator<[Float64Array, number]> {
-    const { quadratic, sizes, travel, x } = this.locality;
-    const { corrections, terrain } = this;
+    const { quadratic, sizes, travel, x } = this.neighbourhood;
+    const { corrections, heights } = this;
     const moved = difference(x, travel.start);
     const promise = (section: Section): number => {
       const [lead] = movedVariables(section.direction, sizes, 1);
@@ -125,34 +126,37 @@ export class Exploration {
       if (mixture) yield [mixture, 0];
     }
     for (const { direction } of sections.slice(ESSENTIAL_SECTIONS)) {
-      if (terrain.hasRoomForMore && !this.runaway) yield [direction, corrections];
+      if (heights.hasRoomForMore && !this.runaway) yield [direction, corrections];
     }
   }
 
   private mixture(sections: readonly Section[], seed: number): Float64Array | undefined {
-    const sum = new Float64Array(this.locality.x.length);
+    const sum = new Float64Array(this.neighbourhood.x.length);
     scattered(sections.length, seed).forEach((amount, k) =>
       addScaled(sum, sum, amount, sections[k].direction),
     );
-    return normalized(sum, this.locality.sizes);
+    return normalized(sum, this.neighbourhood.sizes);
   }
 
   /** Returns a hidden fall, and notes whatever else it finds. */
   private walkBothWays(profile: Profile): HiddenFall | undefined {
-    const { locality } = this;
+    const { neighbourhood } = this;
     const walks = [1, -1].map((side) => profile.walk(side));
-    const runaway = walks.map((walk, k) => this.runawayOf(profile, walk, walks[1 - k])).find(Boolean);
+    const tails = walks.map((walk, k) => tailAlong(neighbourhood, profile, walk, walks[1 - k]));
+    const runaway = tails.find((tail) => tail?.kind === "runaway");
+    this.startedOnTail ??= tails.find((tail) => tail?.kind === "plateau");
     // Reading a tail may have found a dip that the walks stepped over.
     const lowest = profile.stations.reduce((low, station) => {
       return station.height < low.height - profile.resolution(station.t, low.height) ? station : low;
     }, profile.base);
     if (this.matters(lowest)) {
-      const lower = { x: lowest.x, f: locality.f + lowest.height };
+      const lower = { x: lowest.x, f: neighbourhood.f + lowest.height };
       const move = difference(lowest.x, profile.base.x);
       const foretold =
-        Math.max(locality.foretold(move), locality.quadratic.predictedReduction) - profile.base.height;
+        Math.max(neighbourhood.foretold(move), neighbourhood.quadratic.predictedReduction) -
+        profile.base.height;
       // The slope at the end of an asymptote may be lost in noise, and the rest of it is no surprise.
-      const isRest = runaway && -lowest.height < locality.descent / tolerance.UNFORETOLD;
+      const isRest = runaway && -lowest.height < neighbourhood.descent / tolerance.UNFORETOLD;
       if (!isRest && profile.base.height - lowest.height > tolerance.UNFORETOLD * foretold) {
         const levelFor = plateauLength(profile, walks[lowest.t > 0 ? 0 : 1]);
         // The bottom of an endless slope is no place to go on from.
@@ -175,8 +179,8 @@ export class Exploration {
   }
 
   /** A run that began on one tail of a function and leapt to the other has missed all that lies between. */
-  private leapt(): Nature | undefined {
-    const { probe, tape, travel, x } = this.locality;
+  private leapt(): PointKind | undefined {
+    const { probe, tape, travel, x } = this.neighbourhood;
     const variables = [...x.keys()].filter((i) => x[i] !== travel.start[i]);
     const atStart = tape && blockersOf(tape, variables) && probe.record(travel.start);
     return tape && atStart && hasLeaptAcross(atStart, tape, variables)
@@ -185,103 +189,71 @@ export class Exploration {
   }
 
   private isBelowRunaway(hidden: HiddenFall): boolean {
-    const { runaway, locality } = this;
+    const { runaway, neighbourhood } = this;
     if (runaway?.kind !== "runaway") return true;
-    return hidden.lower.f < runaway.lowest - tolerance.TAIL_HEIGHT * locality.descent;
+    return hidden.lower.f < runaway.lowest - tolerance.TAIL_HEIGHT * neighbourhood.descent;
   }
 
   private hiddenFall(
-    { x, height }: Pick<Station, "x" | "height">,
+    { x, height }: Pick<ProfilePoint, "x" | "height">,
     lead: number,
     levelFor: number,
   ): HiddenFall {
-    const { locality } = this;
-    const variables = movedVariables(difference(x, locality.x), locality.sizes, tolerance.LEAST_TRAVEL);
-    const jump = jumpBetween(locality, locality.x, x);
-    return { kind: "hidden-fall", lower: { x, f: locality.f + height }, variables, lead, levelFor, jump };
-  }
-
-  /** Whether a station is a better answer, and not just a few more digits of this one. */
-  private matters({ x, height }: Pick<Station, "x" | "height">): boolean {
-    const { locality } = this;
-    if (!(-height > this.terrain.resolution())) return false;
-    return !locality.isAsGoodAsItGets(difference(x, locality.x), -height);
-  }
-
-  private runawayOf(profile: Profile, walk: Walk, back: Walk): Nature | undefined {
-    const { f, descent, quadratic, travel, x } = this.locality;
-    const { direction, lead } = profile;
-    const { side, lowest, last, end } = walk;
-    const distance = Math.abs(last.t);
-    // A walk that lost its valley has seen the end of the fall only if its last nine tenths gained less than its first.
-    const tenth = profile.stations
-      .filter(({ t }) => t * side > 0 && Math.abs(t) <= distance / tolerance.LONG_WALK)
-      .at(side > 0 ? -1 : 0);
-    const isFading = tenth !== undefined && tenth.height - last.height < profile.base.height - tenth.height;
-    const isStillFalling =
-      lowest === last && distance >= tolerance.LONG_WALK && (end === "lost" ? isFading : end !== "rise");
-    // Overflow ends a tail too, and so does a rise so far out that the direction's own error can make it.
-    const staysLevel = distance >= Math.max(1, tolerance.LONG_WALK * Math.abs(lowest.t));
-    const isOpen =
-      end === "open" || end === "edge" || staysLevel || (end === "lost" && distance >= 1 && isFading);
-    if (!isOpen || back.lowest.height < lowest.height) return undefined;
-    const section = quadratic.sections.find((one) => one.direction === direction);
-    const isOutwards = (x[lead] - travel.start[lead]) / (side * direction[lead]) > tolerance.LEAST_TRAVEL;
-    // Off the floor of a curved valley, a slope along it comes with what is left to gain across it.
-    const slopesOn =
-      section &&
-      hasRealSlope(section) &&
-      side * section.slope < tolerance.CLEAR_RISE * profile.base.height &&
-      isOutwards;
-    const isFaint = -lowest.height < tolerance.CLEAR_RISE * profile.resolution(lowest.t);
-    const isUnseen = slopesOn && end === "open" && isFaint;
-    const risesBehind = back.end === "rise" || back.end === "lost";
-    if (!isStillFalling && !isUnseen && !(risesBehind && isTail(profile, walk, back))) return undefined;
-    // A run that started on the tail has not shown that it leads down.
-    if (!isOutwards && (lowest === profile.base || (isFaint && !isStillFalling))) {
-      this.tail ??= movedVariables(direction, this.locality.sizes);
-      return undefined;
-    }
-    const outwards = last.t === 0 ? along(x, direction, side) : last.x;
+    const { neighbourhood } = this;
+    const variables = movedVariables(
+      difference(x, neighbourhood.x),
+      neighbourhood.sizes,
+      tolerance.LEAST_TRAVEL,
+    );
+    const jump = jumpBetween(neighbourhood, neighbourhood.x, x);
     return {
-      kind: "runaway",
-      direction: difference(outwards, x),
-      lowest: f + lowest.height,
-      levelsOff: -lowest.height <= tolerance.UNFORETOLD * (descent + Math.abs(f)) && lowest.t < 1e18,
+      kind: "hidden-fall",
+      lower: { x, f: neighbourhood.f + height },
+      variables,
+      lead,
+      levelFor,
+      jump,
     };
   }
 
+  /** Whether a station is a better answer, and not just a few more digits of this one. */
+  private matters({ x, height }: Pick<ProfilePoint, "x" | "height">): boolean {
+    const { neighbourhood } = this;
+    if (!(-height > this.heights.resolution())) return false;
+    return !neighbourhood.isAsGoodAsItGets(difference(x, neighbourhood.x), -height);
+  }
+
   private noteLevel(profile: Profile, walks: Walk[]): void {
-    const { locality } = this;
-    if (!locality.quadratic.sections.some(({ direction }) => direction === profile.direction)) return;
-    const variables = movedVariables(profile.direction, locality.sizes, tolerance.LEAST_TRAVEL);
+    const { neighbourhood } = this;
+    if (!neighbourhood.quadratic.sections.some(({ direction }) => direction === profile.direction)) return;
+    const variables = movedVariables(profile.direction, neighbourhood.sizes, tolerance.LEAST_TRAVEL);
     // A run that has come far out along a valley may be on its tail, which only the way back can show.
     const { lead, direction } = profile;
     const hasRunOut =
-      Math.abs(locality.x[lead]) >
-      tolerance.LONG_WALK * (Math.abs(locality.travel.start[lead]) || 1) +
+      Math.abs(neighbourhood.x[lead]) >
+      tolerance.LONG_WALK * (Math.abs(neighbourhood.travel.start[lead]) || 1) +
         (tolerance.ROUNDING_ACCURACY.absolute ?? 0);
     const isLost = walks.some(({ end, last, levelFor, side }) => {
-      const isWayBack = hasRunOut && levelFor > 0 && side * direction[lead] * locality.x[lead] < 0;
+      const isWayBack = hasRunOut && levelFor > 0 && side * direction[lead] * neighbourhood.x[lead] < 0;
       return end === "lost" && (isWayBack || Math.abs(last.t) < tolerance.LEAST_WALK);
     });
     // A walk that was only begun because there was room for it says nothing by running out of room.
-    const counts = this.terrain.isAffordable || this.sectionsWalked < ESSENTIAL_SECTIONS;
+    const counts = this.heights.isAffordable || this.sectionsWalked < ESSENTIAL_SECTIONS;
     this.sectionsWalked++;
-    if (isLost && counts && locality.quadratic.isComplete) this.lostAlong ??= variables;
+    if (isLost && counts && neighbourhood.quadratic.isComplete) this.lostAlong ??= variables;
     if (walks.every(({ levelFor }) => levelFor >= LONG_LEVEL))
-      this.longLevels.push(levelAlong(locality, direction));
+      this.longLevels.push(levelAlong(neighbourhood, direction));
     if (walks.some(({ levelFor }) => levelFor === 0)) return;
     const ends = walks.map(({ end, last, beyond, levelFor }) => {
       if (end !== "rise" || !beyond) return "open";
       // A rise that shows only past the variable's own size may have been under the noise all the way.
-      return jumpBetween(locality, last.x, beyond.x) ?? (levelFor < 1 ? "rise" : "open");
+      return jumpBetween(neighbourhood, last.x, beyond.x) ?? (levelFor < 1 ? "rise" : "open");
     });
     this.levels.push({ variables, ends });
   }
 
   private get isAllLevel(): boolean {
-    const { descent, quadratic } = this.locality;
+    const { descent, quadratic } = this.neighbourhood;
     return descent === 0 && quadratic.sections.every(({ curvature }) => curvature === 0);
   }
 
@@ -291,10 +263,10 @@ export class Exploration {
   }
 
   /** A level is a floor when f rises gently from it, or when some variables can trade against each other along it. */
-  private plateau(): Nature | undefined {
-    const { locality, levels } = this;
-    const { x } = locality;
-    if (this.tail) return { kind: "plateau", variables: this.tail };
+  private plateau(): PointKind | undefined {
+    const { neighbourhood, levels } = this;
+    const { x } = neighbourhood;
+    if (this.startedOnTail) return this.startedOnTail;
     if (levels.length === 0) return undefined;
     const isJump = (end: Stretch["ends"][number]): end is Break => typeof end === "object";
     const stair = levels.find(({ ends }) => ends.every(isJump));
@@ -303,7 +275,7 @@ export class Exploration {
     if (this.isAllLevel && !ends.includes("rise")) {
       return { kind: "plateau", variables: [...x.keys()], jump: ends.find(isJump) };
     }
-    const { tape } = locality;
+    const { tape } = neighbourhood;
     const isOnTail = ({ variables }: Stretch): boolean =>
       tape !== undefined && blockersOf(tape, variables)?.some(({ kind }) => kind === "saturation") === true;
     const tail = levels.filter((level) => level.ends.includes("open")).find(isOnTail);
@@ -311,16 +283,16 @@ export class Exploration {
   }
 
   /** Variables with neither slope nor curvature, like a network's weights at 0, may lead down only together. */
-  private nudge(): Nature | undefined {
-    const { locality, terrain } = this;
-    const { quadratic, sizes, travel, x } = locality;
+  private nudge(): PointKind | undefined {
+    const { neighbourhood, heights } = this;
+    const { quadratic, sizes, travel, x } = neighbourhood;
     const trapped = [...x.keys()].filter((i) => x[i] === travel.start[i] && quadratic.diagonal[i] === 0);
     const direction = normalized(restricted(scattered(x.length, 9, sizes), trapped), sizes);
     if (!direction || trapped.length < 2 || !this.isSettled) return undefined;
     const [lead] = movedVariables(direction, sizes, 1);
-    const resolution = terrain.resolution();
+    const resolution = heights.resolution();
     const crossing = { direction, lead, radius: NUDGE, level: 0, resolution, maxSteps: NUDGE_STEPS };
-    const floor = floorOfValley(terrain, along(x, direction, NUDGE), crossing);
+    const floor = floorOfValley(heights, along(x, direction, NUDGE), crossing);
     const isFall = floor && floor.height < -tolerance.UNFORETOLD * quadratic.predictedReduction;
     return isFall && this.matters(floor) ? this.hiddenFall(floor, lead, 0) : undefined;
   }

@@ -9,7 +9,7 @@ import type { Occasion } from "./assess";
 import type { Assessment } from "./assessment";
 import { effortFor, SHORT_RUN } from "./effort";
 import { examine, type Curvature, type Examination } from "./examination";
-import { Locality } from "./locality";
+import { Neighbourhood } from "./neighbourhood";
 import { betterThan } from "./origin";
 import { RegionExamination } from "./region/examination";
 import { Travel } from "./travel";
@@ -123,7 +123,7 @@ export class Judge {
           evaluations: this.evaluator.counts.f,
           isStuck,
         })
-      : examine(new Locality(probe, kept, travel, startValue, effort));
+      : examine(new Neighbourhood(probe, kept, travel, startValue, effort));
     this.latest = { examination, isDense: effort.isDense };
     return examination;
   }

@@ -13,8 +13,8 @@ import { roughnessOf, type Roughness } from "../model/roughness";
 import { isSmooth } from "../model/tape/blockers";
 import { isLogarithm } from "../model/tape/operations";
 import type { Tape } from "../model/tape/tape";
-import type { Break, Nature } from "./assessment";
-import type { Locality } from "./locality";
+import type { Break, PointKind } from "./assessment";
+import type { Neighbourhood } from "./neighbourhood";
 import * as tolerance from "./tolerances";
 
 /** A bend that is thousands of times narrower than the radius holds a run as a kink does. */
@@ -24,7 +24,7 @@ const EDGE_BISECTIONS = 40;
 const APPROACH = [1e-6, 1e-9, 1e-12];
 
 /** The steepest way down when each variable is measured against its typical size. */
-function downhillOf({ gradient, sizes }: Locality): Float64Array | undefined {
+function downhillOf({ gradient, sizes }: Neighbourhood): Float64Array | undefined {
   const scaled = normalized(
     product(gradient, sizes),
     sizes.map(() => 1),
@@ -33,28 +33,33 @@ function downhillOf({ gradient, sizes }: Locality): Float64Array | undefined {
 }
 
 function roughnessAlong(
-  locality: Locality,
+  neighbourhood: Neighbourhood,
   from: Float64Array,
   direction: Float64Array,
   interval: [number, number],
-  { halvings, floor = locality.noise }: { halvings?: number; floor?: number },
+  { halvings, floor = neighbourhood.noise }: { halvings?: number; floor?: number },
 ): (Break & Pick<Roughness, "kind">) | undefined {
-  if (locality.exactTape && isSmooth(locality.exactTape)) return undefined;
+  if (neighbourhood.exactTape && isSmooth(neighbourhood.exactTape)) return undefined;
   const lastDigit =
     Number.EPSILON /
     relativeLength(
       direction,
       from.map((value) => Math.abs(value) || Infinity),
     );
-  const inputRounding = tolerance.INPUT_ROUNDING * locality.variationOver(from);
+  const inputRounding = tolerance.INPUT_ROUNDING * neighbourhood.variationOver(from);
   // Away from the point f has a slope, along the line and across it, which turns the rounding of x into noise.
   const noise = (values: readonly number[], spacing: number): number => {
     const [low, high] = [Math.min(...values), Math.max(...values)];
     const lengthwise = lastDigit < Infinity ? ((high - low) * lastDigit) / spacing : 0;
-    const across = Math.sqrt(inputRounding * Math.abs(low - locality.f));
+    const across = Math.sqrt(inputRounding * Math.abs(low - neighbourhood.f));
     return floor + Number.EPSILON * Math.max(high, -low) + lengthwise + across;
   };
-  const found = roughnessOf((t) => locality.probe.valueAlong(from, direction, t), interval, noise, halvings);
+  const found = roughnessOf(
+    (t) => neighbourhood.probe.valueAlong(from, direction, t),
+    interval,
+    noise,
+    halvings,
+  );
   if (!found || found.kind === "edge") return undefined;
   const [before, after] = [found.from, found.to].map((t) => along(from, direction, t));
   return {
@@ -68,25 +73,25 @@ function roughnessAlong(
 
 /** A jump in f on the straight way between two points. Steps so fine that they pass for noise count on request. */
 export function jumpBetween(
-  locality: Locality,
+  neighbourhood: Neighbourhood,
   from: Float64Array,
   to: Float64Array,
   isFine = false,
 ): Break | undefined {
-  const found = roughnessAlong(locality, from, difference(to, from), [0, 1], {
+  const found = roughnessAlong(neighbourhood, from, difference(to, from), [0, 1], {
     floor: isFine ? 0 : undefined,
   });
   return found?.kind === "jump" ? found : undefined;
 }
 
 /** A kink or a jump within a radius of the point. */
-export function findKink(locality: Locality, radius: number): Break | undefined {
-  const { sizes, x } = locality;
-  for (const direction of [downhillOf(locality), scattered(x.length, 4, sizes)]) {
+export function findKink(neighbourhood: Neighbourhood, radius: number): Break | undefined {
+  const { sizes, x } = neighbourhood;
+  for (const direction of [downhillOf(neighbourhood), scattered(x.length, 4, sizes)]) {
     if (!direction) continue;
-    const length = radius * Math.sqrt(localLength(locality, direction));
+    const length = radius * Math.sqrt(localLength(neighbourhood, direction));
     // An interval that is off centre never samples the break itself, where the slope is a convention.
-    const found = roughnessAlong(locality, x, direction, [-0.7 * length, length], {
+    const found = roughnessAlong(neighbourhood, x, direction, [-0.7 * length, length], {
       halvings: KINK_HALVINGS,
     });
     if (found) return found;
@@ -95,21 +100,21 @@ export function findKink(locality: Locality, radius: number): Break | undefined 
 }
 
 /** Whether f falls as much, or more, each time that the distance to a point shrinks a thousandfold. */
-function isPoleAt(locality: Locality, x: Float64Array, inwards: Float64Array): boolean {
-  const [far, middle, near] = APPROACH.map((t) => locality.probe.valueAlong(x, inwards, t));
+function isPoleAt(neighbourhood: Neighbourhood, x: Float64Array, inwards: Float64Array): boolean {
+  const [far, middle, near] = APPROACH.map((t) => neighbourhood.probe.valueAlong(x, inwards, t));
   return middle - near > Math.max(tolerance.POLE_RATIO * (far - middle), 0) && far > middle;
 }
 
 /** The end of the domain, or a pole, that the shortest steps downhill already reach. */
-export function findEdge(locality: Locality): Nature | undefined {
-  const { descent, f, gradient, probe, x } = locality;
-  const downhill = downhillOf(locality);
+export function findEdge(neighbourhood: Neighbourhood): PointKind | undefined {
+  const { descent, f, gradient, probe, x } = neighbourhood;
+  const downhill = downhillOf(neighbourhood);
   if (!downhill || -dot(gradient, downhill) <= tolerance.PRESSING_SLOPE * descent) return undefined;
   const uphill = multiplied(downhill, -1);
   let inside = 0;
   for (let outside of [...APPROACH.toReversed(), tolerance.OBSTACLE_RADII[2]]) {
     const there = probe.valueAndGradient(along(x, downhill, outside));
-    if (there && !locality.isHiddenByNoise(there.f - f)) break;
+    if (there && !neighbourhood.isHiddenByNoise(there.f - f)) break;
     if (there) {
       inside = outside;
       continue;
@@ -120,7 +125,7 @@ export function findEdge(locality: Locality): Nature | undefined {
       if (Number.isFinite(probe.valueAlong(x, downhill, middle))) inside = middle;
       else outside = middle;
     }
-    return isPoleAt(locality, along(x, downhill, inside), uphill)
+    return isPoleAt(neighbourhood, along(x, downhill, inside), uphill)
       ? { kind: "pole" }
       : { kind: "edge", outside: beyond };
   }
@@ -168,9 +173,9 @@ export function nearestPole(
 }
 
 /** Whether f fell below 0 as a value collapsed, until rounding or overflow ended the fall. */
-export function hasCollapsed(locality: Locality): boolean {
-  const { descent, f, probe, travel } = locality;
-  const tape = f < 0 && descent > 0 ? locality.tape : undefined;
+export function hasCollapsed(neighbourhood: Neighbourhood): boolean {
+  const { descent, f, probe, travel } = neighbourhood;
+  const tape = f < 0 && descent > 0 ? neighbourhood.tape : undefined;
   const atStart = tape && probe.record(travel.start);
   return ((tape && atStart && nearestPole(atStart, tape))?.shrinkage ?? 1) < tolerance.COLLAPSED;
 }

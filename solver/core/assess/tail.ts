@@ -1,5 +1,5 @@
 import { CLEAR_RISE, TAIL_HEIGHT, TAIL_RATIO } from "./tolerances";
-import type { Profile, Station, Walk } from "./walk";
+import type { Profile, ProfilePoint, Walk } from "./walk";
 
 /** The factor between the three heights at which a rise is read, and how closely each is located. */
 const FACTOR = 30;
@@ -9,7 +9,7 @@ const MOST_BISECTIONS = 50;
 /** Where, coming from the open side, f first stands this high above the level. */
 function crossingOf(profile: Profile, open: Walk, height: number): number {
   const level = open.lowest.height;
-  const riseAt = (station: Station): number => station.height - level;
+  const riseAt = (station: ProfilePoint): number => station.height - level;
   const inwards = profile.stations.filter(({ t }) => (t - open.lowest.t) * open.side <= 0);
   if (open.side > 0) inwards.reverse();
   const first = inwards.findIndex((station) => !(riseAt(station) < height));
@@ -30,10 +30,10 @@ function crossingOf(profile: Profile, open: Walk, height: number): number {
  * constant on a half-line, so a true floor ends at a switch, past which f rises as a low power.
  */
 export function isTail(profile: Profile, open: Walk, back: Walk): boolean {
-  const { terrain } = profile;
+  const { heights } = profile;
   const level = open.lowest.height;
   const resolution = profile.resolution(open.lowest.t, level);
-  const target = Math.max(CLEAR_RISE ** 2 * resolution, TAIL_HEIGHT * terrain.locality.descent);
+  const target = Math.max(CLEAR_RISE ** 2 * resolution, TAIL_HEIGHT * heights.neighbourhood.descent);
   profile.climb(back, level, target);
   const highest = Math.max(...profile.stations.map(({ height }) => height - level || 0));
   const top = Math.min(target || Infinity, highest / PRECISION);

@@ -1,9 +1,9 @@
 import { along, difference, multiplied } from "../linear/directions";
 import { addScaled, dot } from "../linear/vectors";
 import type { Section } from "../model/expansion/expansion";
-import type { Locality } from "./locality";
+import type { Neighbourhood } from "./neighbourhood";
 import { hasRealSlope } from "./quadratic";
-import type { Terrain } from "./terrain";
+import type { Heights } from "./heights";
 import { CLEAR_RISE, ON_THE_FLOOR } from "./tolerances";
 
 const MOST_BACKTRACKS = 8;
@@ -26,9 +26,9 @@ export interface Crossing {
 
 type Metric = (v: Float64Array) => Float64Array;
 
-/** The inverse Hessian of a locality, without the lead variable, and damped to the radius. */
+/** The inverse Hessian of a neighbourhood, without the lead variable, and damped to the radius. */
 function metricOf(
-  { quadratic, sizes }: Locality,
+  { quadratic, sizes }: Neighbourhood,
   crossing: Crossing,
   { gradient, height }: Foothold,
   unsure: readonly Section[] = [],
@@ -91,13 +91,13 @@ export interface Floor {
 
 type Foothold = Floor & { f: number; gradient: Float64Array };
 
-function footholdAt(terrain: Terrain, x: Float64Array): Foothold | undefined {
-  const evaluated = terrain.locality.probe.valueAndGradient(x);
-  return evaluated && { ...evaluated, x, height: terrain.heightAt(x, evaluated.f), isReached: false };
+function footholdAt(heights: Heights, x: Float64Array): Foothold | undefined {
+  const evaluated = heights.neighbourhood.probe.valueAndGradient(x);
+  return evaluated && { ...evaluated, x, height: heights.heightAt(x, evaluated.f), isReached: false };
 }
 
 function descend(
-  terrain: Terrain,
+  heights: Heights,
   from: Foothold,
   metric: Metric,
   crossing: Crossing,
@@ -115,8 +115,8 @@ function descend(
     for (let t = 1, tries = 0; !next && tries < MOST_BACKTRACKS; tries++) {
       const x = along(here.x, step, t);
       // A finite-difference gradient is dear, so a value shows first whether the point is worth one.
-      const height = terrain.locality.probe.model.approximateGradient ? terrain.heightAt(x) : -Infinity;
-      const trial = height <= here.height + resolution ? footholdAt(terrain, x) : undefined;
+      const height = heights.neighbourhood.probe.model.approximateGradient ? heights.heightAt(x) : -Infinity;
+      const trial = height <= here.height + resolution ? footholdAt(heights, x) : undefined;
       const rise = (trial?.height ?? (height > here.height ? height : Infinity)) - here.height;
       // Where the values are only noise, a flatter slope shows the progress.
       const isFlatter = trial && Math.abs(dot(trial.gradient, step)) < -slope / 2;
@@ -134,26 +134,28 @@ function descend(
 }
 
 /** Descends from a guess to the floor of the valley. Undefined outside the domain. */
-export function floorOfValley(terrain: Terrain, guess: Float64Array, crossing: Crossing): Floor | undefined {
-  const { locality } = terrain;
+export function floorOfValley(heights: Heights, guess: Float64Array, crossing: Crossing): Floor | undefined {
+  const { neighbourhood } = heights;
   const { lead, level, maxSteps, resolution } = crossing;
-  const first = footholdAt(terrain, guess);
+  const first = footholdAt(heights, guess);
   if (!first) return undefined;
-  const canRenew = locality.quadratic.isComplete && maxSteps > STEPS_A_ROUND;
+  const canRenew = neighbourhood.quadratic.isComplete && maxSteps > STEPS_A_ROUND;
   // Other level directions have turned on the way here, and a move along them as they were would leave the floor.
-  const unsure = canRenew ? locality.quadratic.degenerate.filter((section) => !hasRealSlope(section)) : [];
-  const metric = metricOf(locality, crossing, first, unsure);
-  let here = descend(terrain, first, metric, crossing, canRenew ? STEPS_A_ROUND : maxSteps);
+  const unsure = canRenew
+    ? neighbourhood.quadratic.degenerate.filter((section) => !hasRealSlope(section))
+    : [];
+  const metric = metricOf(neighbourhood, crossing, first, unsure);
+  let here = descend(heights, first, metric, crossing, canRenew ? STEPS_A_ROUND : maxSteps);
   // The walls of a valley turn and steepen, so only the curvature on the spot can show that a rise is real.
   for (
     let steps = STEPS_A_ROUND;
     canRenew && here.height > level + CLEAR_RISE * resolution;
     steps += STEPS_A_ROUND
   ) {
-    if (steps >= maxSteps || !terrain.isAffordable) return { ...here, isReached: false };
+    if (steps >= maxSteps || !heights.isAffordable) return { ...here, isReached: false };
     const before = here;
-    const renewed = locality.across(lead, { x: here.x, f: here.f, g: here.gradient });
-    here = descend(terrain, here, metricOf(renewed, crossing, here), crossing, STEPS_A_ROUND);
+    const renewed = neighbourhood.across(lead, { x: here.x, f: here.f, g: here.gradient });
+    here = descend(heights, here, metricOf(renewed, crossing, here), crossing, STEPS_A_ROUND);
     if (here.isReached && before.height - here.height < (here.height - level) / 2) break;
   }
   return here;

@@ -1,10 +1,10 @@
 import { along, difference, movedVariables } from "../linear/directions";
-import type { Terrain } from "./terrain";
+import type { Heights } from "./heights";
 import { CLEAR_RISE, LEAST_WALK } from "./tolerances";
 import { floorOfValley } from "./valley";
 
 /** A point of a profile, t typical sizes along its direction. Its height is NaN outside the domain. */
-export interface Station {
+export interface ProfilePoint {
   t: number;
   x: Float64Array;
   height: number;
@@ -15,10 +15,10 @@ export interface Station {
 /** What f does to one side, up to where it first rises. It never crosses a rise, so it stays in the point's basin. */
 export interface Walk {
   side: number;
-  lowest: Station;
+  lowest: ProfilePoint;
   /** The last station that had not risen, and the first that had. */
-  last: Station;
-  beyond?: Station;
+  last: ProfilePoint;
+  beyond?: ProfilePoint;
   /** The distance over which f did not change. */
   levelFor: number;
   /**
@@ -45,22 +45,23 @@ const LEVEL_CORRECTIONS = 2;
 /** f along a direction. Where the valley curves, one variable leads and the others adjust to its floor. */
 export class Profile {
   readonly lead: number;
-  readonly base: Station;
+  readonly base: ProfilePoint;
   /** Every station so far, in order of t. */
-  readonly stations: Station[];
+  readonly stations: ProfilePoint[];
   /** How much of all that f varies by goes with the variables that move, as a share of lengths. */
   private readonly share: number;
 
   /** `direction` has a relative length of 1. With no `corrections` to spend on a station, the path is straight. */
   constructor(
-    readonly terrain: Terrain,
+    readonly heights: Heights,
     readonly direction: Float64Array,
     private readonly corrections: number,
   ) {
-    const { x, sizes } = terrain.locality;
+    const { x, sizes } = heights.neighbourhood;
     [this.lead] = movedVariables(direction, sizes, 1);
-    const { locality } = terrain;
-    this.share = Math.min(1, Math.sqrt(locality.variationOver(direction) / locality.variationOver(x))) || 0;
+    const { neighbourhood } = heights;
+    this.share =
+      Math.min(1, Math.sqrt(neighbourhood.variationOver(direction) / neighbourhood.variationOver(x))) || 0;
     // What is left to gain across the valley must not pass for a fall along it.
     this.base = this.corrected({ t: 0, x, height: 0 }, 0);
     this.stations = [this.base];
@@ -68,11 +69,11 @@ export class Profile {
 
   /** The least real difference of heights at t. */
   resolution(t: number, height = 0): number {
-    return this.terrain.resolution(Math.max(1, Math.abs(t) * this.share), height);
+    return this.heights.resolution(Math.max(1, Math.abs(t) * this.share), height);
   }
 
   walk(side: number): Walk {
-    const { terrain, base } = this;
+    const { heights, base } = this;
     const walk: Walk = { side, lowest: base, last: base, levelFor: 0, end: "open" };
     const distances = this.distances(side);
     let before = base;
@@ -94,13 +95,13 @@ export class Profile {
       const resolution = this.resolution(distance, lowest.height);
       const hasRisen = !(station.height <= lowest.height + CLEAR_RISE * resolution);
       const isLost = station.isLost || (Number.isNaN(station.height) && last.isLost !== undefined);
-      if (hasRisen && isLost && retries++ < MOST_RETRIES && terrain.isAffordable) {
+      if (hasRisen && isLost && retries++ < MOST_RETRIES && heights.isAffordable) {
         distances.unshift(0.7 * Math.abs(last.t) + 0.3 * distance, distance);
         continue;
       }
       const hasFallen = station.height < lowest.height - resolution;
       const isNews = distance >= LEAST_WALK && (hasRisen || hasFallen) && Number.isFinite(station.height);
-      const noise = isNews ? terrain.noiseAt(station.x) : 0;
+      const noise = isNews ? heights.noiseAt(station.x) : 0;
       if (isNews && Math.abs(station.height - lowest.height) <= noise) {
         if (loudest > 0 && noise > SWELLING * loudest) return { ...walk, end: "edge" };
         loudest ||= noise;
@@ -124,9 +125,9 @@ export class Profile {
   }
 
   /** Adds the station halfway between two. */
-  between(a: Station, b: Station, level: number): Station {
+  between(a: ProfilePoint, b: ProfilePoint, level: number): ProfilePoint {
     const x = along(a.x, difference(b.x, a.x), 0.5);
-    return this.keep(this.settled({ t: (a.t + b.t) / 2, x, height: this.terrain.heightAt(x) }, level));
+    return this.keep(this.settled({ t: (a.t + b.t) / 2, x, height: this.heights.heightAt(x) }, level));
   }
 
   /** Goes on past a rise, until f is `target` above the level, or the lead variable has moved by its size. */
@@ -143,8 +144,8 @@ export class Profile {
    * Between a flat tail and an overflow lies all that a term has to offer, and one stride can cross it. Keeps a
    * station in the dip, if there is one, and else gives one on the rise.
    */
-  private closeIn(level: Station, outside: Station): Station | undefined {
-    const isOverflow = this.terrain.locality.probe.value(outside.x) === Infinity;
+  private closeIn(level: ProfilePoint, outside: ProfilePoint): ProfilePoint | undefined {
+    const isOverflow = this.heights.neighbourhood.probe.value(outside.x) === Infinity;
     for (let count = 0; count < MOST_BISECTIONS && isOverflow; count++) {
       const middle = this.between(level, outside, Infinity);
       const change = middle.height - this.base.height;
@@ -156,7 +157,7 @@ export class Profile {
     return undefined;
   }
 
-  private keep(station: Station): Station {
+  private keep(station: ProfilePoint): ProfilePoint {
     const after = this.stations.findIndex(({ t }) => t > station.t);
     this.stations.splice(after < 0 ? this.stations.length : after, 0, station);
     return station;
@@ -164,15 +165,15 @@ export class Profile {
 
   /** They begin where f is still level, whatever the variables' units, and slow down on the way back to 0. */
   private distances(side: number, fromLevel = true): number[] {
-    const { terrain, base, direction, lead } = this;
+    const { heights, base, direction, lead } = this;
     const distances = [...DISTANCES];
     for (let count = 0; fromLevel && count < MOST_SHORTENINGS; count++) {
-      const height = terrain.heightAt(along(base.x, direction, side * distances[0]));
-      if (Math.abs(height - base.height) <= terrain.resolution()) break;
+      const height = heights.heightAt(along(base.x, direction, side * distances[0]));
+      if (Math.abs(height - base.height) <= heights.resolution()) break;
       distances.unshift(distances[0] / SHORTER);
     }
     const toZero = -base.x[lead] / (side * direction[lead]);
-    const nearest = Math.abs((terrain.locality.travel.start[lead] || 1) / base.x[lead]) / 10;
+    const nearest = Math.abs((heights.neighbourhood.travel.start[lead] || 1) / base.x[lead]) / 10;
     for (let left = 0.03; toZero > 0 && left > Math.max(nearest, Number.EPSILON); left /= 5) {
       distances.push(toZero * (1 - left));
     }
@@ -180,9 +181,9 @@ export class Profile {
   }
 
   /** Carries on the move between two stations, by sums or by ratios, whichever leads lower. */
-  private predicted(t: number, before: Station, last: Station): Station {
-    const { terrain, direction, lead } = this;
-    const stationAt = (x: Float64Array): Station => ({ t, x, height: terrain.heightAt(x) });
+  private predicted(t: number, before: ProfilePoint, last: ProfilePoint): ProfilePoint {
+    const { heights, direction, lead } = this;
+    const stationAt = (x: Float64Array): ProfilePoint => ({ t, x, height: heights.heightAt(x) });
     if (last.isLost === undefined || before === last) return stationAt(along(last.x, direction, t - last.t));
     const straight = stationAt(
       along(last.x, difference(last.x, before.x), (t - last.t) / (last.t - before.t)),
@@ -198,33 +199,33 @@ export class Profile {
   }
 
   /** A guess that is no higher than the level needs no correction. */
-  private settled(guess: Station, level: number): Station {
+  private settled(guess: ProfilePoint, level: number): ProfilePoint {
     return this.isAbove(guess, level) ? this.corrected(guess, level) : guess;
   }
 
-  private isAbove({ t, height }: Station, level: number): boolean {
+  private isAbove({ t, height }: ProfilePoint, level: number): boolean {
     return height > level + this.resolution(t, level);
   }
 
   /** A level valley is followed back to where the lead variable started, since a run may have come down it. */
   private furthestNeeded(side: number): number {
-    const { base, direction, lead, terrain } = this;
+    const { base, direction, lead, heights } = this;
     return Math.max(
       LEVEL_WALK,
-      (terrain.locality.travel.start[lead] - base.x[lead]) / (side * direction[lead]),
+      (heights.neighbourhood.travel.start[lead] - base.x[lead]) / (side * direction[lead]),
     );
   }
 
-  private corrected(guess: Station, level: number): Station {
-    const { terrain, direction, lead, corrections } = this;
+  private corrected(guess: ProfilePoint, level: number): ProfilePoint {
+    const { heights, direction, lead, corrections } = this;
     if (corrections === 0 || guess.x.length === 1) return guess;
-    const floor = floorOfValley(terrain, guess.x, {
+    const floor = floorOfValley(heights, guess.x, {
       direction,
       lead,
       radius: Math.max(Math.abs(guess.t), DISTANCES[0]),
       level,
       resolution: this.resolution(guess.t, level),
-      maxSteps: terrain.isAffordable ? corrections : 3,
+      maxSteps: heights.isAffordable ? corrections : 3,
     });
     return floor ? { t: guess.t, x: floor.x, height: floor.height, isLost: !floor.isReached } : guess;
   }

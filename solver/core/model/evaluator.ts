@@ -5,7 +5,7 @@ import { Probe } from "./probe";
 import type { Model } from "./problem";
 import type { Box } from "./region/box";
 import { addScaled } from "../linear/vectors";
-import { RunEnded } from "../terms/verdict";
+import { limitReached, RunEnded } from "../terms/verdict";
 
 /** Holds on to a point that someone else owns, and takes its arrays only when they are about to be overwritten. */
 class Keeper {
@@ -118,10 +118,8 @@ export class Evaluator {
   /** A call needs room for two when it may leave the best point without its gradient. */
   private admit(room: number): void {
     this.poll();
-    if (this.counts.f + room > this.limit) {
-      const message = `The run reached its limit of ${this.limit} evaluations.`;
-      throw new RunEnded({ status: "limit", reason: "max-evaluations", message });
-    }
+    if (this.counts.f + room > this.limit)
+      throw new RunEnded(limitReached("max-evaluations", { maxEvaluations: this.limit }));
   }
 
   private call(point: Point, withGradient: boolean): void {

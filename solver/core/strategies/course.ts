@@ -4,15 +4,16 @@ import { Point } from "../model/point";
 import type { Model } from "../model/problem";
 import type { EvaluationCounts, IterationRecord, RestartReason } from "../terms/records";
 import type { SolveHooks } from "../terms/run";
-import { RunEnded, type Verdict } from "../terms/verdict";
+import { limitReached, RunEnded, type Limits, type Verdict } from "../terms/verdict";
 import { recordOfMove, type Move, type Valued } from "../steps/direct/move";
 import { difference } from "../linear/directions";
 import { violationAt } from "../model/region/violation";
 import type { Search } from "./descent";
+import { Ledger } from "./ledger";
 import type { WallReport } from "./walls";
 
 /** Where one leg of a run ended, and why. */
-export interface Ending extends Judgement, WallReport {
+export interface FinalIterate extends Judgement, WallReport {
   x: Float64Array;
   f: number;
   gradient: Float64Array;
@@ -21,18 +22,13 @@ export interface Ending extends Judgement, WallReport {
   lastSearch?: Search;
 }
 
-export interface Limits {
-  maxEvaluations: number;
-  maxIterations: number;
-}
-
 /** One descent by the run's method, judged at its end. */
 export type Descend = (
   model: Model,
   start: Float64Array,
   limits: Limits,
   hooks: SolveHooks,
-) => Ending & { iterations: number; evaluations: EvaluationCounts };
+) => FinalIterate & { iterations: number; evaluations: EvaluationCounts };
 
 export interface LegOptions {
   /** Why it begins, for the trace. The first leg has no reason. */
@@ -48,8 +44,7 @@ export const isCutShort = ({ status }: Verdict): boolean => status === "limit" |
 
 /** A run of several legs. They share its limits, its counts and one numbering of the iterations. */
 export class Course {
-  iterations = 0;
-  private readonly spent: EvaluationCounts = { f: 0, g: 0 };
+  private readonly ledger: Ledger;
   private current?: Evaluator;
   private pendingReason?: RestartReason;
   /** The lowest point of the legs that are no descents. */
@@ -60,10 +55,16 @@ export class Course {
     private readonly descendFrom: Descend,
     private readonly limits: Limits,
     private readonly hooks: SolveHooks,
-  ) {}
+  ) {
+    this.ledger = new Ledger(limits);
+  }
+
+  get iterations(): number {
+    return this.ledger.iterations;
+  }
 
   get evaluations(): EvaluationCounts {
-    return sum(this.spent, this.current?.counts);
+    return this.ledger.totalWith(this.current?.counts);
   }
 
   /** Throws RunEnded when the run was cancelled. */
@@ -77,8 +78,9 @@ export class Course {
     const { maxEvaluations, maxIterations } = this.limits;
     this.model.calls?.throwIfSpent();
     this.poll();
-    if (this.evaluations.f + 2 > maxEvaluations) throw new RunEnded(this.limitOf("max-evaluations"));
-    if (this.iterations >= maxIterations) throw new RunEnded(this.limitOf("max-iterations"));
+    if (this.evaluations.f + 2 > maxEvaluations)
+      throw new RunEnded(limitReached("max-evaluations", this.limits));
+    if (this.iterations >= maxIterations) throw new RunEnded(limitReached("max-iterations", this.limits));
   }
 
   /** Does some work, and returns the verdict that broke it off, if any did. */
@@ -87,13 +89,13 @@ export class Course {
       work();
       return undefined;
     } catch (error) {
-      if (error instanceof RunEnded) return this.restated(error.verdict);
+      if (error instanceof RunEnded) return this.ledger.restated(error.verdict);
       throw error;
     }
   }
 
   /** The ending of a run that was broken off: at the last ending, or at a lower point that was seen since. */
-  cutShort(stop: Verdict, last: Ending): Ending {
+  cutShort(stop: Verdict, last: FinalIterate): FinalIterate {
     const seen = this.lowestSeen;
     const ending = { ...last, ...stop, assessment: undefined };
     if (!seen || !(seen.f < last.f || !this.isFeasible(last))) return ending;
@@ -101,49 +103,36 @@ export class Course {
   }
 
   /** Only the judge knows how closely a constraint can be met, so a point that it has not seen must meet it exactly. */
-  isFeasible({ assessment, x }: Ending): boolean {
+  isFeasible({ assessment, x }: FinalIterate): boolean {
     return assessment ? assessment.kind !== "infeasible" : violationAt(this.model, x) === 0;
   }
 
-  /** The verdict as the whole run would give it, since a leg knows only the share of a limit that was left to it. */
-  private restated<Kind extends Verdict>(verdict: Kind): Kind {
-    const { reason } = verdict;
-    const isLimit =
-      verdict.status === "limit" && (reason === "max-evaluations" || reason === "max-iterations");
-    return isLimit ? { ...verdict, message: this.limitOf(reason).message } : verdict;
-  }
-
-  descend(start: Float64Array, { reason, maxEvaluations = Infinity, isOver }: LegOptions = {}): Ending {
+  descend(start: Float64Array, { reason, maxEvaluations = Infinity, isOver }: LegOptions = {}): FinalIterate {
     this.settle();
-    const { hooks, spent, limits } = this;
-    const before = this.iterations;
+    const { hooks, ledger } = this;
     let hasEnded = false;
     let last: IterationRecord | undefined;
     const { iterations, evaluations, ...ending } = this.descendFrom(
       this.model,
       start,
-      {
-        maxEvaluations: Math.min(maxEvaluations, limits.maxEvaluations - spent.f),
-        maxIterations: limits.maxIterations - before,
-      },
+      { ...ledger.left, maxEvaluations: Math.min(maxEvaluations, ledger.left.maxEvaluations) },
       {
         ...hooks,
         shouldStop: () => hooks.shouldStop?.() || hasEnded,
         onIteration: (own, line) => {
-          last = reason ? this.renumbered(own, before, own.k === 0 ? reason : undefined) : own;
+          last = reason ? ledger.renumbered(own, reason) : own;
           hooks.onIteration?.(last, line);
           hasEnded ||= isOver?.(own, line.x) === true;
         },
       },
     );
-    this.iterations += iterations;
-    Object.assign(spent, sum(spent, evaluations));
+    ledger.charge(evaluations, iterations);
     const lastSearch = ending.lastSearch && last && { ...ending.lastSearch, record: last };
-    return this.restated({ ...ending, lastSearch });
+    return ledger.restated({ ...ending, lastSearch });
   }
 
   /** A descent on a stand-in for f. It is no leg, since it makes no calls of the user's function. */
-  descendAside(model: Model, start: Float64Array, maxEvaluations: number): Ending {
+  descendAside(model: Model, start: Float64Array, maxEvaluations: number): FinalIterate {
     return this.descendFrom(
       model,
       start,
@@ -156,7 +145,7 @@ export class Course {
   open(reason?: RestartReason): Evaluator {
     this.settle();
     this.pendingReason = reason;
-    return (this.current = new Evaluator(this.model, this.limits.maxEvaluations - this.spent.f, this.hooks));
+    return (this.current = new Evaluator(this.model, this.ledger.left.maxEvaluations, this.hooks));
   }
 
   /** A point with its gradient, by the open leg. */
@@ -178,9 +167,10 @@ export class Course {
 
   /** Records a move of the open leg as an iteration with one trial. */
   report(move: Move): void {
-    if (this.iterations >= this.limits.maxIterations) throw new RunEnded(this.limitOf("max-iterations"));
+    if (this.iterations >= this.limits.maxIterations)
+      throw new RunEnded(limitReached("max-iterations", this.limits));
     const restart = this.pendingReason && { restart: true, restartReason: this.pendingReason };
-    const record = { ...recordOfMove(move, this.iterations++, this.evaluations), ...restart };
+    const record = { ...recordOfMove(move, this.ledger.iterations++, this.evaluations), ...restart };
     this.pendingReason = undefined;
     this.hooks.onIteration?.(record, { x: move.from.x, direction: difference(move.to.x, move.from.x) });
   }
@@ -200,29 +190,11 @@ export class Course {
   }
 
   private settle(): void {
-    Object.assign(this.spent, this.evaluations);
+    this.ledger.charge(this.current?.counts);
     this.current = undefined;
   }
-
-  private renumbered(record: IterationRecord, before: number, reason?: RestartReason): IterationRecord {
-    const { f, g } = sum(this.spent, record.evaluations);
-    const restart = reason && { restart: true, restartReason: reason };
-    return { ...record, k: before + record.k, evaluations: { f, g }, ...restart };
-  }
-
-  private limitOf(reason: "max-evaluations" | "max-iterations"): Verdict {
-    const { maxEvaluations, maxIterations } = this.limits;
-    const limit =
-      reason === "max-evaluations" ? `${maxEvaluations} evaluations` : `${maxIterations} iterations`;
-    return { status: "limit", reason, message: `The run reached its limit of ${limit}.` };
-  }
 }
 
-function sum(a: EvaluationCounts, b?: EvaluationCounts): EvaluationCounts {
-  const h = (a.h ?? 0) + (b?.h ?? 0);
-  return { f: a.f + (b?.f ?? 0), g: a.g + (b?.g ?? 0), ...(h > 0 && { h }) };
-}
-
-export function endingAt({ x, f, g, gradientNorm }: Point, verdict: Judgement): Ending {
+export function finalIterateAt({ x, f, g, gradientNorm }: Point, verdict: Judgement): FinalIterate {
   return { ...verdict, x, f, gradient: g, gradientNorm };
 }

@@ -10,7 +10,7 @@ import type { Point } from "../model/point";
 import type { IterationRecord, RestartReason } from "../terms/records";
 import type { RestartRule } from "../steps/line-search/restarts";
 import type { SearchLine, SolveHooks } from "../terms/run";
-import { RunEnded, SearchFailed, type Verdict } from "../terms/verdict";
+import { limitReached, RunEnded, SearchFailed, type Verdict } from "../terms/verdict";
 
 export interface DescentParts {
   method: Method;
@@ -208,10 +208,8 @@ export class Descent {
   /** Why no search can start from a point that has not passed the stopping test. */
   private obstacleAt(point: Point): Verdict | null {
     if (point.gg === 0) return this.deadEnd(point, roundingLimit);
-    const { maxIterations } = this.parts.parameters;
-    if (this.iterations < maxIterations) return null;
-    const message = `The run reached its limit of ${maxIterations} iterations.`;
-    return { status: "limit", reason: "max-iterations", message };
+    const { parameters } = this.parts;
+    return this.iterations < parameters.maxIterations ? null : limitReached("max-iterations", parameters);
   }
 
   private afterFailure(failure: Verdict): Verdict | null {

@@ -1,7 +1,7 @@
 import { violationAt } from "../model/region/violation";
 import type { Valued } from "../steps/direct/move";
 import type { Course } from "./course";
-import type { Territory } from "./territory";
+import type { SearchArea } from "./search-area";
 
 /** A point that may break the constraints. Where f has no value it counts as infinite. */
 export interface Sample extends Valued {
@@ -26,16 +26,12 @@ export const isUsable = ({ f, violation }: Sample): boolean =>
  * The samples most likely to lie in basins of their own: the low ones that are far from any that is lower, and from
  * the points that are `known` to be taken.
  */
-export function separateBasins(
-  samples: Sample[],
-  territory: Territory,
-  known: readonly Valued[] = [],
-): Sample[] {
+export function separateBasins(samples: Sample[], area: SearchArea, known: readonly Valued[] = []): Sample[] {
   const ranked = samples.filter(isUsable).sort(bySample);
   const lowHalf = ranked.slice(0, Math.ceil(ranked.length / 2));
   const rooms = lowHalf.map(({ x, f }, k) =>
     [...lowHalf.slice(0, k), ...known.filter((one) => one.f <= f)].reduce(
-      (least, lower) => Math.min(least, territory.distance(x, lower.x)),
+      (least, lower) => Math.min(least, area.distance(x, lower.x)),
       Infinity,
     ),
   );

@@ -8,7 +8,7 @@ import { Point } from "../model/point";
 import { recordOfMove } from "../steps/direct/move";
 import { NelderMead } from "../steps/direct/nelder-mead";
 import type { SolveHooks } from "../terms/run";
-import { RunEnded, type Verdict } from "../terms/verdict";
+import { limitReached, RunEnded, type Verdict } from "../terms/verdict";
 import { notFiniteStart } from "./dead-ends";
 import type { Preset } from "./presets";
 
@@ -73,12 +73,7 @@ export class SimplexDescent {
       (x) => box?.nearest(x) ?? x,
     );
     while (!judge.travel.isWithin(method.extent, method.best.x, FULL_ACCURACY)) {
-      if (this.iterations >= maxIterations)
-        return {
-          status: "limit",
-          reason: "max-iterations",
-          message: `The run reached its limit of ${maxIterations} iterations.`,
-        };
+      if (this.iterations >= maxIterations) return limitReached("max-iterations", { maxIterations });
       const move = method.iterate();
       const { from, to } = move;
       const direction = difference(to.x, from.x);

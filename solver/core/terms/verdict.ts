@@ -18,6 +18,19 @@ export interface Verdict {
   conflict?: Conflict;
 }
 
+export interface Limits {
+  maxEvaluations: number;
+  maxIterations: number;
+}
+
+export function limitReached(reason: "max-evaluations" | "max-iterations", limits: Partial<Limits>): Verdict {
+  const limit =
+    reason === "max-evaluations"
+      ? `${limits.maxEvaluations} evaluations`
+      : `${limits.maxIterations} iterations`;
+  return { status: "limit", reason, message: `The run reached its limit of ${limit}.` };
+}
+
 // These two are no Errors: they never leave the solver, and a stack would slow a short run.
 
 /** Thrown by an evaluation that ends the run, however deep in a search. The loop catches it. */

@@ -1,7 +1,7 @@
 import type { Site } from "../../autodiff/recording";
 import { siteAt } from "../../autodiff/sites";
 import type { Guard } from "../../core/model/walls/guards";
-import { Survey, type Wall } from "../../core/strategies/walls/survey";
+import { WallFinder, type Wall } from "../../core/strategies/walls/finder";
 import { findingAt, locate, spanOf, type Place } from "../findings";
 import type { FinalPoint } from "../probes/final-point";
 import { tagsForWalls, type PlacedGuards } from "../region/wall-tags";
@@ -25,7 +25,7 @@ function placeOfGuard(end: FinalPoint, guard: Guard): Place {
 /** The walls that stopped a method which does not look for them. */
 function wallsAround(end: FinalPoint): Wall[] {
   const tape = end.assessedAs("edge", "kink", "slope") && end.investigator.record(end.x);
-  const walls = tape ? new Survey(end.sampler, tape, end).walls([]) : [];
+  const walls = tape ? new WallFinder(end.sampler, tape, end).walls([]) : [];
   return walls.some(({ isNear }) => isNear) ? walls : [];
 }
 

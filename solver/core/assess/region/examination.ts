@@ -15,10 +15,10 @@ import { Box } from "../../model/region/box";
 import { Face, type WorkingSet } from "../../model/region/face";
 import { isSmooth } from "../../model/tape/blockers";
 import { assess, type Occasion } from "../assess";
-import type { Assessment, Lower, Nature } from "../assessment";
+import type { Assessment, Lower, PointKind } from "../assessment";
 import { effortFor, MOST_SUSPECTS, SHORT_EVALUATION } from "../effort";
 import type { Curvature, Examination } from "../examination";
-import { Locality } from "../locality";
+import { Neighbourhood } from "../neighbourhood";
 import * as tolerance from "../tolerances";
 import type { Travel } from "../travel";
 import { activityAt, type Activity, type Site } from "./activity";
@@ -26,7 +26,7 @@ import { Feasibility } from "./feasibility";
 import { liftAssessment } from "./lift";
 
 /** What the judge knows of the run. */
-export interface Circumstances {
+export interface RunFacts {
   probe: Probe;
   travel: Travel;
   startValue: number;
@@ -34,11 +34,11 @@ export interface Circumstances {
   isStuck: boolean;
 }
 
-/** f on one face. Where no variable is left free there is no locality. */
+/** f on one face. Where no variable is left free there is no neighbourhood. */
 interface View {
   face: Face;
   centre: Float64Array;
-  locality?: Locality;
+  neighbourhood?: Neighbourhood;
 }
 
 /**
@@ -56,7 +56,7 @@ export class RegionExamination implements Examination {
   /** `g` is the whole gradient. */
   constructor(
     { x, f, g: gradient }: { x: Float64Array; f: number; g: Float64Array },
-    private readonly run: Circumstances,
+    private readonly run: RunFacts,
   ) {
     const { box = Box.unlimited(x.length), constraints } = run.probe.model;
     const linear = constraints?.at(x);
@@ -69,9 +69,10 @@ export class RegionExamination implements Examination {
   }
 
   get curvature(): Curvature {
-    const { face, locality } = this.view ?? {};
-    if (!face || !locality) return { isComplete: true, sections: [], step: new Float64Array(this.x.length) };
-    const { isComplete, sections, step } = locality.quadratic;
+    const { face, neighbourhood } = this.view ?? {};
+    if (!face || !neighbourhood)
+      return { isComplete: true, sections: [], step: new Float64Array(this.x.length) };
+    const { isComplete, sections, step } = neighbourhood.quadratic;
     return {
       isComplete,
       step: face.liftMove(step),
@@ -84,7 +85,7 @@ export class RegionExamination implements Examination {
   }
 
   isOutOfDigits(): boolean {
-    return this.view?.locality?.isOutOfDigits() ?? false;
+    return this.view?.neighbourhood?.isOutOfDigits() ?? false;
   }
 
   assess(occasion: Occasion): Assessment {
@@ -113,7 +114,7 @@ export class RegionExamination implements Examination {
     return worth > tolerance.LEFTOVER_FALL * this.scale + tolerance.CONSTRAINT_ROUNDING * rounding;
   }
 
-  private plain(nature: Nature): Assessment {
+  private plain(nature: PointKind): Assessment {
     const zeros = new Float64Array(this.x.length);
     const inertia = { positive: 0, negative: 0, zero: 0 };
     return {
@@ -126,10 +127,10 @@ export class RegionExamination implements Examination {
     };
   }
 
-  private assessOn({ face, locality }: View, occasion: Occasion): Assessment {
+  private assessOn({ face, neighbourhood }: View, occasion: Occasion): Assessment {
     const { defect } = face.model;
-    if (!locality) return this.plain(defect ? { kind: defect } : { kind: "minimum" });
-    const found = liftAssessment(assess(locality, occasion), face, this.x);
+    if (!neighbourhood) return this.plain(defect ? { kind: defect } : { kind: "minimum" });
+    const found = liftAssessment(assess(neighbourhood, occasion), face, this.x);
     // The face ends at another constraint too, and that is no edge of f.
     if (found.kind === "edge" && this.site.linear && Number.isFinite(this.run.probe.value(found.outside)))
       return { ...found, kind: "unconfirmed", variables: [] };
@@ -138,7 +139,7 @@ export class RegionExamination implements Examination {
   }
 
   /** No variable runs off towards a bound. The minimum is then on that bound, if f is no higher there. */
-  private endOfRun(direction: Float64Array, face: Face): Nature | undefined {
+  private endOfRun(direction: Float64Array, face: Face): PointKind | undefined {
     const { box, sizes } = this.site;
     const variables = movedVariables(direction, sizes);
     const { alpha, variable: lead } = box.firstBound(this.x, restricted(direction, variables));
@@ -168,7 +169,7 @@ export class RegionExamination implements Examination {
     return {
       face,
       centre,
-      locality: new Locality(probe, point, run.travel.of(face.free), run.startValue, effort),
+      neighbourhood: new Neighbourhood(probe, point, run.travel.of(face.free), run.startValue, effort),
     };
   }
 
@@ -178,12 +179,15 @@ export class RegionExamination implements Examination {
   }
 
   private isLower({ f }: Lower): boolean {
-    const noise = Math.max(this.view?.locality?.noise ?? 0, Number.EPSILON * (Math.abs(this.f) + this.scale));
+    const noise = Math.max(
+      this.view?.neighbourhood?.noise ?? 0,
+      Number.EPSILON * (Math.abs(this.f) + this.scale),
+    );
     return this.f - f > tolerance.CLEAR_RISE * noise;
   }
 
   /** A multiplier that may be only rounding proves nothing, so the curvature is also measured without its bound. */
-  private fallOnRelease(): Nature | undefined {
+  private fallOnRelease(): PointKind | undefined {
     const { box, linear, sizes } = this.site;
     const { held, rows, multipliers, pressure } = this.activity;
     // Each of many variables has only its share of f, but differences know any slope to nine digits of all of it at best.
@@ -207,7 +211,7 @@ export class RegionExamination implements Examination {
   }
 
   /** On a kink or a jump a slope is a convention, and a hand-written one may be wrong. So values have a say too. */
-  private fallInwards(): Nature | undefined {
+  private fallInwards(): PointKind | undefined {
     const { activity, run, site, x } = this;
     const { box, sizes } = site;
     const onBounds = indicesWhere(x.length, (i) => activity.held[i] === 1 && !box.isFixed(i));

@@ -1,22 +1,22 @@
 import * as dd from "./double-double";
-import { add, divide, multiply, subtract, wide, type Wide } from "./double-double";
+import { add, divide, multiply, subtract, wide, type DoubleDouble } from "./double-double";
 import { norm, operationNames } from "./operations";
 import type { Tape } from "./tape";
 
 /** From the operands, and the recorded result r with its slope d by the left one. */
-type Rule = (a: Wide, b: Wide, r: number, d: number) => Wide;
+type Rule = (a: DoubleDouble, b: DoubleDouble, r: number, d: number) => DoubleDouble;
 
 const [ONE, TWO] = [wide(1), wide(2)];
-const sinh = (a: Wide): Wide => divide(subtract(dd.expm1(a), dd.expm1(dd.negate(a))), TWO);
-const cosh = (a: Wide): Wide => divide(add(dd.exp(a), dd.exp(dd.negate(a))), TWO);
-const tanh = (a: Wide): Wide => divide(sinh(a), cosh(a));
-const tan = (a: Wide): Wide => divide(dd.sin(a), dd.cos(a));
+const sinh = (a: DoubleDouble): DoubleDouble => divide(subtract(dd.expm1(a), dd.expm1(dd.negate(a))), TWO);
+const cosh = (a: DoubleDouble): DoubleDouble => divide(add(dd.exp(a), dd.exp(dd.negate(a))), TWO);
+const tanh = (a: DoubleDouble): DoubleDouble => divide(sinh(a), cosh(a));
+const tan = (a: DoubleDouble): DoubleDouble => divide(dd.sin(a), dd.cos(a));
 const inverseOf =
-  (forward: (y: Wide) => Wide): Rule =>
+  (forward: (y: DoubleDouble) => DoubleDouble): Rule =>
   (a, _b, r, d) =>
     dd.invert(forward, a, r, d);
 
-function atan2(a: Wide, b: Wide, r: number): Wide {
+function atan2(a: DoubleDouble, b: DoubleDouble, r: number): DoubleDouble {
   const [sin, cos] = [dd.sin(wide(r)), dd.cos(wide(r))];
   return add(wide(r), wide(subtract(multiply(a, cos), multiply(b, sin))[0] / Math.hypot(a[0], b[0])));
 }
@@ -71,7 +71,8 @@ export function roundingCorrection(tape: Tape): number {
   if (result < n) return 0;
   const high = value.slice(0, result + 1);
   const low = new Float64Array(result + 1);
-  const operand = (id: number, of: number): Wide => (id < 0 ? wide(constant[of]) : [high[id], low[id]]);
+  const operand = (id: number, of: number): DoubleDouble =>
+    id < 0 ? wide(constant[of]) : [high[id], low[id]];
   for (let id = n; id <= result; id++) {
     const exact = rules[code[id]]?.(operand(left[id], id), operand(right[id], id), value[id], byLeft[id]);
     if (exact && Number.isFinite(exact[0] + exact[1])) [high[id], low[id]] = exact;

@@ -4,7 +4,7 @@ import { maxNorm } from "../../linear/vectors";
 import { Point } from "../../model/point";
 import { Penalty } from "../../model/region/augmented";
 import type { SolveHooks } from "../../terms/run";
-import { RunEnded } from "../../terms/verdict";
+import { limitReached, RunEnded } from "../../terms/verdict";
 import { polished, rowScales } from "./restore";
 import { worstViolation, type ConstrainedRun, type Iterate } from "./run";
 
@@ -121,14 +121,9 @@ export class MethodOfMultipliers {
     evaluator.poll();
     if (end.status !== "limit") return end;
     if (evaluator.hasRoom) run.adopt(run.evaluate(polished(run.setting, end.x)));
-    const limit =
-      end.reason === "max-iterations"
-        ? `${limits.maxIterations} iterations`
-        : `${limits.maxEvaluations} evaluations`;
     throw new RunEnded({
-      status: "limit",
+      ...limitReached(end.reason === "max-iterations" ? end.reason : "max-evaluations", limits),
       reason: end.reason,
-      message: `The run reached its limit of ${limit}.`,
     });
   }
 }

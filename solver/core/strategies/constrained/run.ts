@@ -9,7 +9,7 @@ import type { Model } from "../../model/problem";
 import type { Constraints, Linearization } from "../../model/region/constraints";
 import type { EvaluationCounts, IterationRecord, TrialRecord } from "../../terms/records";
 import type { SearchLine, SolveHooks } from "../../terms/run";
-import { RunEnded } from "../../terms/verdict";
+import { limitReached, RunEnded } from "../../terms/verdict";
 
 /** One descent within bounds alone, by the run's own method or by the default one. */
 export type Minimizer = (
@@ -78,10 +78,9 @@ export class ConstrainedRun {
 
   /** The number for the next iteration. Throws RunEnded when none is left. */
   nextIteration(): number {
-    const { maxIterations } = this.setting.limits;
-    if (this.iterations < maxIterations) return this.iterations++;
-    const message = `The run reached its limit of ${maxIterations} iterations.`;
-    throw new RunEnded({ status: "limit", reason: "max-iterations", message });
+    const { limits } = this.setting;
+    if (this.iterations < limits.maxIterations) return this.iterations++;
+    throw new RunEnded(limitReached("max-iterations", limits));
   }
 
   report(record: IterationRecord, line: SearchLine): void {

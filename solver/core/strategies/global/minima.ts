@@ -1,7 +1,7 @@
 import { BETTER_POINT } from "../../assess/tolerances";
 import type { Valued } from "../../steps/direct/move";
 import type { Outcome } from "../onward/onward";
-import type { Territory } from "../territory";
+import type { SearchArea } from "../search-area";
 
 /** One of the distinct minima that a search found. */
 export interface Minimum extends Valued {
@@ -13,7 +13,7 @@ interface Entry extends Minimum {
   outcome: Outcome;
 }
 
-/** Two minima are one within this distance, in widths of the territory. */
+/** Two minima are one within this distance, in widths of the area. */
 const SAME_PLACE = 1e-4;
 /** Two values are equal within this share of them. */
 const SAME_VALUE = 1e-9;
@@ -31,7 +31,7 @@ export class Minima {
   readonly entries: Entry[] = [];
 
   constructor(
-    private readonly territory: Territory,
+    private readonly area: SearchArea,
     private readonly startValue: number,
   ) {}
 
@@ -42,19 +42,19 @@ export class Minima {
   }
 
   add(outcome: Outcome): void {
-    const { entries, territory } = this;
+    const { entries, area } = this;
     const { x, f } = outcome;
     const known = entries.find((entry) => this.areOne(entry.outcome, outcome));
     if (known) {
       known.hits++;
       const isBetter =
         f < known.f &&
-        (territory.distance(x, known.x) <= SAME_PLACE ||
+        (area.distance(x, known.x) <= SAME_PLACE ||
           (outcome.assessment?.kind === "minimum" && outcome.assessment.resolution));
       if (!isBetter) return;
       Object.assign(known, { x, f, outcome });
     } else entries.push({ x, f, hits: 1, outcome });
-    const remoteness = (entry: Entry): number => territory.distance(entry.x, territory.start);
+    const remoteness = (entry: Entry): number => area.distance(entry.x, area.start);
     entries.sort((a, b) => (this.areEqual(a.f, b.f) ? remoteness(a) - remoteness(b) : a.f - b.f));
     entries.length = Math.min(entries.length, KEPT.minima, Math.max(2, Math.floor(KEPT.numbers / x.length)));
   }
@@ -64,7 +64,7 @@ export class Minima {
     const isClose = (known: Entry): boolean =>
       f >= known.f &&
       f - known.f <= ARRIVING.value * (from - known.f) &&
-      this.territory.distance(x, known.x) <= ARRIVING.distance;
+      this.area.distance(x, known.x) <= ARRIVING.distance;
     return this.entries.find(
       (known) => isClose(known) || (isValley(known.outcome) && this.areEqual(known.f, f)),
     );
@@ -82,7 +82,7 @@ export class Minima {
     );
     const blur = first?.resolution?.x ?? second?.resolution?.x;
     if (blur?.every((reach, i) => Math.abs(a.x[i] - b.x[i]) <= 4 * reach)) return true;
-    const distance = this.territory.distance(a.x, b.x);
+    const distance = this.area.distance(a.x, b.x);
     if (
       distance <= SAME_PLACE &&
       Math.abs(a.f - b.f) <= BETTER_POINT.ofValue * Math.abs(this.startValue - a.f)

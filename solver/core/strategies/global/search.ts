@@ -5,9 +5,9 @@ import type { Verdict } from "../../terms/verdict";
 import { isCutShort, type Course } from "../course";
 import type { Onward, Outcome } from "../onward/onward";
 import { sampleAt, type Sample } from "../samples";
-import { Territory } from "../territory";
+import { SearchArea } from "../search-area";
 import { Minima, type Minimum } from "./minima";
-import { hopScout, populationScout, spreadScout, type Field } from "./scouts";
+import { hopStarts, populationStarts, spreadStarts, type SearchState } from "./generators";
 
 /** The least effort, in evaluations, for each variable that is free and at most. A late find extends it. */
 const EFFORT = { perVariable: 1200, base: 1000, most: 50_000 };
@@ -37,9 +37,9 @@ export interface GlobalOutcome extends Outcome {
   starts: number;
 }
 
-/** Looks for the lowest of many minima. Three scouts take turns at equal cost, and a descent follows each lead. */
+/** Looks for the lowest of many minima. Three generators take turns at equal cost, and a descent follows each lead. */
 export class GlobalSearch {
-  private readonly territory: Territory;
+  private readonly area: SearchArea;
   private readonly random: Random;
   private readonly minima: Minima;
   /** The ends of descents, confirmed or not. */
@@ -58,8 +58,8 @@ export class GlobalSearch {
     private readonly onwardFrom: (start: Float64Array) => Onward,
   ) {
     this.random = new Random(seed);
-    this.territory = new Territory(origin.x, course.model.box, this.random);
-    this.minima = new Minima(this.territory, origin.f);
+    this.area = new SearchArea(origin.x, course.model.box, this.random);
+    this.minima = new Minima(this.area, origin.f);
   }
 
   from(first: Outcome): GlobalOutcome {
@@ -89,27 +89,27 @@ export class GlobalSearch {
   }
 
   private search(): void {
-    const { course, random, territory } = this;
-    const field: Field = {
-      territory,
+    const { course, random, area } = this;
+    const field: SearchState = {
+      area,
       random,
       sample: (x) => this.sample(x),
       lowPoints: () => this.lowPoints,
     };
-    const scouts = [spreadScout, hopScout, populationScout].map((create) => ({
-      scout: create(field),
+    const generators = [spreadStarts, hopStarts, populationStarts].map((create) => ({
+      generator: create(field),
       spent: 0,
     }));
-    const free = territory.start.filter((value, i) => territory.widthOf(i, value) > 0).length;
+    const free = area.start.filter((value, i) => area.widthOf(i, value) > 0).length;
     const effort = Math.min(EFFORT.base + EFFORT.perVariable * free, EFFORT.most);
     const before = (this.lastFind = this.spent);
     const allowed = (): number =>
       Math.min(PERSISTENCE.most * effort, Math.max(effort, PERSISTENCE.afterFind * (this.lastFind - before)));
     while (free > 0 && this.spent - before < allowed() && !this.isBottomless) {
-      const next = scouts.reduce((least, one) => (one.spent < least.spent ? one : least));
+      const next = generators.reduce((least, one) => (one.spent < least.spent ? one : least));
       const atTurn = this.spent;
       course.open();
-      for (const start of next.scout()) this.follow(start);
+      for (const start of next.generator()) this.follow(start);
       next.spent += this.spent - atTurn;
     }
     course.check();
@@ -165,7 +165,7 @@ export class GlobalSearch {
     else if (!(this.doubtful && this.doubtful.f < f)) this.doubtful = outcome;
     const equals = lowPoints.filter((one) => f >= this.betterThan(one.f) && one.f >= this.betterThan(f));
     const isKnown =
-      equals.length >= MOST_EQUALS || equals.some((one) => this.territory.distance(one.x, x) < DISTINCT);
+      equals.length >= MOST_EQUALS || equals.some((one) => this.area.distance(one.x, x) < DISTINCT);
     // The far end of a path to infinity is no place to hop from.
     if (isKnown || status === "unbounded") return;
     lowPoints.push({ x, f });

@@ -2,9 +2,9 @@ import { spreadSample, withValue } from "../../linear/directions";
 import { Random } from "../../linear/random";
 import { MOST_SUSPECTS } from "../../assess/effort";
 import type { Origin } from "../../assess/origin";
-import type { Course, Ending } from "../course";
+import type { Course, FinalIterate } from "../course";
 import { isUsable, sampleAt, separateBasins, type Sample } from "../samples";
-import { Territory } from "../territory";
+import { SearchArea } from "../search-area";
 
 /** The points that are sampled around the start, and the factor within which each variable is drawn. */
 const SAMPLES = { count: 60, factor: 30 };
@@ -37,10 +37,10 @@ export function searchElsewhere(
   course: Course,
   origin: Origin,
   { x, stuck, goal }: { x: Float64Array; stuck: readonly number[]; goal: number },
-): { found?: Ending; tries: number } {
+): { found?: FinalIterate; tries: number } {
   const { box } = course.model;
   const random = new Random(0);
-  const territory = new Territory(origin.x, box, random);
+  const area = new SearchArea(origin.x, box, random);
   const suspects = spreadSample(stuck, MOST_SUSPECTS);
   const rungs = suspects.flatMap((i) =>
     [origin.x, x].flatMap((base) => ladderOf(origin.x, i).map((value) => withValue(base, i, value))),
@@ -51,13 +51,13 @@ export function searchElsewhere(
     .map((point) =>
       sampleAt(
         course,
-        point.map((value, i) => territory.confined(i, value)),
+        point.map((value, i) => area.confined(i, value)),
       ),
     )
     .filter(isUsable);
   // Off a plateau f is often higher at first, so any point where it differs is a better start than one more on it.
   const isOff = ({ f }: Sample): boolean => Math.abs(f - level) > level - goal;
-  const starts = separateBasins(stuck.length > 0 ? samples.filter(isOff) : samples, territory).slice(
+  const starts = separateBasins(stuck.length > 0 ? samples.filter(isOff) : samples, area).slice(
     0,
     TRIES.count,
   );

@@ -12,7 +12,7 @@ import type { Model } from "../../model/problem";
 import { violationAt } from "../../model/region/violation";
 import { KinkMultipliers, type InnerMinimizer } from "../../steps/kinks/multipliers";
 import { MinorantNewton } from "../../steps/kinks/newton";
-import { endingAt, type Course, type Ending } from "../course";
+import { finalIterateAt, type Course, type FinalIterate } from "../course";
 
 /** A recording shows the branches at one point only, so a run among tests needs several. */
 const MOST_RECORDINGS = 12;
@@ -29,7 +29,7 @@ const SHORTER_STEPS = [0.3, 0.03, 1e-3];
 const CONSTRAINED_EVALUATIONS = 2000;
 
 /** The model within the walls that a descent has met. */
-function regionOf(model: Model, { walls }: Ending): Model {
+function regionOf(model: Model, { walls }: FinalIterate): Model {
   return walls
     ? Object.create(model, { box: { value: walls.box }, constraints: { value: walls.constraints } })
     : model;
@@ -46,7 +46,7 @@ export class KinkLeg {
   constructor(
     private readonly course: Course,
     private readonly origin: Origin,
-    private readonly from: Ending,
+    private readonly from: FinalIterate,
   ) {
     const evaluator = course.open();
     this.poll = () => evaluator.poll();
@@ -57,7 +57,7 @@ export class KinkLeg {
   }
 
   /** A confirmed minimum, or else the lowest point that it reached. Undefined when no kink is close by. */
-  run(): Ending | Point | undefined {
+  run(): FinalIterate | Point | undefined {
     for (let count = 0; count < MOST_RECORDINGS; count++) {
       const tape = this.probe.record(this.point.x, MOST_OPERATIONS);
       if (!tape || tape.result < 0) return count > 0 ? this.point : undefined;
@@ -71,7 +71,7 @@ export class KinkLeg {
         const fault = verdict && findHiddenFault(this.probe, this.origin, this.point, tape);
         if (fault?.kind === "hidden-fall") this.tryPoint(fault.lower.x);
         if (fault) return this.point;
-        if (verdict) return { ...endingAt(this.point, verdict), walls: this.from.walls };
+        if (verdict) return { ...finalIterateAt(this.point, verdict), walls: this.from.walls };
         if (this.point.f < betterThan(before, this.origin.f)) break;
       }
       if (isSmooth && count === 0) return undefined;

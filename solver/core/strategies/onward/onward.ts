@@ -8,7 +8,7 @@ import { Point } from "../../model/point";
 import { Probe } from "../../model/probe";
 import { violationAt } from "../../model/region/violation";
 import { isShortFloat } from "../../model/tape/operations";
-import { isCutShort, type Course, type Ending, type LegOptions } from "../course";
+import { isCutShort, type Course, type FinalIterate, type LegOptions } from "../course";
 import { searchElsewhere } from "./elsewhere";
 import { KinkWatch } from "./kink-watch";
 import { KinkLeg } from "./kinks";
@@ -20,12 +20,12 @@ export type Remedy = "lower-point" | "elsewhere" | "kinks" | "quadratic-model";
 
 /** An obstacle that a run met, and what got it further. */
 export interface Detour {
-  met: Ending;
+  met: FinalIterate;
   remedy: Remedy;
 }
 
 /** An ending, with how the run came to it. */
-export interface Outcome extends Ending {
+export interface Outcome extends FinalIterate {
   detours: Detour[];
   /** The other starts that were tried in vain, since the last detour. */
   vainStarts: number;
@@ -33,7 +33,7 @@ export interface Outcome extends Ending {
   isStepless?: boolean;
 }
 
-type Assessed = Ending & { assessment: Assessment };
+type Assessed = FinalIterate & { assessment: Assessment };
 
 const MOST_DETOURS = 30;
 /** How far off a saddle a descent begins again, if f is lower there, as shares of the typical sizes. */
@@ -69,7 +69,7 @@ export class Onward {
     return this.from(this.descendWatched(start, reason));
   }
 
-  from(first: Ending): Outcome {
+  from(first: FinalIterate): Outcome {
     let ending = first;
     const { course } = this;
     const stop = course.untilEnded(() => {
@@ -97,7 +97,7 @@ export class Onward {
     return canFollow ? new KinkWatch(this.probe, this.origin.x) : undefined;
   }
 
-  private pastObstacle(met: Assessed): Ending | undefined {
+  private pastObstacle(met: Assessed): FinalIterate | undefined {
     for (const remedy of this.remedies) {
       const uses = this.uses.get(remedy) ?? 0;
       if (uses >= MOST_USES[remedy] || !this.suits(remedy, met)) continue;
@@ -128,7 +128,7 @@ export class Onward {
     return kind === "plateau" || (kind === "runaway" && assessment.levelsOff);
   }
 
-  private apply(remedy: Remedy, met: Assessed): Ending | Point | undefined {
+  private apply(remedy: Remedy, met: Assessed): FinalIterate | Point | undefined {
     const { course, origin } = this;
     const { assessment } = met;
     if (remedy === "kinks") return new KinkLeg(course, origin, met).run();
@@ -156,7 +156,7 @@ export class Onward {
   }
 
   /** The judge follows a fall to its end, which may be several basins away or far out on a tail. */
-  private firstBelow({ x, f }: Ending, lower: Float64Array): Float64Array {
+  private firstBelow({ x, f }: FinalIterate, lower: Float64Array): Float64Array {
     const { course, origin } = this;
     const move = difference(lower, x);
     const length = relativeLength(move, typicalSizes(x, origin.x));
@@ -170,17 +170,17 @@ export class Onward {
     );
   }
 
-  private descendIfLower({ x, f }: Point, met: Ending): Ending | undefined {
+  private descendIfLower({ x, f }: Point, met: FinalIterate): FinalIterate | undefined {
     return f < this.betterThan(met.f) ? this.descend(x, "better-point") : undefined;
   }
 
-  private descend(x: Float64Array, reason: LegOptions["reason"]): Ending {
+  private descend(x: Float64Array, reason: LegOptions["reason"]): FinalIterate {
     this.course.check();
     return this.seenFromOrigin(this.descendWatched(x, reason));
   }
 
   /** To a leg that begins far out on a tail, that tail is a level valley, and a pole is noise. The whole run's way shows what it is. */
-  private seenFromOrigin(ending: Ending): Ending {
+  private seenFromOrigin(ending: FinalIterate): FinalIterate {
     const { course, origin } = this;
     const { assessment, status, walls } = ending;
     const isDoubtful =
@@ -194,7 +194,7 @@ export class Onward {
   }
 
   /** A descent that is not left to crawl among kinks, or along a path to infinity, until it stalls. */
-  private descendWatched(x: Float64Array, reason?: LegOptions["reason"]): Ending {
+  private descendWatched(x: Float64Array, reason?: LegOptions["reason"]): FinalIterate {
     const { course, origin, remedies } = this;
     const kinks = this.watchForKinks();
     const runaway =

@@ -1,6 +1,6 @@
 import { judgeAfresh } from "../../assess/afresh";
 import type { IterationRecord } from "../../terms/records";
-import { endingAt, type Course, type Ending } from "../course";
+import { finalIterateAt, type Course, type FinalIterate } from "../course";
 
 /** The evaluations after which a descent is first compared with itself at half its age. That repeats at each doubling. */
 const FIRST_LOOK = 200;
@@ -12,7 +12,7 @@ const MOST_VARIABLES = 30;
 /** Tells when a descent is on a path to infinity, along which it could crawl for ever. */
 export class RunawayWatch {
   /** The judge's verdict, once it has seen the path run off. */
-  ending?: Ending;
+  ending?: FinalIterate;
   private nextLook = FIRST_LOOK / 2;
   private earlier?: { x: Float64Array; f: number };
   private startValue?: number;
@@ -35,7 +35,8 @@ export class RunawayWatch {
     const { point, verdict } = judgeAfresh(course.model, { x: start, f: this.startValue }, x, () =>
       course.poll(),
     );
-    if (verdict.status === "unbounded") this.ending = endingAt(point, { ...verdict, reason: "unbounded" });
+    if (verdict.status === "unbounded")
+      this.ending = finalIterateAt(point, { ...verdict, reason: "unbounded" });
     return this.ending !== undefined;
   }
 }

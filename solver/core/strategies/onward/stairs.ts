@@ -7,7 +7,7 @@ import type { Point } from "../../model/point";
 import { Probe } from "../../model/probe";
 import { Chart } from "../../steps/direct/chart";
 import { QuadraticModel } from "../../steps/direct/quadratic-model";
-import { endingAt, type Course, type Ending } from "../course";
+import { finalIterateAt, type Course, type FinalIterate } from "../course";
 import { violationAt } from "../../model/region/violation";
 
 /** An iteration takes n² values. */
@@ -17,8 +17,8 @@ export const MOST_MODELLED = 50;
 export function overStairs(
   course: Course,
   origin: Origin,
-  from: Ending & { assessment: Assessment },
-): Ending | Point {
+  from: FinalIterate & { assessment: Assessment },
+): FinalIterate | Point {
   const { model } = course;
   const evaluator = course.open();
   const probe = new Probe(model, () => evaluator.poll());
@@ -52,7 +52,7 @@ export function overStairs(
   const x = chart.onBounds(best.x, resolution.x);
   const point = course.pointAt(course.valueAt(x) <= best.f + resolution.f ? x : chart.pointAt(best.x));
   const { step, diagonal, predictedReduction } = from.assessment;
-  return endingAt(
+  return finalIterateAt(
     point,
     confirmed({
       kind: "minimum",

@@ -6,10 +6,10 @@ import { Box } from "../../model/region/box";
 import { Constraints } from "../../model/region/constraints";
 import type { Guard } from "../../model/walls/guards";
 import type { SolveHooks } from "../../terms/run";
-import { RunEnded } from "../../terms/verdict";
-import { Legs, type Leg, type LegResult, type Limits } from "../legs";
+import { RunEnded, type Limits } from "../../terms/verdict";
+import { Legs, type Leg, type LegResult } from "../legs";
 import { comeBack } from "./come-back";
-import { fallsWithoutLimit, Survey, type Wall } from "./survey";
+import { fallsWithoutLimit, WallFinder, type Wall } from "./finder";
 
 export type { Wall };
 
@@ -92,8 +92,8 @@ export function respectingWalls<Result extends LegResult>(
         sizes: typicalSizes(result.x, inside),
         descent: Math.abs(startValue - result.f),
       };
-      const survey = new Survey(probe.on(walled), tape, here);
-      const more = [...survey.clamps(), ...(suspicion === "walls" ? survey.walls(found) : [])];
+      const finder = new WallFinder(probe.on(walled), tape, here);
+      const more = [...finder.clamps(), ...(suspicion === "walls" ? finder.walls(found) : [])];
       if (!more.some(({ isNear }) => isNear)) break;
       found.push(...more);
       walled = walledIn(model, found, inside);

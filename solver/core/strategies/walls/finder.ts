@@ -37,7 +37,7 @@ interface Group {
   distance: number;
 }
 
-/** The most places that are tried in one survey, nearest first, and the most guards of one that become constraints. */
+/** The most places that are tried from one point, nearest first, and the most guards of one that become constraints. */
 const MOST_SITES = 24;
 const MOST_ROWS = 1000;
 /** The distances from a wall at which f is read, as shares of the typical sizes. */
@@ -53,7 +53,7 @@ export function fallsWithoutLimit(valueAt: (distance: number) => number): boolea
 }
 
 /** Tells which of the guards of one evaluation are walls, by the values of f to either side. */
-export class Survey {
+export class WallFinder {
   private readonly x: Float64Array;
   private readonly box: Box;
 

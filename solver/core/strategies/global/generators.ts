@@ -2,11 +2,11 @@ import { along, difference, indicesWhere, withValue } from "../../linear/directi
 import type { Random } from "../../linear/random";
 import type { Valued } from "../../steps/direct/move";
 import { bySample, isUsable, separateBasins, type Sample } from "../samples";
-import type { Territory } from "../territory";
+import type { SearchArea } from "../search-area";
 
-/** What a scout works with. */
-export interface Field {
-  territory: Territory;
+/** What a generator of starts works with. */
+export interface SearchState {
+  area: SearchArea;
   random: Random;
   sample(x: Float64Array): Sample;
   /** Where the descents so far have ended, lowest first. */
@@ -14,17 +14,17 @@ export interface Field {
 }
 
 /** One way to find starts. Each call spends a few values, and names the starts that are worth a descent. */
-export type Scout = () => Float64Array[];
+export type StartGenerator = () => Float64Array[];
 
 const SPREAD = { samples: (n: number) => Math.min(20 + 10 * n, 150), starts: 4 };
 
-/** Fills the territory evenly, and starts where samples seem to lie in basins of their own. */
-export function spreadScout({ territory, sample, lowPoints }: Field): Scout {
+/** Fills the area evenly, and starts where samples seem to lie in basins of their own. */
+export function spreadStarts({ area, sample, lowPoints }: SearchState): StartGenerator {
   return () => {
-    const samples = territory.spread(SPREAD.samples(territory.start.length)).map(sample);
+    const samples = area.spread(SPREAD.samples(area.start.length)).map(sample);
     // A deep basin may be high almost everywhere, so some starts are taken blind.
     const blind = samples.filter(isUsable).slice(0, SPREAD.starts);
-    const chosen = separateBasins(samples, territory, lowPoints()).slice(0, SPREAD.starts);
+    const chosen = separateBasins(samples, area, lowPoints()).slice(0, SPREAD.starts);
     return [...new Set([...chosen, ...blind])].map(({ x }) => x);
   };
 }
@@ -35,10 +35,10 @@ const HOP = { shortest: 0.02, longest: 0.3, samples: 32, averaged: 16 };
 const PASS_OVER = 0.4;
 
 /** Hops from the lowest points, as basin hopping does (Wales and Doye, 1997), since low minima tend to lie together. */
-export function hopScout({ territory, random, sample, lowPoints }: Field): Scout {
-  const { start } = territory;
-  const free = indicesWhere(start.length, (i) => territory.widthOf(i, start[i]) > 0);
-  const confined = (x: Float64Array): Float64Array => x.map((value, i) => territory.confined(i, value));
+export function hopStarts({ area, random, sample, lowPoints }: SearchState): StartGenerator {
+  const { start } = area;
+  const free = indicesWhere(start.length, (i) => area.widthOf(i, start[i]) > 0);
+  const confined = (x: Float64Array): Float64Array => x.map((value, i) => area.confined(i, value));
   const lowPoint = (): Float64Array => {
     const points = lowPoints();
     let rank = 0;
@@ -49,11 +49,11 @@ export function hopScout({ territory, random, sample, lowPoints }: Field): Scout
 
   const everyWay = (x: Float64Array): Float64Array => {
     const length = random.magnitude(HOP.shortest, HOP.longest);
-    return x.map((value, i) => value + length * territory.widthOf(i, value) * random.normal());
+    return x.map((value, i) => value + length * area.widthOf(i, value) * random.normal());
   };
   /** Neighbours often belong together, as the three numbers of an atom or of a peak do. */
   const redrawn = (x: Float64Array): Float64Array => {
-    const [fresh] = territory.spread(1);
+    const [fresh] = area.spread(1);
     const first = random.below(free.length);
     const point = x.slice();
     for (const i of free.slice(first, first + 1 + random.below(3))) point[i] = fresh[i];
@@ -62,7 +62,7 @@ export function hopScout({ territory, random, sample, lowPoints }: Field): Scout
   /** The lowest dip along one variable, other than the one that x is in. */
   const scanned = (x: Float64Array): Float64Array => {
     const i = free[Math.floor(turns / hops.length) % free.length];
-    const values = [...territory.line(i, HOP.samples)];
+    const values = [...area.line(i, HOP.samples)];
     const line = values.map((value) => sample(withValue(x, i, value)));
     const isOwn = (k: number): boolean =>
       (values[k - 1] ?? -Infinity) < x[i] && x[i] < (values[k + 1] ?? Infinity);
@@ -103,8 +103,8 @@ const POPULATION = {
  * Differential evolution (Storn and Price, 1997), pulled towards its better members. It sees the shape under the
  * ripples, where each descent would stop at the first. A population that has collapsed is replaced.
  */
-export function populationScout({ territory, random, sample }: Field): Scout {
-  const n = territory.start.length;
+export function populationStarts({ area, random, sample }: SearchState): StartGenerator {
+  const n = area.start.length;
   let members: Sample[] = [];
   let followed: Sample | undefined;
   const offspringOf = ({ x }: Sample): Sample => {
@@ -117,15 +117,15 @@ export function populationScout({ territory, random, sample }: Field): Scout {
     return sample(
       x.map((value, i) =>
         i === certain || random.unit() < crossover
-          ? territory.confined(i, value + weight * (leader[i] - value + a[i] - b[i]))
+          ? area.confined(i, value + weight * (leader[i] - value + a[i] - b[i]))
           : value,
       ),
     );
   };
   return () => {
     const middle = members[members.length >> 1];
-    if (!middle || territory.distance(members[0].x, middle.x) < POPULATION.collapsed)
-      members = territory.spread(POPULATION.size(n)).map(sample).sort(bySample);
+    if (!middle || area.distance(members[0].x, middle.x) < POPULATION.collapsed)
+      members = area.spread(POPULATION.size(n)).map(sample).sort(bySample);
     for (let generation = 0; generation < POPULATION.generations; generation++) {
       members = members.map((parent) => [offspringOf(parent), parent].sort(bySample)[0]).sort(bySample);
     }

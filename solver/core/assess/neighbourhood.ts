@@ -16,7 +16,7 @@ import * as tolerance from "./tolerances";
 const SMALLEST_NORMAL = 2 ** -1022;
 
 /** What the model says of f around one point of a run. */
-export class Locality implements Centre {
+export class Neighbourhood implements Centre {
   readonly x: Float64Array;
   readonly f: number;
   readonly gradient: Float64Array;
@@ -50,16 +50,16 @@ export class Locality implements Centre {
   }
 
   /** The same at another point, with one variable held. */
-  across(held: number, point: Locality["point"]): Locality {
-    return new Locality(this.probe, point, this.travel, this.startValue, this.effort, { held });
+  across(held: number, point: Neighbourhood["point"]): Neighbourhood {
+    return new Neighbourhood(this.probe, point, this.travel, this.startValue, this.effort, { held });
   }
 
   /** The same with an exact expansion, where the evaluation was too long to record unasked. */
-  sharpened(): Locality | undefined {
+  sharpened(): Neighbourhood | undefined {
     const longTape = this.exactTape ? undefined : this.tape;
     return (
       longTape &&
-      new Locality(this.probe, this.point, this.travel, this.startValue, this.effort, { longTape })
+      new Neighbourhood(this.probe, this.point, this.travel, this.startValue, this.effort, { longTape })
     );
   }
 

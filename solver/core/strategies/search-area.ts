@@ -9,7 +9,7 @@ const BY_RATIOS = 0.25;
 const LOOSE = 1e3;
 
 /** Where other starts are sought: inside the bounds, or around the start where there are none. */
-export class Territory {
+export class SearchArea {
   private readonly sizes: Float64Array;
 
   constructor(
