@@ -112,16 +112,16 @@ export function layoutOf(stretch: Stretch, { misses, takenBy }: MissGroup): Layo
 }
 
 /** The axes of `@data`, whose x may be numbers, rows or records. */
-export function layoutOfObservations(x: ArrayLike<unknown>, model: number[]): Layout {
+export function layoutOfObservations(x: ArrayLike<unknown>, model: number[], name = "x"): Layout {
   const rows = Array.from(x);
   const isNumeric = (values: unknown[]): values is number[] =>
     values.every((value) => typeof value === "number");
-  if (isNumeric(rows)) return { axes: [{ name: "x", values: rows }], hasOwnX: isFunctionOf(rows, model) };
+  if (isNumeric(rows)) return { axes: [{ name, values: rows }], hasOwnX: isFunctionOf(rows, model) };
   const axes: Axis[] = [];
   for (const key of typeof rows[0] === "object" ? Object.keys(rows[0] ?? {}) : []) {
     const values = rows.map((row) => (row as Record<string, unknown>)[key]);
     if (isNumeric(values) && values.some((value) => value !== values[0]))
-      axes.push({ name: /^\d+$/.test(key) ? `x[${key}]` : key, values });
+      axes.push({ name: /^\d+$/.test(key) ? `${name}[${key}]` : key, values });
     if (axes.length === mostAxes) break;
   }
   return { axes, hasOwnX: axes.length === 1 && isFunctionOf(axes[0].values, model) };

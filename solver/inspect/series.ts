@@ -48,15 +48,15 @@ export function statedSeries(
   point: Float64Array,
   where: Quoted,
 ): Series {
-  const { x, y, sigma } = data;
+  const { x, y, sigma, names } = data;
   const modelAt = (at: Float64Array): number[] =>
     Array.from(objective.residuals?.(at) ?? [], (miss, i) => y[i] + miss * (sigma?.[i] ?? 1));
   const [model, start] = [point, objective.start].map(modelAt);
-  const { axes, hasOwnX } = layoutOfObservations(x, model);
+  const { axes, hasOwnX } = layoutOfObservations(x, model, names?.x);
   const isCallable = hasOwnX && typeof x[0] === "number" && y.length < curvePoints;
   return {
     ...where,
-    name: "y",
+    name: names?.y ?? "y",
     data: Array.from(y),
     model,
     start,

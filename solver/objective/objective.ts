@@ -28,6 +28,8 @@ export interface Observations {
   readonly x: ArrayLike<unknown>;
   readonly y: Float64Array;
   readonly sigma?: Float64Array;
+  /** What the user calls the columns, where that can be told. */
+  readonly names?: { x?: string; y?: string };
 }
 
 /** How f comes from what the function returns. */

@@ -99,6 +99,8 @@ test.each([
   );
   const [series] = evaluated.fit().series;
   expect(series).toMatchObject({
+    name: "ys",
+    axes: [{ name: "ts" }],
     data: ys,
     sigma: [1, 3, 2, 5, 4],
     model: closeTo(ts.map((t) => 2 * Math.sin(t) + 3)),

@@ -107,3 +107,15 @@ test("the types follow the start, the args and the data", () => {
   const errors = program.getSemanticDiagnostics(program.getSourceFile(file));
   expect(errors.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " "))).toEqual([]);
 });
+
+test("an ill-conditioned fit with large residuals ends in a few steps, with no source to read", () => {
+  const x = Array.from({ length: 40 }, (_, i) => -3 + i / 8);
+  const rational = (t: number, [a, b, c, d, e, f, g]: number[]) =>
+    (a + t * (b + t * (c + t * d))) / (1 + t * (e + t * (f + t * g)));
+  const truth = [1300, 1500, 580, 75, 0.97, 0.4, 0.05];
+  for (const seed of [1, 2, 3, 4]) {
+    const y = x.map((t, i) => rational(t, truth) + 20 * Math.sin(seed * (i + 1) ** 2));
+    const { status, iterations } = leastSquares(rational, truth, { data: { x, y } });
+    expect([seed, status, iterations < 40]).toEqual([seed, "converged", true]);
+  }
+});

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { minimize, OptionError } from "../../solver/library";
+import { problemNamed } from "../problems";
 
 const rosenbrock = ([x, y]) => 100 * (y - x * x) ** 2 + (1 - x) ** 2;
 const gradient = ([x, y]) => [-400 * x * (y - x * x) - 2 * (1 - x), 200 * (y - x * x)];
@@ -68,4 +69,9 @@ test("a variable that is merely tiny is not taken to be on its way to 0", () => 
     [0, 1, 2, 3].reduce((sum, t) => sum + (a * 1e86 * Math.exp(rate * t) - 2 ** t) ** 2, 0);
   const { status, f } = minimize(misfit, [1, 0.1]);
   expect(status !== "converged" || f < 1e-10, `${status} at ${f}`).toBe(true);
+});
+
+test("the rounding of thousands of equal terms is not taken for a kink", () => {
+  const { f, gradient, start, n } = problemNamed("POWELLSG");
+  expect(minimize(f, start(n), { gradient })).toMatchObject({ status: "converged", diagnostics: [] });
 });

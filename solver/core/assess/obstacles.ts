@@ -52,7 +52,9 @@ function roughnessAlong(
     const [low, high] = [Math.min(...values), Math.max(...values)];
     const lengthwise = lastDigit < Infinity ? ((high - low) * lastDigit) / spacing : 0;
     const across = Math.sqrt(inputRounding * Math.abs(low - neighbourhood.f));
-    return floor + Number.EPSILON * Math.max(high, -low) + lengthwise + across;
+    // What a sum of n like terms has gained since the point is rounded n times, and all one way.
+    const summed = from.length * Number.EPSILON * Math.abs(high - neighbourhood.f);
+    return floor + Number.EPSILON * Math.max(high, -low) + summed + lengthwise + across;
   };
   const found = roughnessOf(
     (t) => neighbourhood.probe.valueAlong(from, direction, t),

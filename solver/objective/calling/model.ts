@@ -19,6 +19,11 @@ function returnsFunction({ node, module }: UserFunction): boolean {
   );
 }
 
+/** The `minutes` of `{ x: minutes, y: celsius }`. A column that is computed in the tag has no name. */
+function nameOfColumn({ text }: TagExpression, column: string): string | undefined {
+  return new RegExp(`[{,]\\s*${column}\\s*:\\s*([\\w$.]+)\\s*[,}]`).exec(text)?.[1];
+}
+
 /** Reads `@data`, and claims the model's parameter for x in `supplied`, unless the model is curried. */
 export function measureOfModel(
   model: UserFunction,
@@ -30,7 +35,8 @@ export function measureOfModel(
   const fail = (message: string): never => {
     throw new SetupError(message, tag.span);
   };
-  const data = readObservations(value, "@data", fail);
+  const names = { x: nameOfColumn(tag, "x"), y: nameOfColumn(tag, "y") };
+  const data = { ...readObservations(value, "@data", fail), names };
   const free = [...parameters.keys()].filter((i) => !supplied[i]);
   if (free.length < 2 || returnsFunction(model)) return { kind: "data", data, isCurried: true };
 

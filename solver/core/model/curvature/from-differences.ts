@@ -15,6 +15,8 @@ import type { CurvatureSource, Measurement, Squares } from "./curvature";
 const MOST_DIFFERENCED = 200;
 /** A one-sided difference of the residuals is most exact at this share of a variable. */
 const RELATIVE_STEP = Math.sqrt(Number.EPSILON);
+/** The same for a one-sided second difference. */
+const SECOND_STEP = Math.cbrt(Number.EPSILON);
 /** The share of a step over which the residuals' second derivative is taken (Transtrum and Sethna, 2012). */
 const BEND_STEP = 0.1;
 
@@ -33,7 +35,7 @@ class DifferencedSquares implements Squares {
 
   constructor(
     private readonly probe: Probe,
-    private readonly x: Float64Array,
+    private readonly centre: Centre,
     private readonly r: Float64Array,
     private readonly columns: Float64Array[],
     private readonly meter: Meter,
@@ -46,9 +48,32 @@ class DifferencedSquares implements Squares {
     return denseHessian(columns.length, (i, j) => 2 * dot(columns[i], columns[j]), this.meter);
   }
 
+  /**
+   * 2(JᵀJ + Σ r∇²r). Only the second part, which is small near a fit, comes from second differences. Those of f itself
+   * would drown the small eigenvalues of the first. Undefined when a residual has no value close by.
+   */
+  exact(): Hessian | undefined {
+    const { centre, columns, probe, r } = this;
+    const { x, sizes } = centre;
+    const steps = x.map((_, j) => SECOND_STEP * sizes[j] * localLength(centre, axis(j, sizes)));
+    const weightedChange = (...moved: number[]): number => {
+      const y = x.slice();
+      for (const j of moved) y[j] += steps[j];
+      const there = probe.residuals(y);
+      return there ? dot(r, difference(there, r)) : NaN;
+    };
+    probe.countSweep(x.length);
+    const alone = x.map((_, j) => weightedChange(j));
+    const omitted = Array.from(x, (_, i) =>
+      x.slice(0, i + 1).map((_, j) => (weightedChange(i, j) - alone[i] - alone[j]) / steps[i] / steps[j]),
+    );
+    if (!omitted.every((row) => row.every(Number.isFinite))) return undefined;
+    return denseHessian(x.length, (i, j) => 2 * (dot(columns[i], columns[j]) + omitted[i][j]), this.meter);
+  }
+
   bendAlong(v: Float64Array): { pull: Float64Array; curvature: number } | undefined {
     const step = multiplied(v, BEND_STEP);
-    const miss = this.missedBy(along(this.x, step, 1), step);
+    const miss = this.missedBy(along(this.centre.x, step, 1), step);
     const bend = miss && multiplied(miss, 2 / BEND_STEP ** 2);
     return bend && { pull: this.pulledBack(bend), curvature: 2 * dot(this.r, bend) };
   }
@@ -90,7 +115,7 @@ function differencedSquares(probe: Probe, centre: Centre, meter: Meter): Differe
     }
     return new Float64Array(r.length);
   });
-  return new DifferencedSquares(probe, x, r, columns, meter);
+  return new DifferencedSquares(probe, centre, r, columns, meter);
 }
 
 /** Curvature with no source: from differences of the residuals where they are known, and else of the gradient. */
@@ -115,6 +140,6 @@ export class DifferenceCurvature implements CurvatureSource {
       const columns = Array.from(sizes, (_, j) => times(axis(j, sizes)));
       return denseHessian(n, (i, j) => (columns[j][i] / sizes[j] + columns[i][j] / sizes[i]) / 2, meter);
     };
-    return { squares, exact };
+    return { squares, exact: () => squares?.exact() ?? exact() };
   }
 }

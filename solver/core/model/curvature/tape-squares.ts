@@ -42,7 +42,7 @@ interface Parts {
 export class TapeSquares implements Squares {
   private knownLinear?: number[];
   /** For other points than the tape's own. */
-  private scout?: Tape;
+  private scratch?: Tape;
 
   constructor(
     private readonly tape: Tape,
@@ -91,7 +91,7 @@ export class TapeSquares implements Squares {
   missAt(y: Float64Array, v: Float64Array): Float64Array | undefined {
     const { tape } = this;
     const { rows } = this.parts.structure;
-    const there = this.scoutAt(y).value;
+    const there = this.replayedAt(y).value;
     return this.pulledBack((id) => there[id] - tape.value[id] - rows.scale[id] * rows.dot(rows.rowOf(id), v));
   }
 
@@ -103,25 +103,25 @@ export class TapeSquares implements Squares {
   }
 
   private correctLinear(y: Float64Array): Float64Array | undefined {
-    const scout = this.scoutAt(y);
+    const scratch = this.replayedAt(y);
     const weighted = (values: Float64Array): Float64Array =>
       Float64Array.from(this.terms, ({ residual, weight }) => Math.sqrt(weight) * values[residual]);
     const zeros = new Float64Array(y.length);
-    const tangent = new Float64Array(scout.length);
+    const tangent = new Float64Array(scratch.length);
     this.parts.countSweeps(this.linear.length);
     const columns = this.linear.map((i) =>
-      weighted(sweepTangents(scout, scout, withValue(zeros, i, 1), tangent)),
+      weighted(sweepTangents(scratch, scratch, withValue(zeros, i, 1), tangent)),
     );
-    const solution = leastSquaresOver(columns, weighted(scout.value));
+    const solution = leastSquaresOver(columns, weighted(scratch.value));
     const fitted = y.slice();
     solution?.forEach((amount, k) => (fitted[this.linear[k]] += amount));
     return solution && fitted;
   }
 
-  private scoutAt(y: Float64Array): Tape {
+  private replayedAt(y: Float64Array): Tape {
     this.parts.countSweeps(1);
-    replay((this.scout ??= this.tape.twin()), y);
-    return this.scout;
+    replay((this.scratch ??= this.tape.twin()), y);
+    return this.scratch;
   }
 
   /** Σ 2w u ∇r, if that is finite. */

@@ -19,9 +19,9 @@ export function leapAhead({ n, approximateGradient, evaluator, judge }: RunConte
   if (approximateGradient()) moves.push(step);
   const before = evaluator.lowestValue;
   for (const move of moves) {
-    const scout = new Point(n);
-    evaluator.place(scout, from.x, 1, move);
-    evaluator.value(scout);
+    const trial = new Point(n);
+    evaluator.place(trial, from.x, 1, move);
+    evaluator.value(trial);
   }
   return evaluator.lowestValue < judge.betterThan(before);
 }

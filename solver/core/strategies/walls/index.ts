@@ -19,7 +19,7 @@ export interface WallReport {
 }
 
 /** Sliding along one wall may lead to the next. */
-const MOST_SURVEYS = 12;
+const MOST_ROUNDS = 12;
 
 /** The model with these walls among its bounds and constraints. Its own rows keep their numbers. */
 function walledIn(model: Model, walls: readonly Wall[], start: Float64Array): Model & { box: Box } {
@@ -82,7 +82,7 @@ export function respectingWalls<Result extends LegResult>(
         ? comeBack(probe, result.x, result.f)
         : undefined;
     if (back) [inside, passed, result] = [back.x, back.guards, run(model, back.x)];
-    for (let count = 0; count < MOST_SURVEYS; count++) {
+    for (let count = 0; count < MOST_ROUNDS; count++) {
       const suspicion = suspicionOf(result);
       const tape = suspicion && probe.record(result.x);
       if (!tape || (tape.result < 0 && tape.length === tape.n && tape.comparisons.length === 0)) break;

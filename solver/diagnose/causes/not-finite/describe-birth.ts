@@ -9,7 +9,7 @@ interface Blame {
   advice: string;
 }
 
-const keepPositive = "Keep it positive: start where it is, and limit the variables with @lower or @upper.";
+const keepPositive = "Choose a start at which it is positive, and keep it so with @lower or @upper.";
 const rescale = "Start from smaller values, rescale the data, or work with logarithms.";
 
 function blameOfData(operands: unknown[]): Blame | undefined {
