@@ -9,8 +9,8 @@ async function expectSolved({ file, f, localF, hasManyMinimizers }: LimitedProbl
   // Some rules go uphill now and then, with or without limits.
   // Levenberg–Marquardt says when it has no squares.
   const allowed = hasManyMinimizers
-    ? /^(not-descent|not-unique|ignored-tag: leven)/
-    : /^(not-descent|ignored-tag: leven)/;
+    ? /^(not-descent|not-unique|ignored-tag: The run took the steps of newton)/
+    : /^(not-descent|ignored-tag: The run took the steps of newton)/;
   expect(alarmsOf(diagnosis).filter((alarm) => !allowed.test(alarm))).toEqual([]);
   const reached = diagnosis.result!.f;
   expect(isAt(reached, f) || isAt(reached, localF), `f is ${reached}`).toBe(true);
