@@ -2,7 +2,7 @@ import { difference, indicesWhere, relativeLength } from "../linear/directions";
 import type { Assessment, Break, PointKind } from "./assessment";
 import { Exploration } from "./explore";
 import type { Neighbourhood } from "./neighbourhood";
-import { findEdge, findKink, hasCollapsed } from "./obstacles";
+import { findBarrier, findEdge, findKink, hasCollapsed } from "./obstacles";
 import { curvesDown, curvesUp, hasRealSlope } from "./quadratic";
 import { findDefect, findFallOffCorner, findLowerStair } from "./soundness";
 import * as tolerance from "./tolerances";
@@ -75,6 +75,7 @@ function scrutinize(
   for (const radius of tolerance.OBSTACLE_RADII.slice(0, isSettled || isSatisfied ? -1 : undefined)) {
     kink ??= findKink(neighbourhood, radius);
   }
+  if (!isSettled && !isSatisfied) kink ??= findBarrier(neighbourhood);
   const found = exploration.run();
   const isOnStairs = isSettled && found && "jump" in found && found.jump;
   if (!kink || isOnStairs || found?.kind === "runaway") return { found };

@@ -101,6 +101,15 @@ export function findKink(neighbourhood: Neighbourhood, radius: number): Break | 
   return undefined;
 }
 
+/** A jump that bars Newton's step before it has gained anything, however tiny the variables are beside that step. */
+export function findBarrier(neighbourhood: Neighbourhood): Break | undefined {
+  const { f, probe, quadratic, x } = neighbourhood;
+  const jump = jumpBetween(neighbourhood, x, along(x, quadratic.step, 1));
+  return jump && jump.change > 0 && neighbourhood.isHiddenByNoise(f - probe.value(jump.before))
+    ? jump
+    : undefined;
+}
+
 /** Whether f falls as much, or more, each time that the distance to a point shrinks a thousandfold. */
 function isPoleAt(neighbourhood: Neighbourhood, x: Float64Array, inwards: Float64Array): boolean {
   const [far, middle, near] = APPROACH.map((t) => neighbourhood.probe.valueAlong(x, inwards, t));
