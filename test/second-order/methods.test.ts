@@ -125,6 +125,14 @@ describe("auto", () => {
     expect([result.status, ...rulesOf(result)]).toEqual(["converged", "scaled-lbfgs"]);
   });
 
+  test("leaves to L-BFGS an evaluation whose recording would take gigabytes", async () => {
+    const subject = await subjectOfProblem(problemNamed("FLETCBV2"), 1000, "automatic");
+    const rules = () => rulesOf(traced(subject, { maxIterations: 600 }));
+    expect(rules()).toContain("newton");
+    Object.assign(subject.model.sourceCode!, { operations: 3e6 });
+    expect(rules()).toEqual(["scaled-lbfgs"]);
+  });
+
   test.each(["spline", "pose-graph", "trajectory", "springs"])(
     "solves the large sparse %s in a few hundred evaluations",
     async (name) => {

@@ -8,6 +8,8 @@ import type { RunContext } from "../../steps/line-search/parts";
 
 /** A problem this small is recorded before its first step, which takes a few milliseconds. */
 const SMALL = { variables: 30, operations: 3e4 };
+/** A recording with its matrices takes some 400 bytes an operation, which a longer one would not be worth. */
+const MOST_OPERATIONS = 2e6;
 /** The work of an evaluation however short it is, with its records; and of L-BFGS, for each variable. */
 const WORK_PER_EVALUATION = 2e4;
 const WORK_PER_VARIABLE = 60;
@@ -83,7 +85,7 @@ export class CostWatch {
     if (tape.stepWork === Infinity && work >= this.nextRecording && outlook > 2 * setUp) {
       this.nextRecording = HORIZON ** 2 * work;
       tape.maxWork = (HORIZON * outlook) / USUAL_STEPS;
-      tape.record(point.x, (HORIZON * outlook) / WORK_PER_OPERATION.recording);
+      tape.record(point.x, Math.min((HORIZON * outlook) / WORK_PER_OPERATION.recording, MOST_OPERATIONS));
     }
     const estimate = (tape.isQuadratic ? 2 : USUAL_STEPS) * this.stepWork;
     if (!(outlook > estimate) || pace.secondOrder < pace.quasiNewton) return undefined;
@@ -127,7 +129,7 @@ export class CostWatch {
   }
 
   private get isRecordable(): boolean {
-    return this.operations > 0 && !this.context.approximateGradient();
+    return this.operations > 0 && this.operations <= MOST_OPERATIONS && !this.context.approximateGradient();
   }
 
   private get operations(): number {
