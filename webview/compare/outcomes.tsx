@@ -50,7 +50,7 @@ export function Outcomes({ compared, selected, byTime }: ComparisonProps): VNode
       return {
         title,
         numeric,
-        width: Math.max(title.length - 1, ...cells.map(({ length }) => length)),
+        width: Math.max(title.length, ...cells.map(({ length }) => length)),
         cell: (row) => cells[row],
       };
     }),
