@@ -25,7 +25,7 @@ interface ProfilePoint {
 
 /** Holds one variable at other values, and minimizes over the rest (Bates and Watts, 1988, §6.1). */
 class Profiler {
-  readonly stations: ProfilePoint[];
+  readonly points: ProfilePoint[];
   readonly caveats = new Set<string>();
   private readonly box: Box;
 
@@ -34,7 +34,7 @@ class Profiler {
     private readonly estimate: Estimate,
     private readonly index: number,
   ) {
-    this.stations = [{ x: optimum.x, rise: 0, root: 0 }];
+    this.points = [{ x: optimum.x, rise: 0, root: 0 }];
     this.box = optimum.probe.model.box ?? Box.unlimited(optimum.x.length);
   }
 
@@ -43,7 +43,7 @@ class Profiler {
     const { index, box, optimum } = this;
     const { criticalValue } = this.estimate;
     const bound = side > 0 ? box.upper[index] : box.lower[index];
-    let [before, last] = [undefined as ProfilePoint | undefined, this.stations[0]];
+    let [before, last] = [undefined as ProfilePoint | undefined, this.points[0]];
     let step = STRIDE * criticalValue * error;
     let end: number | undefined;
     for (
@@ -52,12 +52,12 @@ class Profiler {
       count++
     ) {
       const value = last.x[index] + side * step;
-      const next = this.stationAt(side * value > side * bound ? bound : value, last, before);
+      const next = this.pointAt(side * value > side * bound ? bound : value, last, before);
       if (!next || (next.root - last.root > 3 * STRIDE * criticalValue && count < MOST_STEPS / 2)) {
         step /= 4;
         continue;
       }
-      this.stations.push(next);
+      this.points.push(next);
       if (next.root >= criticalValue) end ??= this.locate(last, next);
       step *= Math.min(4, (STRIDE * criticalValue) / Math.max(0, next.root - last.root));
       [before, last] = [last, next];
@@ -76,15 +76,15 @@ class Profiler {
     for (let count = 0; ; count++) {
       const share = (criticalValue - inside.root) / (outside.root - inside.root);
       const value = inside.x[index] + share * (outside.x[index] - inside.x[index]);
-      const next = count < 8 ? this.stationAt(value, inside, outside) : undefined;
+      const next = count < 8 ? this.pointAt(value, inside, outside) : undefined;
       if (!next || Math.abs(next.root - criticalValue) < PRECISION) return value;
       if (next.root < criticalValue) inside = next;
       else outside = next;
     }
   }
 
-  /** It starts on the line through two stations, or at the nearer one if that is lower. Undefined outside the domain. */
-  private stationAt(value: number, near: ProfilePoint, other?: ProfilePoint): ProfilePoint | undefined {
+  /** It starts on the line through two points, or at the nearer one if that is lower. Undefined outside the domain. */
+  private pointAt(value: number, near: ProfilePoint, other?: ProfilePoint): ProfilePoint | undefined {
     const { index, box, estimate } = this;
     const { probe } = this.optimum;
     const way = other ? along(near.x, other.x, -1) : estimate.covariance[index];
@@ -112,14 +112,14 @@ export function profileOf(optimum: Optimum, estimate: Estimate, index: number): 
   const error = estimate.statistics.standardErrors[index] as number;
   const profiler = new Profiler(optimum, estimate, index);
   const interval: [number, number] = [profiler.follow(-1, error), profiler.follow(1, error)];
-  const stations = profiler.stations.toSorted((a, b) => a.x[index] - b.x[index]);
+  const points = profiler.points.toSorted((a, b) => a.x[index] - b.x[index]);
   const reach = estimate.criticalValue * error;
   return {
     index,
     interval,
     symmetric: [optimum.x[index] - reach, optimum.x[index] + reach],
-    values: stations.map(({ x }) => x[index]),
-    rises: stations.map(({ rise }) => rise),
+    values: points.map(({ x }) => x[index]),
+    rises: points.map(({ rise }) => rise),
     threshold: estimate.criticalValue ** 2,
     ...(profiler.caveats.size > 0 && { caveat: [...profiler.caveats].join(" ") }),
   };

@@ -93,7 +93,7 @@ function isDone(neighbourhood: Neighbourhood, accuracy: tolerance.Accuracy): boo
   return neighbourhood.isNegligible(step, fall, isBlind ? tolerance.ACCEPTABLE_ACCURACY : accuracy);
 }
 
-function natureOf(neighbourhood: Neighbourhood, occasion: Occasion): PointKind {
+function kindOf(neighbourhood: Neighbourhood, occasion: Occasion): PointKind {
   const { probe, quadratic } = neighbourhood;
   const { step, predictedReduction } = quadratic;
   const isFinal = typeof occasion === "string";
@@ -127,14 +127,14 @@ function natureOf(neighbourhood: Neighbourhood, occasion: Occasion): PointKind {
 /** Says what a point is. It is a minimum only where that is confirmed. */
 export function assess(neighbourhood: Neighbourhood, occasion: Occasion): Assessment {
   const { sections, step, predictedReduction, diagonal } = neighbourhood.quadratic;
-  const nature = natureOf(neighbourhood, occasion);
+  const found = kindOf(neighbourhood, occasion);
   // Differences may confirm a minimum, but only the exact expansion, where there is one, may deny it.
-  const isDenied = nature.kind !== "minimum" && (nature.kind !== "slope" || occasion === "stuck");
+  const isDenied = found.kind !== "minimum" && (found.kind !== "slope" || occasion === "stuck");
   const sharper = isDenied ? neighbourhood.sharpened() : undefined;
   if (sharper) return assess(sharper, occasion);
   const [positive, negative] = [curvesUp, curvesDown].map((test) => sections.filter(test).length);
   return {
-    ...nature,
+    ...found,
     step,
     predictedReduction,
     diagonal,

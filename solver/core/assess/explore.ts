@@ -34,7 +34,7 @@ interface Stretch {
 
 /** How far f was truly level before it fell. A fall that grows as a low power was there all along, under the noise. */
 function plateauLength(profile: Profile, { levelFor, side }: Walk): number {
-  const past = profile.stations.filter(({ t }) => t * side > levelFor).at(side > 0 ? 0 : -1);
+  const past = profile.points.filter(({ t }) => t * side > levelFor).at(side > 0 ? 0 : -1);
   if (!past) return levelFor;
   const growth = (profile.base.height - past.height) / profile.resolution(past.t);
   return growth > (Math.abs(past.t) / levelFor) ** tolerance.LOW_POWER ? levelFor : 0;
@@ -146,8 +146,8 @@ export class Exploration {
     const runaway = tails.find((tail) => tail?.kind === "runaway");
     this.startedOnTail ??= tails.find((tail) => tail?.kind === "plateau");
     // Reading a tail may have found a dip that the walks stepped over.
-    const lowest = profile.stations.reduce((low, station) => {
-      return station.height < low.height - profile.resolution(station.t, low.height) ? station : low;
+    const lowest = profile.points.reduce((low, point) => {
+      return point.height < low.height - profile.resolution(point.t, low.height) ? point : low;
     }, profile.base);
     if (this.matters(lowest)) {
       const lower = { x: lowest.x, f: neighbourhood.f + lowest.height };
@@ -160,13 +160,8 @@ export class Exploration {
       if (!isRest && profile.base.height - lowest.height > tolerance.UNFORETOLD * foretold) {
         const levelFor = plateauLength(profile, walks[lowest.t > 0 ? 0 : 1]);
         // The bottom of an endless slope is no place to go on from.
-        const near = profile.stations.filter(
-          ({ t }) => t * lowest.t > 0 && Math.abs(t) <= tolerance.LONG_WALK,
-        );
-        const stop = near.reduce(
-          (low, station) => (station.height < low.height ? station : low),
-          profile.base,
-        );
+        const near = profile.points.filter(({ t }) => t * lowest.t > 0 && Math.abs(t) <= tolerance.LONG_WALK);
+        const stop = near.reduce((low, point) => (point.height < low.height ? point : low), profile.base);
         return this.hiddenFall(this.matters(stop) ? stop : lowest, profile.lead, levelFor);
       }
       if (!this.lower || lower.f < this.lower.f) this.lower = lower;
@@ -216,7 +211,7 @@ export class Exploration {
     };
   }
 
-  /** Whether a station is a better answer, and not just a few more digits of this one. */
+  /** Whether a point is a better answer, and not just a few more digits of this one. */
   private matters({ x, height }: Pick<ProfilePoint, "x" | "height">): boolean {
     const { neighbourhood } = this;
     if (!(-height > this.heights.resolution())) return false;

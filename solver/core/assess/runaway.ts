@@ -21,7 +21,7 @@ export function tailAlong(
   const { side, lowest, last, end } = walk;
   const distance = Math.abs(last.t);
   // A walk that lost its valley has seen the end of the fall only if its last nine tenths gained less than its first.
-  const tenth = profile.stations
+  const tenth = profile.points
     .filter(({ t }) => t * side > 0 && Math.abs(t) <= distance / tolerance.LONG_WALK)
     .at(side > 0 ? -1 : 0);
   const isFading = tenth !== undefined && tenth.height - last.height < profile.base.height - tenth.height;

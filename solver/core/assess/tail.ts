@@ -9,10 +9,10 @@ const MOST_BISECTIONS = 50;
 /** Where, coming from the open side, f first stands this high above the level. */
 function crossingOf(profile: Profile, open: Walk, height: number): number {
   const level = open.lowest.height;
-  const riseAt = (station: ProfilePoint): number => station.height - level;
-  const inwards = profile.stations.filter(({ t }) => (t - open.lowest.t) * open.side <= 0);
+  const riseAt = (point: ProfilePoint): number => point.height - level;
+  const inwards = profile.points.filter(({ t }) => (t - open.lowest.t) * open.side <= 0);
   if (open.side > 0) inwards.reverse();
-  const first = inwards.findIndex((station) => !(riseAt(station) < height));
+  const first = inwards.findIndex((point) => !(riseAt(point) < height));
   if (first <= 0) return NaN;
   let [below, above] = [inwards[first - 1], inwards[first]];
   for (let count = 0; count < MOST_BISECTIONS; count++) {
@@ -35,7 +35,7 @@ export function isTail(profile: Profile, open: Walk, back: Walk): boolean {
   const resolution = profile.resolution(open.lowest.t, level);
   const target = Math.max(CLEAR_RISE ** 2 * resolution, TAIL_HEIGHT * heights.neighbourhood.descent);
   profile.climb(back, level, target);
-  const highest = Math.max(...profile.stations.map(({ height }) => height - level || 0));
+  const highest = Math.max(...profile.points.map(({ height }) => height - level || 0));
   const top = Math.min(target || Infinity, highest / PRECISION);
   const [low, middle, high] = [FACTOR ** 2, FACTOR, 1].map((share) => crossingOf(profile, open, top / share));
   return top > CLEAR_RISE * resolution && (high - middle) / (middle - low) < TAIL_RATIO;

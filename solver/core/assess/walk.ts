@@ -16,7 +16,7 @@ export interface ProfilePoint {
 export interface Walk {
   side: number;
   lowest: ProfilePoint;
-  /** The last station that had not risen, and the first that had. */
+  /** The last point that had not risen, and the first that had. */
   last: ProfilePoint;
   beyond?: ProfilePoint;
   /** The distance over which f did not change. */
@@ -46,12 +46,12 @@ const LEVEL_CORRECTIONS = 2;
 export class Profile {
   readonly lead: number;
   readonly base: ProfilePoint;
-  /** Every station so far, in order of t. */
-  readonly stations: ProfilePoint[];
+  /** Every point so far, in order of t. */
+  readonly points: ProfilePoint[];
   /** How much of all that f varies by goes with the variables that move, as a share of lengths. */
   private readonly share: number;
 
-  /** `direction` has a relative length of 1. With no `corrections` to spend on a station, the path is straight. */
+  /** `direction` has a relative length of 1. With no `corrections` to spend on a point, the path is straight. */
   constructor(
     readonly heights: Heights,
     readonly direction: Float64Array,
@@ -64,7 +64,7 @@ export class Profile {
       Math.min(1, Math.sqrt(neighbourhood.variationOver(direction) / neighbourhood.variationOver(x))) || 0;
     // What is left to gain across the valley must not pass for a fall along it.
     this.base = this.corrected({ t: 0, x, height: 0 }, 0);
-    this.stations = [this.base];
+    this.points = [this.base];
   }
 
   /** The least real difference of heights at t. */
@@ -91,40 +91,40 @@ export class Profile {
       }
       // A level does not fall to −Infinity at a stroke. Its terms have underflowed.
       if (guess.height === -Infinity && lowest === base && walk.levelFor > 0) return { ...walk, end: "edge" };
-      const station = this.settled(guess, lowest.height);
+      const point = this.settled(guess, lowest.height);
       const resolution = this.resolution(distance, lowest.height);
-      const hasRisen = !(station.height <= lowest.height + CLEAR_RISE * resolution);
-      const isLost = station.isLost || (Number.isNaN(station.height) && last.isLost !== undefined);
+      const hasRisen = !(point.height <= lowest.height + CLEAR_RISE * resolution);
+      const isLost = point.isLost || (Number.isNaN(point.height) && last.isLost !== undefined);
       if (hasRisen && isLost && retries++ < MOST_RETRIES && heights.isAffordable) {
         distances.unshift(0.7 * Math.abs(last.t) + 0.3 * distance, distance);
         continue;
       }
-      const hasFallen = station.height < lowest.height - resolution;
-      const isNews = distance >= LEAST_WALK && (hasRisen || hasFallen) && Number.isFinite(station.height);
-      const noise = isNews ? heights.noiseAt(station.x) : 0;
-      if (isNews && Math.abs(station.height - lowest.height) <= noise) {
+      const hasFallen = point.height < lowest.height - resolution;
+      const isNews = distance >= LEAST_WALK && (hasRisen || hasFallen) && Number.isFinite(point.height);
+      const noise = isNews ? heights.noiseAt(point.x) : 0;
+      if (isNews && Math.abs(point.height - lowest.height) <= noise) {
         if (loudest > 0 && noise > SWELLING * loudest) return { ...walk, end: "edge" };
         loudest ||= noise;
         continue;
       }
-      this.keep(station);
+      this.keep(point);
       if (hasRisen) {
-        const end = station.isLost ? "lost" : Number.isFinite(station.height) ? "rise" : "edge";
-        const rise = end === "edge" && lowest === base && walk.levelFor > 0 && this.closeIn(last, station);
-        return rise ? { ...walk, beyond: rise, end: "rise" } : { ...walk, beyond: station, end };
+        const end = point.isLost ? "lost" : Number.isFinite(point.height) ? "rise" : "edge";
+        const rise = end === "edge" && lowest === base && walk.levelFor > 0 && this.closeIn(last, point);
+        return rise ? { ...walk, beyond: rise, end: "rise" } : { ...walk, beyond: point, end };
       }
-      [before, walk.last] = [last, station];
-      if (hasFallen) walk.lowest = station;
+      [before, walk.last] = [last, point];
+      if (hasFallen) walk.lowest = point;
       else if (lowest === base) walk.levelFor = distance;
-      if (station.height === -Infinity) break;
-      const isLevel = !hasFallen && station.height <= lowest.height + resolution;
-      if (isLevel && station !== guess && distance > this.furthestNeeded(side)) levelCorrections++;
+      if (point.height === -Infinity) break;
+      const isLevel = !hasFallen && point.height <= lowest.height + resolution;
+      if (isLevel && point !== guess && distance > this.furthestNeeded(side)) levelCorrections++;
       if (levelCorrections === LEVEL_CORRECTIONS) break;
     }
     return walk;
   }
 
-  /** Adds the station halfway between two. */
+  /** Adds the point halfway between two. */
   between(a: ProfilePoint, b: ProfilePoint, level: number): ProfilePoint {
     const x = along(a.x, difference(b.x, a.x), 0.5);
     return this.keep(this.settled({ t: (a.t + b.t) / 2, x, height: this.heights.heightAt(x) }, level));
@@ -142,7 +142,7 @@ export class Profile {
 
   /**
    * Between a flat tail and an overflow lies all that a term has to offer, and one stride can cross it. Keeps a
-   * station in the dip, if there is one, and else gives one on the rise.
+   * point in the dip, if there is one, and else gives one on the rise.
    */
   private closeIn(level: ProfilePoint, outside: ProfilePoint): ProfilePoint | undefined {
     const isOverflow = this.heights.neighbourhood.probe.value(outside.x) === Infinity;
@@ -157,10 +157,10 @@ export class Profile {
     return undefined;
   }
 
-  private keep(station: ProfilePoint): ProfilePoint {
-    const after = this.stations.findIndex(({ t }) => t > station.t);
-    this.stations.splice(after < 0 ? this.stations.length : after, 0, station);
-    return station;
+  private keep(point: ProfilePoint): ProfilePoint {
+    const after = this.points.findIndex(({ t }) => t > point.t);
+    this.points.splice(after < 0 ? this.points.length : after, 0, point);
+    return point;
   }
 
   /** They begin where f is still level, whatever the variables' units, and slow down on the way back to 0. */
@@ -180,17 +180,15 @@ export class Profile {
     return distances.sort((a, b) => a - b);
   }
 
-  /** Carries on the move between two stations, by sums or by ratios, whichever leads lower. */
+  /** Carries on the move between two points, by sums or by ratios, whichever leads lower. */
   private predicted(t: number, before: ProfilePoint, last: ProfilePoint): ProfilePoint {
     const { heights, direction, lead } = this;
-    const stationAt = (x: Float64Array): ProfilePoint => ({ t, x, height: heights.heightAt(x) });
-    if (last.isLost === undefined || before === last) return stationAt(along(last.x, direction, t - last.t));
-    const straight = stationAt(
-      along(last.x, difference(last.x, before.x), (t - last.t) / (last.t - before.t)),
-    );
+    const pointAt = (x: Float64Array): ProfilePoint => ({ t, x, height: heights.heightAt(x) });
+    if (last.isLost === undefined || before === last) return pointAt(along(last.x, direction, t - last.t));
+    const straight = pointAt(along(last.x, difference(last.x, before.x), (t - last.t) / (last.t - before.t)));
     const power = Math.log(straight.x[lead] / last.x[lead]) / Math.log(last.x[lead] / before.x[lead]);
     if (!Number.isFinite(power)) return straight;
-    const curved = stationAt(
+    const curved = pointAt(
       last.x.map((value, i) =>
         value / before.x[i] > 0 ? value * (value / before.x[i]) ** power : straight.x[i],
       ),

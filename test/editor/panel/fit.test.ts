@@ -126,11 +126,6 @@ test("hovers and inlay hints show the values, follow the panel, and go with an e
 
   await editor.run("Downhill: Toggle values in the editor");
   await expect.poll(() => hints(editor)).toEqual(expect.arrayContaining(["=0…8", "=0.3…9.9"]));
-  await inEachTheme(editor, panel, async (theme) => {
-    await hoverAt(editor, "fit-values.ts", 5, 36);
-    await editor.page.waitForTimeout(800);
-    await editor.screenshot(`/tmp/h17-hover-${theme}.png`);
-  });
   await panel.table("Iteration log").locator("tbody tr[id]").first().click();
   const status = editor.page.locator(".statusbar-item", { hasText: /Values at|No values/ });
   await expect.poll(() => status.innerText()).toContain("Values at the start of iteration 0");

@@ -12,7 +12,7 @@ export interface Activity extends WorkingSet {
   pressure: Float64Array;
 }
 
-export interface Site {
+export interface PointInRegion {
   box: Box;
   x: Float64Array;
   sizes: Float64Array;
@@ -26,7 +26,7 @@ const MOST_ENTRIES = 4e6;
 
 /** The multipliers that leave the least of the gradient, when the variables in `open` may move. */
 function balance(
-  { box, x, sizes, gradient, linear }: Required<Site>,
+  { box, x, sizes, gradient, linear }: Required<PointInRegion>,
   touched: readonly number[],
   open: readonly number[],
 ): Pick<Activity, "rows" | "multipliers" | "pressure"> & { resting: number[] } {
@@ -68,8 +68,8 @@ function balance(
  * Of the bounds that x is on and the `touched` rows, an independent set whose multipliers all have the right sign.
  * It comes from projecting −∇f on the cone of feasible moves, so redundant constraints cannot mislead it.
  */
-export function activityAt(site: Site, touched: readonly number[]): Activity {
-  const { box, x, gradient, linear } = site;
+export function activityAt(position: PointInRegion, touched: readonly number[]): Activity {
+  const { box, x, gradient, linear } = position;
   const held = new Uint8Array(x.length);
   if (!linear || touched.length === 0) {
     for (let i = 0; i < x.length; i++) held[i] = Number(box.blocks(i, x[i], -gradient[i]));
@@ -84,7 +84,7 @@ export function activityAt(site: Site, touched: readonly number[]): Activity {
   for (let i = 0; i < x.length; i++) held[i] = Number(box.isFixed(i) || box.inwards(i, x[i]) !== 0);
   for (;;) {
     const open = indicesWhere(x.length, (i) => !held[i]);
-    const { resting, ...found } = balance({ ...site, linear }, touched, open);
+    const { resting, ...found } = balance({ ...position, linear }, touched, open);
     const wrong = indicesWhere(x.length, (i) => held[i] === 1 && !box.blocks(i, x[i], -found.pressure[i]));
     for (const i of wrong) held[i] = 0;
     if (wrong.length > 0) continue;

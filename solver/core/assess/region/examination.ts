@@ -21,7 +21,7 @@ import type { Curvature, Examination } from "../examination";
 import { Neighbourhood } from "../neighbourhood";
 import * as tolerance from "../tolerances";
 import type { Travel } from "../travel";
-import { activityAt, type Activity, type Site } from "./activity";
+import { activityAt, type Activity, type PointInRegion } from "./activity";
 import { Feasibility } from "./feasibility";
 import { liftAssessment } from "./lift";
 
@@ -48,7 +48,7 @@ interface View {
 export class RegionExamination implements Examination {
   readonly x: Float64Array;
   private readonly f: number;
-  private readonly site: Site;
+  private readonly position: PointInRegion;
   private readonly feasibility?: Feasibility;
   private readonly activity: Activity;
   private readonly view?: View;
@@ -62,9 +62,9 @@ export class RegionExamination implements Examination {
     const linear = constraints?.at(x);
     this.x = x;
     this.f = f;
-    this.site = { box, x, gradient, linear, sizes: typicalSizes(x, run.travel.start) };
+    this.position = { box, x, gradient, linear, sizes: typicalSizes(x, run.travel.start) };
     this.feasibility = linear && new Feasibility(linear, run.travel);
-    this.activity = activityAt(this.site, this.feasibility?.touched ?? []);
+    this.activity = activityAt(this.position, this.feasibility?.touched ?? []);
     if (Number.isFinite(f) && !this.feasibility?.broken.length) this.view = this.viewOn(this.activity);
   }
 
@@ -104,21 +104,21 @@ export class RegionExamination implements Examination {
 
   /** Near a cusp, a constraint that is all but met may still hide a long way and much of f. */
   private isGapWorthClosing(): boolean {
-    const { activity, site, x } = this;
+    const { activity, position, x } = this;
     let [worth, rounding] = [0, 0];
-    for (const row of site.linear ? activity.rows : []) {
+    for (const row of position.linear ? activity.rows : []) {
       const multiplier = Math.abs(activity.multipliers[row]);
-      worth += multiplier * Math.abs(site.linear?.values[row] ?? 0);
-      rounding += multiplier * maxNorm(product(site.linear?.gradient(row) ?? x, x));
+      worth += multiplier * Math.abs(position.linear?.values[row] ?? 0);
+      rounding += multiplier * maxNorm(product(position.linear?.gradient(row) ?? x, x));
     }
     return worth > tolerance.LEFTOVER_FALL * this.scale + tolerance.CONSTRAINT_ROUNDING * rounding;
   }
 
-  private plain(nature: PointKind): Assessment {
+  private plain(found: PointKind): Assessment {
     const zeros = new Float64Array(this.x.length);
     const inertia = { positive: 0, negative: 0, zero: 0 };
     return {
-      ...nature,
+      ...found,
       step: zeros,
       predictedReduction: 0,
       diagonal: zeros,
@@ -132,7 +132,7 @@ export class RegionExamination implements Examination {
     if (!neighbourhood) return this.plain(defect ? { kind: defect } : { kind: "minimum" });
     const found = liftAssessment(assess(neighbourhood, occasion), face, this.x);
     // The face ends at another constraint too, and that is no edge of f.
-    if (found.kind === "edge" && this.site.linear && Number.isFinite(this.run.probe.value(found.outside)))
+    if (found.kind === "edge" && this.position.linear && Number.isFinite(this.run.probe.value(found.outside)))
       return { ...found, kind: "unconfirmed", variables: [] };
     const end = found.kind === "runaway" ? this.endOfRun(found.direction, face) : undefined;
     return { ...found, ...end };
@@ -140,7 +140,7 @@ export class RegionExamination implements Examination {
 
   /** No variable runs off towards a bound. The minimum is then on that bound, if f is no higher there. */
   private endOfRun(direction: Float64Array, face: Face): PointKind | undefined {
-    const { box, sizes } = this.site;
+    const { box, sizes } = this.position;
     const variables = movedVariables(direction, sizes);
     const { alpha, variable: lead } = box.firstBound(this.x, restricted(direction, variables));
     if (alpha === Infinity) return undefined;
@@ -154,15 +154,17 @@ export class RegionExamination implements Examination {
   }
 
   private viewOn(set: WorkingSet): View | undefined {
-    const { run, site, x } = this;
-    const face = Face.at(run.probe.model, site.box, set, site, this.feasibility?.tolerance);
+    const { run, position, x } = this;
+    const face = Face.at(run.probe.model, position.box, set, position, this.feasibility?.tolerance);
     const z = face?.reduce(x);
     const centre = z && face?.lift(z);
     if (!face || !z || !centre) return undefined;
     if (z.length === 0) return { face, centre };
     const probe = run.probe.on(face.model);
     const here =
-      set.rows.length > 0 ? probe.valueAndGradient(z) : { f: this.f, gradient: face.reduce(site.gradient) };
+      set.rows.length > 0
+        ? probe.valueAndGradient(z)
+        : { f: this.f, gradient: face.reduce(position.gradient) };
     if (!here) return undefined;
     const effort = effortFor(face.model, run.evaluations, run.isStuck);
     const point = { x: z, f: here.f, g: here.gradient };
@@ -188,7 +190,7 @@ export class RegionExamination implements Examination {
 
   /** A multiplier that may be only rounding proves nothing, so the curvature is also measured without its bound. */
   private fallOnRelease(): PointKind | undefined {
-    const { box, linear, sizes } = this.site;
+    const { box, linear, sizes } = this.position;
     const { held, rows, multipliers, pressure } = this.activity;
     // Each of many variables has only its share of f, but differences know any slope to nine digits of all of it at best.
     const unknown = this.run.probe.model.approximateGradient ? tolerance.FULL_ACCURACY.relative : 0;
@@ -212,8 +214,8 @@ export class RegionExamination implements Examination {
 
   /** On a kink or a jump a slope is a convention, and a hand-written one may be wrong. So values have a say too. */
   private fallInwards(): PointKind | undefined {
-    const { activity, run, site, x } = this;
-    const { box, sizes } = site;
+    const { activity, run, position, x } = this;
+    const { box, sizes } = position;
     const onBounds = indicesWhere(x.length, (i) => activity.held[i] === 1 && !box.isFixed(i));
     if (onBounds.length === 0) return undefined;
     const tape = run.probe.model.sourceCode?.isDifferentiated
@@ -224,9 +226,9 @@ export class RegionExamination implements Examination {
       const length = tolerance.OBSTACLE_RADII[1] * Math.min(sizes[lead], box.upper[lead] - box.lower[lead]);
       const moved = withValue(x, lead, x[lead] + box.inwards(lead, x[lead]) * length);
       const face =
-        site.linear &&
-        Face.at(run.probe.model, box, activity, { ...site, x: moved }, this.feasibility?.tolerance);
-      const there = site.linear ? face?.lift(face.reduce(moved)) : moved;
+        position.linear &&
+        Face.at(run.probe.model, box, activity, { ...position, x: moved }, this.feasibility?.tolerance);
+      const there = position.linear ? face?.lift(face.reduce(moved)) : moved;
       const lower = there && { x: there, f: run.probe.value(there) };
       if (lower && this.isLower(lower))
         return { kind: "hidden-fall", lower, variables: [lead], lead, levelFor: 0 };

@@ -2,7 +2,7 @@ import { indicesWhere, relativeLength, difference } from "../../linear/direction
 import { leastDistance, type HalfSpace } from "../../linear/least-distance";
 import type { Linearization } from "../../model/region/constraints";
 
-export interface Aim {
+export interface RowTargets {
   /** The value that each row should have, or at most have. */
   targets: Float64Array;
   /** The inequalities that are to be met exactly. */
@@ -17,7 +17,7 @@ function correction(
   linear: Linearization,
   x: Float64Array,
   values: Float64Array,
-  aim: Aim,
+  aim: RowTargets,
 ): Float64Array | undefined {
   const { box, rows } = linear.constraints;
   const { sizes, targets, tight } = aim;
@@ -50,7 +50,7 @@ function correction(
 export function pullBack(
   x: Float64Array,
   slopesAt: (x: Float64Array) => Linearization,
-  aim: Aim,
+  aim: RowTargets,
   { furthest, maxSteps }: { furthest: number; maxSteps: number },
 ): Float64Array {
   let [before, here] = [x, x];

@@ -9,7 +9,7 @@ import { notFiniteStart, roundingLimit } from "../dead-ends";
 import { snapToBounds } from "../snap";
 import { MethodOfMultipliers } from "./multipliers";
 import { polished, restore } from "./restore";
-import { ConstrainedRun, isFeasible, leftOver, type Iterate, type Setting } from "./run";
+import { ConstrainedRun, isFeasible, leftOver, type Iterate, type ConstrainedProblem } from "./run";
 import { Sqp } from "./sqp";
 
 export type { Minimizer } from "./run";
@@ -198,7 +198,7 @@ class Strategy {
 
 /** Minimizes subject to constraints. Its gradient is what the active bounds and constraints leave of f's. */
 export function minimizeConstrained(
-  setting: Setting,
+  setting: ConstrainedProblem,
   start: Float64Array,
   choice: { isDefault: boolean; hasOwnTest: boolean },
 ): { verdict: Judgement; point: Point; iterations: number } {

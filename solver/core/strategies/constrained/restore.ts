@@ -6,7 +6,7 @@ import { Box } from "../../model/region/box";
 import type { Linearization } from "../../model/region/constraints";
 import { pullBack } from "../../steps/constrained/pull-back";
 import type { Conflict } from "../../terms/verdict";
-import type { Setting } from "./run";
+import type { ConstrainedProblem } from "./run";
 
 /** The distances of the other starts that are tried before constraints are said to conflict, in typical sizes. */
 const SCATTER = [0.1, 1, 1, 1, 3, 3, 10, 10];
@@ -31,7 +31,7 @@ export function rowScales(linear: Linearization, sizes: Float64Array): Float64Ar
 
 /** The nearest point that meets the constraints to their last digits, with the `tight` ones as equations. */
 export function polished(
-  { constraints, judge }: Setting,
+  { constraints, judge }: ConstrainedProblem,
   x: Float64Array,
   tight: Iterable<number> = [],
 ): Float64Array {
@@ -50,7 +50,7 @@ export function polished(
  * the point that breaks the constraints least, with those that pull against each other there.
  */
 export function restore(
-  setting: Setting,
+  setting: ConstrainedProblem,
   from: Float64Array,
   gradient: Float64Array,
 ): { x: Float64Array; conflict?: Conflict } {

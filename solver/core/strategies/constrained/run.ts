@@ -29,7 +29,7 @@ export interface Iterate {
   sizes: Float64Array;
 }
 
-export interface Setting {
+export interface ConstrainedProblem {
   model: Model;
   constraints: Constraints;
   evaluator: Evaluator;
@@ -46,7 +46,7 @@ export class ConstrainedRun {
   /** The lowest feasible iterate, or else the latest. */
   best?: Iterate;
 
-  constructor(readonly setting: Setting) {}
+  constructor(readonly setting: ConstrainedProblem) {}
 
   evaluate(x: Float64Array): Point {
     const point = new Point(x.length);
