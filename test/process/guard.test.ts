@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { findProgram } from "../../scripts/workbench/find-program";
 import { requireNode } from "../../scripts/workbench/node";
 import { currentRelease } from "../../scripts/workbench/releases";
@@ -20,8 +20,9 @@ const spy = `(() => {
   if (send) WebSocket.prototype.send = function (text) { note("socket " + text); send.call(this, text); };
 })();`;
 
-/** No registry ships Electron. This is the editor's Node, saying what Electron says of itself. */
-const asElectron = 'process.versions.electron = "45.0.0";';
+/** Unless ELECTRON_PATH names a real one, the editor's Node stands in, saying what Electron says of itself. */
+const realElectron = process.env.ELECTRON_PATH;
+const asElectron = realElectron ? "" : 'process.versions.electron = "45.0.0";';
 
 /** A copy of the command whose processes and threads all begin with `prelude`. */
 function commandWith(prelude, node = process.execPath, edit = (text) => text) {
@@ -52,10 +53,11 @@ function f([x, y]: number[]) {
 const hoard = "const all = []; for (;;) all.push(Array(1e6).fill(0.5));";
 
 let minimize: Record<string, ReturnType<typeof commandWith>>;
-let editorsNode: string;
+let electron: string;
 beforeAll(() => {
-  editorsNode = requireNode(currentRelease.node);
-  minimize = { Node: commandWith(spy), Electron: commandWith(asElectron + spy, editorsNode) };
+  vi.stubEnv("ELECTRON_RUN_AS_NODE", "1");
+  electron = realElectron ?? requireNode(currentRelease.node);
+  minimize = { Node: commandWith(spy), Electron: commandWith(asElectron + spy, electron) };
 }, 300_000);
 
 describe.concurrent.each([
@@ -128,7 +130,7 @@ describe.concurrent("running out of memory", () => {
 
   test("when Electron's heap ends first, a higher limit is not advised", async () => {
     const smallHeap = (text) => text.replace("heapMegabytes = 32768", "heapMegabytes = 200");
-    const { finding } = await commandWith(asElectron, editorsNode, smallHeap)(valley(hoard));
+    const { finding } = await commandWith(asElectron, electron, smallHeap)(valley(hoard));
     expect(finding.message).toMatch(/ran out of memory/);
     expect(finding.message).toMatch(capped);
     expect(finding.message).not.toContain("raise");
@@ -154,6 +156,6 @@ test.runIf(compiler)("an addon built for another Node is named, with the way to 
   const { finding } = await minimize.Electron(valley("", 'require("fast");'), [], files);
   expect(finding).toMatchObject({ file: "f.ts", line: 1 });
   expect(finding.message).toMatch(
-    /addon\.node is a native addon built for another.*VERSION 93.*Electron 45.*command line/,
+    /addon\.node is a native addon built for another.*VERSION 93.*Electron \d+.*command line/,
   );
 });
