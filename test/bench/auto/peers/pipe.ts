@@ -12,7 +12,7 @@ const fileAt = (path: string): string => fileURLToPath(new URL(path, import.meta
 
 /** Undefined when no Python here has SciPy. */
 export function findScipy(): Command | undefined {
-  const python = ["/usr/bin/python3", "python3"].find(
+  const python = ["python3", "/usr/bin/python3"].find(
     (candidate) => spawnSync(candidate, ["-c", "import scipy.optimize"]).status === 0,
   );
   return python ? [python, fileAt("scipy_peer.py")] : undefined;
