@@ -10,6 +10,7 @@ interface Blame {
 }
 
 const keepPositive = "Choose a start at which it is positive, and keep it so with @lower or @upper.";
+const mendData = "No variable enters it, so check the data or the constants that it comes from.";
 const rescale = "Start from smaller values, rescale the data, or work with logarithms.";
 
 function blameOfData(operands: unknown[]): Blame | undefined {
@@ -51,6 +52,14 @@ function blameOf({ name, operands, inDerivative }: Birth): Blame | undefined {
     : { operand: Math.abs(b) > Math.abs(a) ? 1 : 0, is: "too large", advice: rescale };
 }
 
+/** No start and no bound can mend an operand that is outside the domain whatever the variables are. */
+function withAdviceForConstants(blame: Blame | undefined, { isConstant }: Birth): Blame | undefined {
+  if (!blame) return undefined;
+  // An overflow is the work of both operands.
+  const isBeyondReach = blame.advice === rescale ? isConstant.every(Boolean) : isConstant[blame.operand];
+  return isBeyondReach ? { ...blame, advice: mendData } : blame;
+}
+
 function loopState(moment: Moment | undefined): string {
   const counters =
     moment?.loopVariables.filter(([, value]) => typeof value === "number" || typeof value === "string") ?? [];
@@ -69,7 +78,7 @@ export function describeBirth(
   const event = birth.inDerivative
     ? `${spelt} has no finite slope ${where}`
     : `${spelt} is ${birth.value} ${where}`;
-  const blame = blameOfData(birth.operands) ?? blameOf(birth);
+  const blame = blameOfData(birth.operands) ?? withAdviceForConstants(blameOf(birth), birth);
   const operand = blame && operandSite(birth.site, blame.operand);
   const reason = operand ? `: ${quote(operand)} is ${blame.is}` : "";
   return { fact: `${event}${reason}${loopState(moment)}.`, advice: blame?.advice };
