@@ -55,3 +55,31 @@ const loss = makeLoss(points);`,
   await session.press("Disconnect");
   await session.ended();
 });
+
+test("outside a function, the list offers closures and methods, and no callback of reduce", async ({
+  editor,
+}) => {
+  await editor.create(
+    "nested.ts",
+    `${points}
+export function fitLine(rows: number[][]): number {
+  /** @start [0, 0] @via fitLine(points) */
+  const cost = ([slope, level]: number[]): number =>
+    rows.reduce((sum, [t, y]) => sum + (slope * t + level - y) ** 2, 0);
+  return cost([1, 1]);
+}
+export class Spring {
+  energy(length: number): number {
+    return (length - 2) ** 2;
+  }
+}`,
+  );
+  await editor.run("Downhill: Minimize this function");
+  await expect
+    .poll(async () =>
+      (await editor.quickInput.locator(".monaco-list-row .label-name").allInnerTexts()).sort(),
+    )
+    .toEqual(["Spring.energy", "fitLine", "fitLine.cost"]);
+  await editor.pick("fitLine.cost");
+  expect(await editor.result()).toEqual(line);
+});

@@ -142,3 +142,40 @@ test("hovers and inlay hints show the values, follow the panel, and go with an e
   await status.click();
   await status.waitFor({ state: "hidden" });
 });
+
+test("each point of @data has its sigma as a bar", async ({ editor }) => {
+  const panel = await Panel.after(
+    editor,
+    "fit-sigma.ts",
+    `/** @start [0, 0] @data { x: [0, 1, 2, 3], y: [1, 3.4, 4.6, 7.2], sigma: [0.1, 0.2, 0.4, 0.8] } */
+const line = (t: number, [slope, level]: number[]): number => slope * t + level;
+`,
+  );
+  await panel.open("Fit");
+  const bars = (await panel.find(".plot > svg path.error-bars").getAttribute("d")).split("M").slice(1);
+  const lengths = bars.map((bar) => bar.split(/[ V]/).map(Number)).map(([, from, to]) => from - to);
+  expect(lengths.map((length) => Math.round(length / lengths[0]))).toEqual([1, 2, 4, 8]);
+});
+
+test("a list chooses between two data sets", async ({ editor }) => {
+  const panel = await Panel.after(
+    editor,
+    "fit-two-sets.ts",
+    `/** @start [1] */
+export function misfit([rate]: number[]): number {
+  let sum = 0;
+  for (const [t, parent] of parents) sum += (Math.exp(-rate * t) - parent) ** 2;
+  for (const [t, child] of children) sum += (1 - Math.exp(-rate * t) - child) ** 2;
+  return sum;
+}
+const parents = [[0.5, 0.79], [1, 0.6], [2, 0.38], [4, 0.13]];
+const children = [[1.5, 0.52], [3, 0.79], [6, 0.94]];
+`,
+  );
+  await panel.open("Fit");
+  const column = async (name: string) => (await rowsOf(panel.table("Points"))).map((row) => row[name]);
+  await expect.poll(() => column("parent")).toEqual(["0.79", "0.6", "0.38", "0.13"]);
+  await panel.field("Data set").selectOption("1");
+  await expect.poll(() => column("child")).toEqual(["0.52", "0.79", "0.94"]);
+  expect(await panel.violations()).toEqual([]);
+});
