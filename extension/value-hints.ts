@@ -13,6 +13,14 @@ export const valueCommands = {
 
 const atResult = "the result";
 
+/**
+ * VS Code misses the server's request for a refresh while any provider, such as TypeScript's, is still working on
+ * its hints. It never misses a change in the set of providers.
+ */
+function redrawHints(): void {
+  vscode.languages.registerInlayHintsProvider("*", { provideInlayHints: () => [] }).dispose();
+}
+
 /** Decides which point's values stand in the editor as inlay hints, and says so in the status bar. */
 export class ValueHints implements vscode.Disposable {
   private readonly status = vscode.window.createStatusBarItem("values", vscode.StatusBarAlignment.Left);
@@ -31,7 +39,10 @@ export class ValueHints implements vscode.Disposable {
     this.status.name = "Downhill values";
     this.listeners = [
       history.onDidChange(() => this.refresh()),
-      client.onValuesOutdated(() => this.report("No values", "The code has changed. Run it again.")),
+      client.onValuesOutdated(() => {
+        redrawHints();
+        this.report("No values", "The code has changed. Run it again.");
+      }),
     ];
   }
 
@@ -97,7 +108,7 @@ export class ValueHints implements vscode.Disposable {
     const wanted = this.wanted();
     const asked = (this.asked = JSON.stringify(wanted));
     if (!wanted) this.status.hide();
-    await this.client.execute("downhill/showValues", wanted && { ...wanted, mayLoad });
+    await this.client.execute("downhill/showValues", wanted && { ...wanted, mayLoad }).finally(redrawHints);
     if (wanted && asked === this.asked)
       this.report(`Values at ${wanted.place}`, "Downhill shows them in the editor.");
   }

@@ -117,6 +117,28 @@ const tests = {
     assert.ok(result.f < 1e-10);
     await window.activeTextEditor.document.save();
   },
+
+  async "the editor asks for new values while another extension is still working on its hints"() {
+    const uri = write(0, "hinted.ts", rosenbrock);
+    await minimize(uri);
+    await window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.One });
+    const requests = [];
+    const slow = languages.registerInlayHintsProvider(
+      { pattern: "**/hinted.ts" },
+      { provideInlayHints: () => new Promise((answer) => requests.push(answer)) },
+    );
+    try {
+      await eventually(() => requests.length);
+      for (let toggles = 0; toggles < 2; toggles++) {
+        const before = requests.length;
+        await commands.executeCommand("downhill.toggleValues");
+        await eventually(() => requests.length > before);
+      }
+    } finally {
+      for (const answer of requests) answer([]);
+      slow.dispose();
+    }
+  },
 };
 
 /** The entry point that VS Code calls. It rejects when a test fails. */
