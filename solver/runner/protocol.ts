@@ -62,6 +62,8 @@ export interface Halt {
 
 /** What reaches the supervisor. */
 export type Report =
+  /** The guard has a job or a question, and no user code has run for it yet. */
+  | { type: "accepted" }
   | { type: "source"; path: string; text: string }
   /** User code is about to run. `span` is the objective's. */
   | { type: "loading"; span: SourceSpan; timeout?: number; maxMemory?: number }

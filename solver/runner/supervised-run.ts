@@ -3,7 +3,7 @@ import type { Finding } from "../trace/finding";
 import type { InspectionAnswer, InspectionKind, InspectionQuery, RunPoint } from "../trace/inspection";
 import type { GradientReport, HeaderRecord, IterationRecord } from "../trace/records";
 import { oppositeAnswer, oppositeGradient, oppositeIteration } from "../trace/sign";
-import { Connection, type Ending, type Runner } from "./connection";
+import { Connection, type Ending, type RunnerSource } from "./connection";
 import { unpackIterations } from "./packing";
 import type { Checkpoint, Conclusion, DebugJob, Halt, Job, Question, Report } from "./protocol";
 import type { Debuggee, Outcome, Run, RunListener, RunRequest } from "./requests";
@@ -11,8 +11,7 @@ import { beforeSolving, cancelledMessage, outOfTimeMessage, resultRecord } from 
 import { randomSeed } from "./seed-random";
 
 /** What a run needs from its supervisor. */
-export interface RunHost {
-  takeRunner(): Runner;
+export interface RunHost extends RunnerSource {
   /** Offers a finished run's process for parking. The host closes it when it has too many. */
   park(connection: Connection): void;
   launchDebuggee(job: DebugJob, listener?: RunListener): Promise<Debuggee>;
@@ -50,7 +49,7 @@ export class SupervisedRun<T> implements Run<T> {
     private readonly host: RunHost,
   ) {
     this.seed = request.seed ?? randomSeed();
-    this.connection = new Connection(host.takeRunner(), { task, request, seed: this.seed }, (report) =>
+    this.connection = new Connection(host, { task, request, seed: this.seed }, (report) =>
       this.receive(report),
     );
     this.questions = this.outcome = this.connection.ending.then((ending) => this.conclude(ending));
@@ -114,10 +113,14 @@ export class SupervisedRun<T> implements Run<T> {
   private async ask(query: InspectionQuery): Promise<InspectionAnswer> {
     if (this.disposed) throw new Error("The run has been closed.");
     const question = await this.questionOf(query);
-    if (this.parked) return this.connection.ask(question);
+    try {
+      if (this.parked) return await this.connection.ask(question);
+    } catch (error) {
+      if (this.connection.wasAccepted || this.disposed) throw error;
+    }
 
     const job: Job = { task: "load", request: this.frozenRequest(), seed: this.seed };
-    this.connection = new Connection(this.host.takeRunner(), job, () => {});
+    this.connection = new Connection(this.host, job, () => {});
     const ending = await this.connection.ending;
     try {
       if (ending.type === "halt") throw new Error(ending.halt.finding?.message ?? "The run has been closed.");

@@ -17,6 +17,7 @@ export class Supervisor {
   private keepsSpare = false;
   private readonly host: RunHost = {
     takeRunner: () => this.takeRunner(),
+    replaceSpare: () => (this.keepsSpare ? this.fork("runner.cjs") : undefined),
     park: (connection) => this.park(connection),
     launchDebuggee: (job, listener) => this.launchDebuggee(job, listener),
   };

@@ -1,20 +1,22 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, test, vi } from "vitest";
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { Supervisor } from "../../solver/runner/supervisor";
+import { bundleProcesses } from "../editor/support/processes";
 import { temporaryFolder } from "../support/files";
 import { distFolder, isRunning } from "../support/processes";
 
 const supervisor = new Supervisor(distFolder);
 afterAll(() => supervisor.dispose());
 
-function begin(source, overrides = {}) {
+function begin(source, overrides = {}, host = supervisor) {
   const file = join(temporaryFolder(), "unsaved.ts");
   const seen = { iterations: [], output: "" };
   const listener = {
     onIterations: (records) => seen.iterations.push(...records),
     onOutput: (text) => (seen.output += text),
   };
-  const run = supervisor.minimize({ file, overlays: { [file]: source }, overrides }, listener);
+  const run = host.minimize({ file, overlays: { [file]: source }, overrides }, listener);
   const pid = () => vi.waitUntil(() => Number(/pid (\d+)/.exec(seen.output)?.[1]), 60_000);
   return { run, seen, pid };
 }
@@ -84,4 +86,46 @@ test("only the latest runs stay parked", async () => {
   const runs = [begin(chain(2)), begin(chain(2)), begin(chain(2))];
   await Promise.all(runs.map(({ run }) => run.outcome));
   expect(runs.filter(({ run }) => run.parked)).toHaveLength(2);
+});
+
+const runnersBut = (known) => bundleProcesses(process.pid, "runner").filter((pid) => !known.includes(pid));
+
+function warmed() {
+  const host = new Supervisor(distFolder);
+  onTestFinished(() => host.dispose());
+  const others = runnersBut([]);
+  host.warmUp();
+  return { host, others, spare: runnersBut(others)[0] };
+}
+
+test("a run does not fail for a spare whose death is not yet known", async () => {
+  const { host, spare } = warmed();
+  process.kill(spare, "SIGKILL");
+  expect(await begin(chain(3), {}, host).run.outcome).toMatchObject({ result: { status: "converged" } });
+});
+
+test("nor does a question fail for a parked runner whose death is not yet known", async () => {
+  const { run, pid } = begin(chain(3), {}, warmed().host);
+  const query = { kind: "slice", i: 0, j: 1, us: [0, 1], vs: [0] };
+  const answer = await run.inspect(query);
+  process.kill(await pid(), "SIGKILL");
+  expect(await run.inspect(query)).toEqual(answer);
+});
+
+test("code that kills its own process at once is not run twice", async () => {
+  const log = join(temporaryFolder(), "log");
+  const source = `import { appendFileSync } from "node:fs";
+    appendFileSync(${JSON.stringify(log)}, "ran");
+    process.kill(process.pid, "SIGKILL");
+    ${chain(3)}`;
+  expect((await begin(source, {}, warmed().host).run.outcome).started).toBe(false);
+  expect(readFileSync(log, "utf8")).toBe("ran");
+});
+
+test("a run that has not begun gets no new process once its supervisor is disposed", async () => {
+  const { host, others } = warmed();
+  const { run } = begin(chain(3), {}, host);
+  await host.dispose();
+  expect(runnersBut(others)).toEqual([]);
+  expect((await run.outcome).started).toBe(false);
 });

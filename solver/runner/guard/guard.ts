@@ -78,17 +78,21 @@ export class Guard {
       if (!this.watchdog) this.halt({ status: "cancelled" });
       return;
     }
-    if (command.type === "question")
-      this.watch({ maxMemory: this.loading?.maxMemory }).loaded(this.best?.n ?? 0);
-    else this.enter(command.job.request.cwd);
-    this.port.postMessage(command);
-    this.signals.announceCommand();
+    this.send({ type: "accepted" }, () => this.passOn(command));
   }
 
   exit(): void {
     for (const pid of this.children) killTree(pid);
     closeInspectorPort();
     killTree(process.pid);
+  }
+
+  private passOn(command: Exclude<Command, { type: "cancel" }>): void {
+    if (command.type === "question")
+      this.watch({ maxMemory: this.loading?.maxMemory }).loaded(this.best?.n ?? 0);
+    else this.enter(command.job.request.cwd);
+    this.port.postMessage(command);
+    this.signals.announceCommand();
   }
 
   private enter(folder: string | undefined): void {
